@@ -1,0 +1,3 @@
+//! The `lrgen` command.
+
+fn main() {}

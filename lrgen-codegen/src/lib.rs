@@ -1,0 +1,1 @@
+//! Generates Rust parsers from yacc grammars.

@@ -1,0 +1,262 @@
+//! A grammar in plain BNF: sugar is expanded, and everything keeps its place in the file.
+
+mod lexicon;
+mod semantics;
+mod settings;
+mod useless;
+
+pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
+pub use semantics::{
+    Action, ActionId, Code, Computation, Operand, Reference, ReferenceKind, Target, Value,
+    ValueType,
+};
+pub use settings::{Define, Expectation, Language, Method, Settings};
+
+use crate::define_id;
+use crate::diagnostic::Span;
+use crate::index::IndexVec;
+
+define_id! {
+    /// A terminal symbol.
+    pub TokenId
+}
+define_id! {
+    /// A nonterminal symbol.
+    pub NonterminalId
+}
+define_id! {
+    /// A rule. Its number is the one that reports show.
+    pub RuleId
+}
+
+impl TokenId {
+    /// `$end`, the end of input.
+    pub const END: Self = Self(0);
+    /// `error`, which recovery shifts.
+    pub const ERROR: Self = Self(1);
+}
+
+impl NonterminalId {
+    /// `$accept`, the left side of each start rule.
+    pub const ACCEPT: Self = Self(0);
+}
+
+/// A token or a nonterminal. Tokens sort first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Symbol {
+    /// A terminal.
+    Token(TokenId),
+    /// A nonterminal.
+    Nonterminal(NonterminalId),
+}
+
+/// What settles a tie between a rule and a token of one level.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Associativity {
+    /// `%left`: reduce.
+    Left,
+    /// `%right`: shift.
+    Right,
+    /// `%nonassoc`: a syntax error.
+    Nonassoc,
+    /// `%precedence`: the conflict stays.
+    Unspecified,
+}
+
+/// A token's place among the precedence declarations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Precedence {
+    /// Higher binds tighter.
+    pub level: u32,
+    /// What settles a tie.
+    pub associativity: Associativity,
+    /// The token's mention in the declaration.
+    pub span: Span,
+}
+
+/// A terminal symbol.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Token {
+    /// As the grammar spells it: `NUM`, `'+'`, or `"let"` where there is no other name. The end of
+    /// input is always `$end`.
+    pub name: String,
+    /// Its string alias, unescaped and without quotes.
+    pub alias: Option<String>,
+    /// The text it stands for, if it is a character literal or a string with no other name.
+    pub literal: Option<String>,
+    /// The type of its value.
+    pub value_type: Option<ValueType>,
+    /// Its precedence.
+    pub precedence: Option<Precedence>,
+    /// The token it counts as where it cannot come next itself.
+    pub fallback: Option<TokenId>,
+    /// Its declaration, or else its first use.
+    pub span: Span,
+}
+
+/// Why a nonterminal exists.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// The file defines it.
+    #[default]
+    Written,
+    /// `$accept`.
+    Accept,
+    /// It runs a mid-rule action.
+    MidRule,
+    /// `x?`.
+    Optional,
+    /// `x*`, `x+`, or a built-in list.
+    List,
+    /// `( a b | c )`.
+    Group,
+    /// A parameterised rule with its arguments.
+    Instance,
+}
+
+/// A nonterminal symbol.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Nonterminal {
+    /// In the user's spelling, and unique: `expr`, `arg*`, `separated(expr, ',')`, `$@1`.
+    pub name: String,
+    /// Why it exists.
+    pub origin: Origin,
+    /// The type of its value.
+    pub value_type: Option<ValueType>,
+    /// Its useful rules, in order. Empty if the nonterminal is useless.
+    pub rules: Vec<RuleId>,
+    /// The left side of its first rule, or the first use of the sugar.
+    pub span: Span,
+}
+
+/// A production.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Rule {
+    /// The left side.
+    pub lhs: NonterminalId,
+    /// The right side.
+    pub rhs: Vec<Symbol>,
+    /// Where each symbol of the right side is written.
+    pub rhs_spans: Vec<Span>,
+    /// The token whose precedence the rule takes: that of `%prec`, or else the last one.
+    pub precedence_token: Option<TokenId>,
+    /// Its `%prec` clause, if it has one.
+    pub prec_span: Option<Span>,
+    /// For a mid-rule action's rule, the symbols before the action, which are on the stack.
+    pub context: Vec<Symbol>,
+    /// How reducing computes the value.
+    pub value: Value,
+    /// Whether no sentence uses the rule. Tables leave such rules out.
+    pub useless: bool,
+    /// The alternative, from its first symbol to its last, without the final action.
+    pub span: Span,
+}
+
+/// An entry point of the parser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Start {
+    /// What it parses.
+    pub symbol: NonterminalId,
+    /// `$accept: symbol`. The first is rule 0; the others follow all the file's rules.
+    pub rule: RuleId,
+}
+
+/// A grammar that was read without error.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Grammar {
+    /// `$end`, `error`, and then the tokens in order of first mention.
+    pub tokens: IndexVec<TokenId, Token>,
+    /// `$accept`, and then the nonterminals in order of definition.
+    pub nonterminals: IndexVec<NonterminalId, Nonterminal>,
+    /// The rules in the file's order, a mid-rule action's rule before the rule that holds it.
+    pub rules: IndexVec<RuleId, Rule>,
+    /// The entry points; never empty.
+    pub starts: Vec<Start>,
+    /// The code that rules run.
+    pub actions: IndexVec<ActionId, Action>,
+    /// The scanner's description, if the file has one.
+    pub lexicon: Option<Lexicon>,
+    /// The declarations that are not about symbols.
+    pub settings: Settings,
+}
+
+impl Grammar {
+    /// A symbol as the grammar spells it.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        match symbol {
+            Symbol::Token(token) => &self.tokens[token].name,
+            Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].name,
+        }
+    }
+
+    /// The type of a symbol's value.
+    pub fn value_type(&self, symbol: Symbol) -> Option<&ValueType> {
+        match symbol {
+            Symbol::Token(token) => self.tokens[token].value_type.as_ref(),
+            Symbol::Nonterminal(nonterminal) => self.nonterminals[nonterminal].value_type.as_ref(),
+        }
+    }
+
+    /// A token as the end user of a parser reads it: `number`, `"("`, `end of input`.
+    ///
+    /// Text that is typed as it stands is quoted; a description is not.
+    pub fn display_name(&self, id: TokenId) -> String {
+        let token = &self.tokens[id];
+        let quoted = |text: &str| match text {
+            "\"" => "'\"'".to_owned(),
+            _ => format!("{text:?}"),
+        };
+        match (&token.alias, &token.literal) {
+            (Some(alias), _) if id != TokenId::END && self.alias_is_text(id, alias) => {
+                quoted(alias)
+            }
+            (Some(alias), _) => alias.clone(),
+            (None, Some(literal)) => quoted(literal),
+            (None, None) if id == TokenId::END => "end of input".to_owned(),
+            (None, None) => token.name.clone(),
+        }
+    }
+
+    fn alias_is_text(&self, id: TokenId, alias: &str) -> bool {
+        if !alias.contains(char::is_alphabetic) {
+            return true;
+        }
+        let Some(lexicon) = &self.lexicon else {
+            return self.tokens[id].value_type.is_none() && !alias.contains(' ');
+        };
+        lexicon.patterns.iter().any(|pattern| {
+            pattern.token == Some(id)
+                && matches!(&pattern.matcher, Matcher::Literal { text, .. } if text == alias)
+        })
+    }
+
+    /// The precedence that a rule brings to a shift/reduce conflict.
+    pub fn rule_precedence(&self, rule: RuleId) -> Option<Precedence> {
+        self.tokens[self.rules[rule].precedence_token?].precedence
+    }
+
+    /// The rules that some sentence uses, start rules included.
+    pub fn useful_rules(&self) -> impl Iterator<Item = (RuleId, &Rule)> + Clone {
+        self.rules.entries().filter(|(_, rule)| !rule.useless)
+    }
+
+    /// A rule in yacc's notation, such as `expr: expr '+' term`.
+    pub fn rule_text(&self, rule: RuleId) -> String {
+        let rule = &self.rules[rule];
+        let mut text = format!("{}:", self.nonterminals[rule.lhs].name);
+        for &symbol in &rule.rhs {
+            text.push(' ');
+            text.push_str(self.name(symbol));
+        }
+        if rule.rhs.is_empty() {
+            text.push_str(" %empty");
+        }
+        text
+    }
+}

@@ -1,0 +1,139 @@
+//! What rules compute: types, actions, and the values that sugar builds around them.
+
+use std::ops::Range;
+
+use crate::define_id;
+use crate::diagnostic::Span;
+
+define_id! {
+    /// An action. Each instance of a parameterised rule has its own, since the types differ.
+    pub ActionId
+}
+
+/// Code in the host language, exactly as it stands in the file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Code {
+    /// The code, without the braces or other marks around it.
+    pub text: String,
+    /// Where `text` stands.
+    pub span: Span,
+}
+
+/// The type of a symbol's value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ValueType {
+    /// A tag, a `%union` field's type, or what follows `->`.
+    Written {
+        /// The type.
+        code: Code,
+        /// In an instance of a parameterised rule, the type that each parameter's name stands for.
+        parameters: Vec<(String, ValueType)>,
+    },
+    /// The value of `x?`.
+    Option(Box<ValueType>),
+    /// The value of a list.
+    List(Box<ValueType>),
+    /// Several values; with none, what sugar holds for a symbol that has no value.
+    Tuple(Vec<ValueType>),
+}
+
+/// How a rule computes its value from its right side.
+///
+/// Inlining nests these, so one rule may run several actions. Each position is read at most once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Value {
+    /// What is computed.
+    pub computation: Computation,
+    /// The positions of the right side that it covers, and so its span.
+    pub covers: Range<usize>,
+}
+
+/// One step of a [`Value`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Computation {
+    /// The value of the symbol at this position, from 0; the unit value if it has none.
+    Symbol(usize),
+    /// Runs an action on one value for each of its operands.
+    ///
+    /// For a mid-rule action, positions count in the rule's context, not its empty right side.
+    Action(ActionId, Vec<Value>),
+    /// Computes all in order and keeps the one at this index; with `None`, the unit value.
+    Keep(Option<usize>, Vec<Value>),
+    /// A tuple of values.
+    Tuple(Vec<Value>),
+    /// An option, filled or empty.
+    Option(Option<Box<Value>>),
+    /// A list of no or one element.
+    List(Option<Box<Value>>),
+    /// A list and the element to put at its end.
+    Append(Box<Value>, Box<Value>),
+}
+
+/// A symbol as an action sees it: `$1` is the first.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Operand {
+    /// The symbol as written.
+    pub name: String,
+    /// The type of its value.
+    pub value_type: Option<ValueType>,
+    /// Where it is written.
+    pub span: Span,
+}
+
+/// Whether a reference starts with `$` or `@`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReferenceKind {
+    /// `$`.
+    Value,
+    /// `@`.
+    Span,
+}
+
+/// What a reference names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Target {
+    /// `$$`, `@$`, or the left side by name. In a pattern's action, `@$` is the token's span.
+    Own,
+    /// The operand at this index, from 0.
+    Operand(usize),
+    /// `$text` in a pattern's action.
+    Text,
+    /// `$0` or `$-1`, which only other languages allow.
+    Outside,
+    /// A name that no symbol of the rule has, such as a variable of `macro_rules!`.
+    Unknown,
+}
+
+/// A `$` or `@` in an action, outside its strings and comments.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Reference {
+    /// The whole reference, any `<tag>` included.
+    pub span: Span,
+    /// Value or span.
+    pub kind: ReferenceKind,
+    /// What it names.
+    pub target: Target,
+}
+
+/// The code in a pair of braces, with what it can refer to.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Action {
+    /// The code inside the braces.
+    pub code: Code,
+    /// Its references, in order.
+    pub references: Vec<Reference>,
+    /// The symbols before it in its alternative.
+    pub operands: Vec<Operand>,
+    /// Whether symbols follow it, so that it only borrows its operands.
+    pub is_mid_rule: bool,
+    /// The symbol whose value it computes, as written.
+    pub owner: String,
+    /// The type of that value.
+    pub value_type: Option<ValueType>,
+}

@@ -1,0 +1,137 @@
+//! Finds the rules that no sentence uses (Hopcroft and Ullman): first those that derive no text,
+//! then those that the start symbols cannot reach through the rest.
+//!
+//! Nothing is renumbered. A useless rule keeps its place and is only left out of
+//! [`Nonterminal::rules`](super::Nonterminal::rules).
+
+use super::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
+use crate::diagnostic::Diagnostic;
+use crate::index::IndexVec;
+
+impl Grammar {
+    /// The nonterminals that derive some string by `allowed` rules alone.
+    pub(crate) fn deriving(
+        &self,
+        allowed: impl Fn(&Rule) -> bool,
+    ) -> IndexVec<NonterminalId, bool> {
+        let mut waiting: IndexVec<RuleId, usize> = IndexVec::filled(0, self.rules.len());
+        let mut uses: IndexVec<NonterminalId, Vec<RuleId>> =
+            IndexVec::filled(Vec::new(), self.nonterminals.len());
+        let mut ready = Vec::new();
+        for (id, rule) in self.rules.entries().filter(|(_, rule)| allowed(rule)) {
+            for nonterminal in nonterminals_of(rule) {
+                uses[nonterminal].push(id);
+                waiting[id] += 1;
+            }
+            if waiting[id] == 0 {
+                ready.push(rule.lhs);
+            }
+        }
+        let mut derives = IndexVec::filled(false, self.nonterminals.len());
+        while let Some(nonterminal) = ready.pop() {
+            if std::mem::replace(&mut derives[nonterminal], true) {
+                continue;
+            }
+            for &rule in &uses[nonterminal] {
+                waiting[rule] -= 1;
+                if waiting[rule] == 0 {
+                    ready.push(self.rules[rule].lhs);
+                }
+            }
+        }
+        derives
+    }
+
+    /// Sets each rule's `useless` and each nonterminal's `rules`, and reports what is useless.
+    pub(crate) fn mark_useless(&mut self, diagnostics: &mut Vec<Diagnostic>) {
+        let productive = self.deriving(|_| true);
+        let mut productive_rules: IndexVec<NonterminalId, Vec<RuleId>> =
+            IndexVec::filled(Vec::new(), self.nonterminals.len());
+        for (id, rule) in self.rules.entries() {
+            if nonterminals_of(rule).all(|nonterminal| productive[nonterminal]) {
+                productive_rules[rule.lhs].push(id);
+            }
+        }
+        self.rules.iter_mut().for_each(|rule| rule.useless = true);
+        let mut reached = vec![NonterminalId::ACCEPT];
+        while let Some(nonterminal) = reached.pop() {
+            for id in std::mem::take(&mut productive_rules[nonterminal]) {
+                self.rules[id].useless = false;
+                self.nonterminals[nonterminal].rules.push(id);
+                reached.extend(nonterminals_of(&self.rules[id]));
+            }
+        }
+        self.report_useless(&productive, diagnostics);
+    }
+
+    fn report_useless(
+        &self,
+        productive: &IndexVec<NonterminalId, bool>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
+        let barren_starts: Vec<_> = self
+            .starts
+            .iter()
+            .filter(|start| !productive[start.symbol])
+            .collect();
+        if !barren_starts.is_empty() {
+            diagnostics.extend(
+                barren_starts
+                    .iter()
+                    .map(|start| self.barren_start(start.symbol)),
+            );
+            return;
+        }
+        for (id, nonterminal) in self.nonterminals.entries() {
+            if nonterminal.rules.is_empty() && nonterminal.origin == Origin::Written {
+                let why = match productive[id] {
+                    true => "no useful rule leads here from the start symbol",
+                    false => "none of its rules ever ends in tokens alone",
+                };
+                let message = format!(
+                    "nonterminal `{}` is useless, and so are its rules",
+                    nonterminal.name
+                );
+                diagnostics.push(
+                    Diagnostic::warning("useless-nonterminal", message)
+                        .label(nonterminal.span, why),
+                );
+            }
+        }
+        for (id, rule) in self.rules.entries() {
+            let barren = nonterminals_of(rule).find(|&nonterminal| !productive[nonterminal]);
+            if let Some(barren) = barren.filter(|_| !self.nonterminals[rule.lhs].rules.is_empty()) {
+                let why = format!("`{}` derives no text", self.nonterminals[barren].name);
+                let message = format!("rule `{}` is useless", self.rule_text(id));
+                diagnostics
+                    .push(Diagnostic::warning("useless-rule", message).label(rule.span, why));
+            }
+        }
+    }
+
+    fn barren_start(&self, symbol: NonterminalId) -> Diagnostic {
+        const RULES_SHOWN: usize = 5;
+        let start = &self.nonterminals[symbol];
+        let message = format!("the start symbol `{}` derives no sentence", start.name);
+        let mut error = Diagnostic::error("empty-language", message).label(start.span, "");
+        for (id, rule) in self
+            .rules
+            .entries()
+            .filter(|(_, rule)| rule.lhs == symbol)
+            .take(RULES_SHOWN)
+        {
+            error = error.label(
+                rule.span,
+                format!("`{}` never ends in tokens alone", self.rule_text(id)),
+            );
+        }
+        error.help("a recursive nonterminal needs an alternative that does not recurse")
+    }
+}
+
+fn nonterminals_of(rule: &Rule) -> impl Iterator<Item = NonterminalId> {
+    rule.rhs.iter().filter_map(|symbol| match *symbol {
+        Symbol::Nonterminal(nonterminal) => Some(nonterminal),
+        Symbol::Token(_) => None,
+    })
+}
