@@ -6,3 +6,5 @@ pub mod diagnostic;
 pub mod grammar;
 
 pub mod index;
+
+pub mod scanner;

@@ -1,0 +1,144 @@
+//! Sorts all characters into the fewest classes that keep the patterns' sets apart.
+
+use std::ops::Range;
+
+use super::limit::Limit;
+use crate::define_id;
+use crate::grammar::PatternId;
+use crate::index::{Id, IndexVec};
+
+define_id! {
+    /// Characters that the scanner treats alike.
+    pub ClassId
+}
+define_id! {
+    /// A set of characters that some pattern names.
+    pub(super) SetId
+}
+
+/// Sorted, disjoint, inclusive ranges.
+pub(super) type CharSet = Vec<(char, char)>;
+
+/// The classes that make up each set.
+pub(super) type Members = IndexVec<SetId, Vec<ClassId>>;
+
+/// A partition of all characters into classes.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    runs: Vec<(char, ClassId)>,
+    class_count: usize,
+}
+
+impl Alphabet {
+    /// How many classes there are. They are numbered in the order of their first characters.
+    pub fn class_count(&self) -> usize {
+        self.class_count
+    }
+
+    /// The first character and the class of each run of characters, in order from `'\0'`.
+    pub fn runs(&self) -> &[(char, ClassId)] {
+        &self.runs
+    }
+
+    /// The class of `c`.
+    pub fn class(&self, c: char) -> ClassId {
+        self.runs[self.runs.partition_point(|run| run.0 <= c) - 1].1
+    }
+
+    /// The alphabet for `sets`, or the pattern whose set passed the limit.
+    pub(super) fn new(
+        sets: &IndexVec<SetId, (CharSet, PatternId)>,
+        limit: &mut Limit,
+    ) -> Result<(Self, Members), PatternId> {
+        let mut cuts = vec!['\0'];
+        for &(first, last) in sets.iter().flat_map(|(set, _)| set) {
+            cuts.push(first);
+            cuts.extend((last..=char::MAX).nth(1));
+        }
+        cuts.sort_unstable();
+        cuts.dedup();
+
+        let mut groups = Groups::new(cuts.len());
+        let mut pieces_of_sets = Vec::new();
+        for (set, owner) in sets {
+            let pieces: Vec<usize> = set.iter().flat_map(|&r| pieces(&cuts, r)).collect();
+            limit.spend(4 * pieces.len()).map_err(|_| *owner)?;
+            groups.split(pieces.iter().map(|&piece| (piece, 0)));
+            pieces_of_sets.push(pieces);
+        }
+        let (classes, class_count) = groups.into_classes();
+        let members = pieces_of_sets.iter().map(|pieces| {
+            let mut members: Vec<ClassId> = pieces.iter().map(|&piece| classes[piece]).collect();
+            members.sort_unstable();
+            members.dedup();
+            members
+        });
+        let members = members.collect();
+        let runs = cuts.into_iter().zip(classes);
+        Ok((Self::from_runs(runs, class_count), members))
+    }
+
+    /// The alphabet in which each class becomes the one at its index in `classes`.
+    pub(super) fn merged(&self, classes: &[ClassId], class_count: usize) -> Self {
+        let runs = self.runs.iter();
+        Self::from_runs(runs.map(|&(c, old)| (c, classes[old.index()])), class_count)
+    }
+
+    fn from_runs(runs: impl Iterator<Item = (char, ClassId)>, class_count: usize) -> Self {
+        let mut runs: Vec<_> = runs.collect();
+        runs.dedup_by_key(|run| run.1);
+        Self { runs, class_count }
+    }
+}
+
+/// The stretches between neighbouring `cuts` that make up a range.
+fn pieces(cuts: &[char], (first, last): (char, char)) -> Range<usize> {
+    cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
+}
+
+/// Items that nothing has told apart yet.
+pub(super) struct Groups {
+    of_item: Vec<usize>,
+    /// For each group, the last key that split it, and the group that its items with that key form.
+    offshoots: Vec<(usize, usize)>,
+    /// Added to the keys of a split, to set them apart from all earlier ones.
+    first_key: usize,
+}
+
+impl Groups {
+    pub fn new(items: usize) -> Self {
+        Self {
+            of_item: vec![0; items],
+            offshoots: vec![(0, 0)],
+            first_key: 1,
+        }
+    }
+
+    /// Sets the listed items apart from the rest, and from those with another key.
+    /// The list is sorted by key.
+    pub fn split(&mut self, items: impl Iterator<Item = (usize, usize)>) {
+        let first_key = self.first_key;
+        for (item, key) in items {
+            let (group, key) = (self.of_item[item], first_key + key);
+            if self.offshoots[group].0 != key {
+                self.offshoots[group] = (key, self.offshoots.len());
+                self.offshoots.push((0, 0));
+            }
+            self.of_item[item] = self.offshoots[group].1;
+            self.first_key = key + 1;
+        }
+    }
+
+    /// The class of each item, and how many there are.
+    pub fn into_classes(self) -> (Vec<ClassId>, usize) {
+        let mut numbers = vec![None; self.offshoots.len()];
+        let mut count = 0;
+        let classes = self.of_item.iter().map(|&group| {
+            *numbers[group].get_or_insert_with(|| {
+                count += 1;
+                ClassId::new(count - 1)
+            })
+        });
+        (classes.collect(), count)
+    }
+}

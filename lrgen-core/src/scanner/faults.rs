@@ -1,0 +1,97 @@
+//! Patterns that are each valid, but do not serve the grammar.
+
+use super::determinize::Contest;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Grammar, Lexicon, Matcher, Pattern, PatternId, Symbol, TokenId};
+use crate::index::IndexVec;
+
+/// A pattern without its slashes.
+pub(super) fn inside(pattern: &Pattern) -> Span {
+    match &pattern.matcher {
+        Matcher::Regex(code) => code.span,
+        Matcher::Literal { .. } => pattern.span,
+    }
+}
+
+fn name(grammar: &Grammar, pattern: &Pattern) -> String {
+    match pattern.token {
+        Some(token) => format!("`{}`", grammar.tokens[token].name),
+        None => "`%skip`".to_owned(),
+    }
+}
+
+/// Refuses each token that a rule uses and the scanner cannot produce.
+pub(super) fn tokens_without_pattern(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    found: &mut Vec<Diagnostic>,
+) {
+    let mut settled = IndexVec::filled(false, grammar.tokens.len());
+    settled[TokenId::END] = true;
+    settled[TokenId::ERROR] = true;
+    for pattern in &lexicon.patterns {
+        let mut produced = pattern.token;
+        while let Some(token) = produced.filter(|&token| !settled[token]) {
+            settled[token] = true;
+            produced = grammar.tokens[token].fallback;
+        }
+    }
+    for rule in &grammar.rules {
+        for (&symbol, &used) in rule.rhs.iter().zip(&rule.rhs_spans) {
+            if let Symbol::Token(token) = symbol
+                && !std::mem::replace(&mut settled[token], true)
+            {
+                found.push(no_pattern(grammar, token, used));
+            }
+        }
+    }
+}
+
+fn no_pattern(grammar: &Grammar, token: TokenId, used: Span) -> Diagnostic {
+    let token = &grammar.tokens[token];
+    let name = &token.name;
+    let message = format!("the scanner cannot produce `{name}`, which the rules use");
+    Diagnostic::error("token-without-pattern", message)
+        .label(token.span, "it has no pattern")
+        .label(used, "used here")
+        .help(format!(
+            "say what it matches: `%token {name} /pattern/` or `%token {name} \"text\"`"
+        ))
+}
+
+/// Warns of each pattern whose every text goes to another.
+pub(super) fn patterns_that_never_win(
+    grammar: &Grammar,
+    lexicon: &Lexicon,
+    contests: &IndexVec<PatternId, Contest>,
+    found: &mut Vec<Diagnostic>,
+) {
+    for (id, contest) in contests.entries() {
+        if !contest.won && !contest.lost_to.is_empty() {
+            let winners = contest.lost_to.iter().map(|&id| &lexicon.patterns[id]);
+            let winners: Vec<&Pattern> = winners.collect();
+            found.push(never_wins(grammar, &lexicon.patterns[id], &winners));
+        }
+    }
+}
+
+fn never_wins(grammar: &Grammar, loser: &Pattern, winners: &[&Pattern]) -> Diagnostic {
+    let mut names: Vec<String> = winners.iter().map(|&it| name(grammar, it)).collect();
+    names.dedup();
+    let message = format!(
+        "this pattern of {} can never win: its text goes to {}",
+        name(grammar, loser),
+        names.join(" or ")
+    );
+    let mut warning = Diagnostic::warning("shadowed-token", message)
+        .label(loser.span, "never the winner")
+        .note("on matches of one length, literal text beats a pattern, and then the earlier wins");
+    for winner in winners {
+        warning = warning.label(winner.span, "this matches the same text");
+    }
+    let is_regex = |pattern: &Pattern| matches!(pattern.matcher, Matcher::Regex(_));
+    match winners.iter().find(|winner| is_regex(winner)) {
+        Some(winner) => warning.help(format!("declare it before {}", name(grammar, winner))),
+        None => warning,
+    }
+}

@@ -1,0 +1,66 @@
+//! The one limit on the size of a scanner, and on the work of building it.
+
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::Settings;
+
+const VARIABLE: &str = "scanner.state-limit";
+const DEFAULT_STATES: usize = 100_000;
+/// A few states can be costly too, if each stands for very many places in the patterns.
+const STEPS_PER_STATE: usize = 256;
+/// The NFA has a node for each character and choice of each pattern, shared or not.
+const NODES_PER_STATE: usize = 4;
+
+/// The limit was passed.
+pub(super) struct Exceeded;
+
+pub(super) struct Limit {
+    pub states: usize,
+    steps_left: usize,
+}
+
+impl Limit {
+    pub fn of(settings: &Settings, found: &mut Vec<Diagnostic>) -> Self {
+        let mut states = DEFAULT_STATES;
+        if let Some(define) = settings.define(VARIABLE) {
+            match define.value.text.trim().replace('_', "").parse::<usize>() {
+                Ok(number @ 1..) => states = number.min(u32::MAX as usize / (2 * NODES_PER_STATE)),
+                _ => found.push(
+                    Diagnostic::error("invalid-define", format!("`{VARIABLE}` needs a count"))
+                        .label(define.span, "expected a whole number above 0"),
+                ),
+            }
+        }
+        let steps_left = states.max(DEFAULT_STATES).saturating_mul(STEPS_PER_STATE);
+        Self { states, steps_left }
+    }
+
+    /// How long a pattern may be with its fragments written out. A low limit binds only the DFA.
+    pub fn pattern_length(&self) -> usize {
+        self.states.max(DEFAULT_STATES)
+    }
+
+    pub fn nodes(&self) -> usize {
+        self.pattern_length() * NODES_PER_STATE
+    }
+
+    pub fn spend(&mut self, steps: usize) -> Result<(), Exceeded> {
+        self.steps_left = self.steps_left.checked_sub(steps).ok_or(Exceeded)?;
+        Ok(())
+    }
+
+    /// The error for the pattern at `culprit`.
+    pub fn passed(&self, culprit: Span) -> Diagnostic {
+        let message = format!("the scanner outgrows its limit of {} states", self.states);
+        Diagnostic::error("scanner-state-limit", message)
+            .label(culprit, "this pattern adds the most")
+            .note(
+                "a count multiplies states, and after a loop that matches the same text, \
+                 as in `[ab]*a[ab]{20}`, each repeat doubles them",
+            )
+            .help(format!(
+                "match more loosely and check the text in the token's action, \
+                 or raise the limit with `%define {VARIABLE} {}`",
+                self.pattern_length().saturating_mul(4)
+            ))
+    }
+}

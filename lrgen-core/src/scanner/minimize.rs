@@ -1,0 +1,179 @@
+//! Hopcroft's minimisation, on an automaton with missing transitions (Valmari and Lehtinen, 2008).
+//!
+//! Blocks of states are split until no block can tell two states of one block apart. Since a
+//! missing transition is not a state, every first block has a turn as the splitter; after that the
+//! smaller half of each split is enough.
+
+use std::ops::Range;
+
+use super::alphabet::{ClassId, Groups};
+use super::{Dfa, State, StateId};
+use crate::index::{Id, IndexVec};
+
+struct Block {
+    /// Its place in `Partition::order`.
+    places: Range<usize>,
+    /// How many of its states, at the front, are marked.
+    marked: usize,
+}
+
+struct Partition {
+    /// Every state, those of a block side by side.
+    order: Vec<StateId>,
+    place: IndexVec<StateId, usize>,
+    block: IndexVec<StateId, usize>,
+    blocks: Vec<Block>,
+    /// The blocks that have marked states.
+    touched: Vec<usize>,
+}
+
+impl Partition {
+    /// One block for each pattern, and one for the states that accept none.
+    fn by_pattern(states: &IndexVec<StateId, State>) -> Self {
+        let mut order: Vec<StateId> = states.ids().collect();
+        order.sort_by_key(|&state| states[state].accept);
+        let mut place = IndexVec::filled(0, order.len());
+        let mut block = place.clone();
+        let (mut blocks, mut start) = (Vec::new(), 0);
+        for members in order.chunk_by(|&a, &b| states[a].accept == states[b].accept) {
+            let places = start..start + members.len();
+            for (&state, at) in members.iter().zip(places.clone()) {
+                (place[state], block[state]) = (at, blocks.len());
+            }
+            start = places.end;
+            blocks.push(Block { places, marked: 0 });
+        }
+        Self {
+            order,
+            place,
+            block,
+            blocks,
+            touched: Vec::new(),
+        }
+    }
+
+    fn mark(&mut self, state: StateId) {
+        let block = &mut self.blocks[self.block[state]];
+        if block.places.end - block.places.start == 1 {
+            return;
+        }
+        if block.marked == 0 {
+            self.touched.push(self.block[state]);
+        }
+        let (from, to) = (self.place[state], block.places.start + block.marked);
+        block.marked += 1;
+        let displaced = self.order[to];
+        (self.order[from], self.order[to]) = (displaced, state);
+        (self.place[displaced], self.place[state]) = (from, to);
+    }
+
+    /// Parts marked states from the others. The smaller half becomes a new block.
+    fn split(&mut self) {
+        while let Some(index) = self.touched.pop() {
+            let block = &mut self.blocks[index];
+            let middle = block.places.start + std::mem::take(&mut block.marked);
+            let (mut small, mut large) = (block.places.start..middle, middle..block.places.end);
+            if large.is_empty() {
+                continue;
+            }
+            if small.len() > large.len() {
+                (small, large) = (large, small);
+            }
+            block.places = large;
+            for &state in &self.order[small.clone()] {
+                self.block[state] = self.blocks.len();
+            }
+            self.blocks.push(Block {
+                places: small,
+                marked: 0,
+            });
+        }
+    }
+}
+
+/// The smallest automaton, over the smallest alphabet, that acts as `dfa` does.
+pub(super) fn minimize(dfa: &Dfa) -> Dfa {
+    merge_classes(quotient(dfa, &equivalent_states(dfa)))
+}
+
+fn equivalent_states(dfa: &Dfa) -> Partition {
+    let mut incoming = IndexVec::filled(Vec::new(), dfa.states.len());
+    for (source, state) in dfa.states.entries() {
+        for &(class, target) in &state.transitions {
+            incoming[target].push((class, source));
+        }
+    }
+    let mut partition = Partition::by_pattern(&dfa.states);
+    let mut sources = vec![Vec::new(); dfa.alphabet.class_count()];
+    let mut classes: Vec<ClassId> = Vec::new();
+    let mut splitter = 0;
+    while let Some(block) = partition.blocks.get(splitter) {
+        for &target in &partition.order[block.places.clone()] {
+            for &(class, source) in &incoming[target] {
+                let sources = &mut sources[class.index()];
+                if sources.is_empty() {
+                    classes.push(class);
+                }
+                sources.push(source);
+            }
+        }
+        while let Some(class) = classes.pop() {
+            while let Some(source) = sources[class.index()].pop() {
+                partition.mark(source);
+            }
+            partition.split();
+        }
+        splitter += 1;
+    }
+    partition
+}
+
+/// One state for each block, in the order of the blocks' first states.
+fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
+    let mut numbers = vec![None; partition.blocks.len()];
+    let mut states = IndexVec::new();
+    let renamed: IndexVec<StateId, StateId> = (dfa.states.entries())
+        .map(|(id, state)| {
+            *numbers[partition.block[id]].get_or_insert_with(|| states.push(state.clone()))
+        })
+        .collect();
+    for state in states.iter_mut() {
+        for (_, target) in &mut state.transitions {
+            *target = renamed[*target];
+        }
+    }
+    Dfa {
+        alphabet: dfa.alphabet.clone(),
+        states,
+        starts: dfa.starts.iter().map(|&start| renamed[start]).collect(),
+    }
+}
+
+fn merge_classes(mut dfa: Dfa) -> Dfa {
+    let mut groups = Groups::new(dfa.alphabet.class_count());
+    let mut moves = Vec::new();
+    for state in &dfa.states {
+        moves.clear();
+        for &(class, target) in &state.transitions {
+            moves.push((class.index(), target.index()));
+        }
+        moves.sort_by_key(|&(_, target)| target);
+        groups.split(moves.iter().copied());
+    }
+    let (classes, class_count) = groups.into_classes();
+    if class_count == classes.len() {
+        return dfa;
+    }
+    for state in dfa.states.iter_mut() {
+        // New classes are numbered by their first members, so those come in order.
+        let mut last = None;
+        state.transitions.retain_mut(|(class, _)| {
+            *class = classes[class.index()];
+            let is_first_member = Some(*class) > last;
+            last = last.max(Some(*class));
+            is_first_member
+        });
+    }
+    dfa.alphabet = dfa.alphabet.merged(&classes, class_count);
+    dfa
+}

@@ -1,0 +1,306 @@
+//! Reads patterns: the syntax of the `regex` crate, and `{fragment}`.
+//!
+//! `{name}` is parsed as the group `(name)`. That has the same length, so every error keeps its
+//! place; the fragment's tree then takes the place of the group's content.
+
+use std::ops::Range;
+
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::{Hir, translate::Translator};
+use rustc_hash::FxHashMap;
+
+use super::limit::Limit;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::Code;
+
+/// How deep a pattern may nest, through its fragments too. It bounds all recursion on its tree.
+const NESTING_LIMIT: u32 = 200;
+
+/// A pattern's tree with its fragments in place.
+struct Expansion {
+    tree: Ast,
+    /// Its length, were the fragments written out.
+    length: usize,
+    depth: u32,
+}
+
+enum Fragment {
+    Unread,
+    Reading,
+    Read(Expansion),
+    /// Its fault has been reported.
+    Faulty,
+}
+
+pub(super) struct Reader<'a> {
+    declared: &'a [(String, Code)],
+    by_name: FxHashMap<&'a str, usize>,
+    fragments: Vec<Fragment>,
+    limit: &'a Limit,
+    /// The length of all that has been copied from fragments.
+    copied: usize,
+    pub found: &'a mut Vec<Diagnostic>,
+}
+
+/// One pattern or fragment on its way through [`Reader::fill`].
+struct Filling<'a> {
+    code: &'a Code,
+    references: Vec<Range<usize>>,
+    /// The depth at which it is used, if a fragment's use led here.
+    outer_depth: u32,
+    length: usize,
+    depth: u32,
+}
+
+impl<'a> Reader<'a> {
+    /// Reads every fragment, used or not.
+    pub fn new(
+        declared: &'a [(String, Code)],
+        limit: &'a Limit,
+        found: &'a mut Vec<Diagnostic>,
+    ) -> Self {
+        let names = declared.iter().map(|(name, _)| name.as_str());
+        let mut reader = Self {
+            declared,
+            by_name: names.zip(0..).collect(),
+            fragments: declared.iter().map(|_| Fragment::Unread).collect(),
+            limit,
+            copied: 0,
+            found,
+        };
+        for index in 0..declared.len() {
+            reader.read_fragment(index, 0);
+        }
+        reader
+    }
+
+    /// The meaning of a pattern, or `None` once its fault is reported.
+    pub fn pattern(&mut self, code: &Code) -> Option<Hir> {
+        let (expansion, alone) = self.expand(code, 0)?;
+        let hir = match alone {
+            Some(hir) => hir,
+            // The parts passed one by one, so only a flag that reaches into a fragment can fail.
+            None => match Translator::new().translate(&code.text, &expansion.tree) {
+                Ok(hir) => hir,
+                Err(error) => return self.fail(invalid(error.kind(), code.span)),
+            },
+        };
+        if hir.properties().minimum_len() == Some(0) {
+            return self.fail(matches_empty_in(code, &expansion.tree));
+        }
+        Some(hir)
+    }
+
+    fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
+        self.found.push(diagnostic);
+        None
+    }
+
+    fn read_fragment(&mut self, index: usize, outer_depth: u32) {
+        if matches!(self.fragments[index], Fragment::Unread) {
+            self.fragments[index] = Fragment::Reading;
+            self.fragments[index] = match self.expand(&self.declared[index].1, outer_depth) {
+                Some((expansion, _)) => Fragment::Read(expansion),
+                None => Fragment::Faulty,
+            };
+        }
+    }
+
+    /// The tree of `code`, and its meaning if it uses no fragment.
+    fn expand(&mut self, code: &Code, outer_depth: u32) -> Option<(Expansion, Option<Hir>)> {
+        let references = references(&code.text);
+        let mut text = code.text.clone();
+        for reference in &references {
+            text.replace_range(reference.start..=reference.start, "(");
+            text.replace_range(reference.end - 1..reference.end, ")");
+        }
+        let mut builder = ast::parse::ParserBuilder::new();
+        let mut tree = match builder.nest_limit(NESTING_LIMIT).build().parse(&text) {
+            Ok(tree) => tree,
+            Err(error) => return self.fail(unparsable(&error, code)),
+        };
+        let hir = match Translator::new().translate(&text, &tree) {
+            Ok(hir) => hir,
+            Err(error) => return self.fail(invalid(error.kind(), locate(code, error.span()))),
+        };
+        let mut filling = Filling {
+            code,
+            references,
+            outer_depth,
+            length: text.len(),
+            depth: 0,
+        };
+        self.fill(&mut tree, 1, &mut filling)?;
+        let expansion = Expansion {
+            tree,
+            length: filling.length,
+            depth: filling.depth,
+        };
+        Some((expansion, filling.references.is_empty().then_some(hir)))
+    }
+
+    /// Puts fragments in place, and refuses assertions.
+    fn fill(&mut self, tree: &mut Ast, depth: u32, filling: &mut Filling<'_>) -> Option<()> {
+        let span = locate(filling.code, tree.span());
+        filling.depth = filling.depth.max(depth);
+        if filling.outer_depth + depth > NESTING_LIMIT {
+            return self.fail(too_deep(span));
+        }
+        let children = match tree {
+            Ast::Assertion(_) => return self.fail(assertion(span)),
+            Ast::Group(group) => {
+                let (start, end) = (group.span.start.offset, group.span.end.offset);
+                let references = &filling.references;
+                if references.binary_search_by_key(&start, |r| r.start).is_ok() {
+                    let name = &filling.code.text[start + 1..end - 1];
+                    *group.ast = self.copy_fragment(name, span, depth, filling)?;
+                    return Some(());
+                }
+                std::slice::from_mut(&mut *group.ast)
+            }
+            Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
+            Ast::Alternation(alternation) => &mut alternation.asts[..],
+            Ast::Concat(concat) => &mut concat.asts[..],
+            _ => &mut [],
+        };
+        children
+            .iter_mut()
+            .try_for_each(|child| self.fill(child, depth + 1, filling))
+    }
+
+    fn copy_fragment(
+        &mut self,
+        name: &str,
+        span: Span,
+        depth: u32,
+        filling: &mut Filling<'_>,
+    ) -> Option<Ast> {
+        let Some(&index) = self.by_name.get(name) else {
+            return self.fail(unknown_fragment(name, span));
+        };
+        self.read_fragment(index, filling.outer_depth + depth);
+        let fragment = match &self.fragments[index] {
+            Fragment::Read(fragment) => fragment,
+            Fragment::Reading => return self.fail(recursive_fragment(name, span)),
+            Fragment::Unread | Fragment::Faulty => return None,
+        };
+        filling.length += fragment.length;
+        filling.depth = filling.depth.max(depth + fragment.depth);
+        if filling.depth > NESTING_LIMIT {
+            return self.fail(too_deep(span));
+        }
+        if self.copied > self.limit.nodes() {
+            return None;
+        }
+        self.copied += fragment.length;
+        if filling.length > self.limit.pattern_length() || self.copied > self.limit.nodes() {
+            return self.fail(self.limit.passed(span));
+        }
+        Some(fragment.tree.clone())
+    }
+}
+
+/// Each `{name}` that is neither in a class nor part of an escape such as `\p{Greek}`.
+fn references(pattern: &str) -> Vec<Range<usize>> {
+    let bytes = pattern.as_bytes();
+    let mut found = Vec::new();
+    let (mut at, mut open_classes) = (0, 0_usize);
+    while at < bytes.len() {
+        at += match bytes[at..] {
+            [b'\\', b'p' | b'P' | b'x' | b'u' | b'U' | b'b', b'{', ..] => 3,
+            [b'\\', ..] => 2,
+            [b'[', ref rest @ ..] => {
+                open_classes += 1;
+                // A `]` that comes first is a member.
+                match rest {
+                    [b'^', b']', ..] => 3,
+                    [b']', ..] => 2,
+                    _ => 1,
+                }
+            }
+            [b']', ..] => {
+                open_classes = open_classes.saturating_sub(1);
+                1
+            }
+            [b'{', first, ..] if open_classes == 0 && !first.is_ascii_digit() => {
+                let is_name = |c: char| c.is_alphanumeric() || "_-.".contains(c);
+                let rest = pattern[at + 1..].trim_start_matches(is_name);
+                let end = pattern.len() - rest.len();
+                if rest.starts_with('}') && end > at + 1 {
+                    found.push(at..end + 1);
+                }
+                end - at
+            }
+            _ => 1,
+        };
+    }
+    found
+}
+
+fn locate(code: &Code, span: &ast::Span) -> Span {
+    let start = code.span.start;
+    Span::new(start + span.start.offset, start + span.end.offset)
+}
+
+pub(super) fn invalid(reason: impl std::fmt::Display, span: Span) -> Diagnostic {
+    Diagnostic::error("invalid-pattern", format!("invalid pattern: {reason}")).label(span, "")
+}
+
+fn unparsable(error: &ast::Error, code: &Code) -> Diagnostic {
+    let span = locate(code, error.span());
+    match error.kind() {
+        ast::ErrorKind::NestLimitExceeded(_) => too_deep(span),
+        kind @ (ast::ErrorKind::RepetitionMissing
+        | ast::ErrorKind::RepetitionCountUnclosed
+        | ast::ErrorKind::RepetitionCountDecimalEmpty) => {
+            invalid(kind, span).help("to match one of `* + ? {` itself, put a backslash before it")
+        }
+        kind => invalid(kind, span),
+    }
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    let message = format!("the pattern nests deeper than the limit of {NESTING_LIMIT} levels");
+    Diagnostic::error("nesting-limit", message).label(span, "")
+}
+
+fn assertion(span: Span) -> Diagnostic {
+    invalid("a pattern cannot test what surrounds it", span)
+        .note(
+            "a match starts where the last one ended, and the longest wins, so `if` needs no `\\b`",
+        )
+        .help("to match `^` or `$` itself, put a backslash before it; for context, use a mode")
+}
+
+fn unknown_fragment(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error("unknown-fragment", format!("there is no fragment `{name}`"))
+        .label(span, "")
+        .help(format!(
+            "declare it with `%fragment {name} /.../`, or write `\\{{` to match a brace"
+        ))
+}
+
+fn recursive_fragment(name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(
+        "recursive-fragment",
+        format!("fragment `{name}` holds itself"),
+    )
+    .label(span, "")
+    .help("a pattern cannot nest; use a mode with `%push` and `%pop`")
+}
+
+pub(super) fn matches_empty(span: Span) -> Diagnostic {
+    Diagnostic::error("empty-match", "the pattern matches the empty string")
+        .label(span, "this can match no text at all")
+        .note("the scanner would never get past such a match")
+}
+
+fn matches_empty_in(code: &Code, tree: &Ast) -> Diagnostic {
+    let diagnostic = matches_empty(code.span);
+    match tree {
+        Ast::Repetition(star) if star.op.kind == ast::RepetitionKind::ZeroOrMore => {
+            diagnostic.suggest("ask for at least one", locate(code, &star.op.span), "+")
+        }
+        _ => diagnostic,
+    }
+}
