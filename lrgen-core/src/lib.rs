@@ -1,10 +1,27 @@
 //! From the text of a `.y` file to a resolved LR table, with no I/O.
+//!
+//! ```text
+//! text -> Grammar -> Sets -> Automaton -> Table
+//! ```
 #![forbid(unsafe_code)]
+
+pub mod automaton;
+
+pub mod check;
 
 pub mod diagnostic;
 
+mod digraph;
+
 pub mod grammar;
+
+pub mod id_set;
 
 pub mod index;
 
 pub mod scanner;
+pub mod interpreter;
+
+pub mod sets;
+
+pub mod table;

@@ -1,0 +1,179 @@
+//! How lookaheads flow through one core, whatever they are.
+//!
+//! A core is closed once, with a placeholder for the lookaheads of each kernel item (Pottier and
+//! Régis-Gianas do so in Menhir). Invariant: in any LR(1) item set with this core, an item's
+//! lookaheads are its source's own tokens plus the lookaheads of its source's kernel items.
+
+use rustc_hash::FxHashMap;
+
+use super::item::{Closer, Item};
+use super::lr0::{CoreId, Cores};
+use crate::define_id;
+use crate::digraph::{self, Relation};
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::id_set::{IdSet, TokenSet};
+use crate::index::{Id, IndexVec};
+use crate::sets::Sets;
+
+define_id! {
+    /// An item's position in its kernel.
+    pub(super) KernelIndex
+}
+define_id! {
+    /// A source within one [`Flow`].
+    pub(super) SourceId
+}
+
+/// Where an item's lookaheads come from.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Source {
+    /// Lookaheads that the item has in every item set with this core.
+    pub(super) tokens: TokenSet,
+    /// The kernel items whose lookaheads it inherits.
+    pub(super) kernel: Vec<KernelIndex>,
+}
+
+/// One transition out of a core.
+#[derive(Debug)]
+pub(super) struct Successor {
+    /// The transition's slot in the core.
+    pub(super) slot: usize,
+    /// For each kernel item of the target, the source of its lookaheads.
+    pub(super) kernel: Vec<SourceId>,
+}
+
+#[derive(Debug)]
+pub(super) struct Flow {
+    /// All different.
+    pub(super) sources: IndexVec<SourceId, Source>,
+    /// In the order in which textbooks number them.
+    pub(super) successors: Vec<Successor>,
+    /// For each of the core's reductions.
+    pub(super) reductions: Vec<SourceId>,
+    /// For each item of the closure, in the order found.
+    pub(super) items: Vec<SourceId>,
+}
+
+/// Makes the [`Flow`] of one core after another.
+pub(super) struct FlowFinder<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    cores: &'a Cores,
+    closer: Closer<'a>,
+}
+
+impl<'a> FlowFinder<'a> {
+    pub(super) fn new(grammar: &'a Grammar, sets: &'a Sets, cores: &'a Cores) -> Self {
+        Self {
+            grammar,
+            sets,
+            cores,
+            closer: Closer::new(grammar),
+        }
+    }
+
+    pub(super) fn flow(&mut self, id: CoreId) -> Flow {
+        let core = &self.cores[id];
+        let items = self.closer.close(&core.kernel);
+        let (sources, item_sources) = solve(self.grammar, self.sets, items, core.kernel.len());
+        let source_of: FxHashMap<Item, SourceId> = items
+            .iter()
+            .copied()
+            .zip(item_sources.iter().copied())
+            .collect();
+
+        let mut successors = Vec::with_capacity(core.symbols.len());
+        let mut seen = vec![false; core.symbols.len()];
+        for symbol in items
+            .iter()
+            .filter_map(|item| item.next_symbol(self.grammar))
+        {
+            let slot = core
+                .slot_of(symbol)
+                .expect("an item's next symbol has a transition");
+            if !std::mem::replace(&mut seen[slot], true) {
+                let kernel = self.cores[core.targets[slot]].kernel.iter();
+                let kernel = kernel
+                    .map(|item| {
+                        source_of[&Item {
+                            dot: item.dot - 1,
+                            ..*item
+                        }]
+                    })
+                    .collect();
+                successors.push(Successor { slot, kernel });
+            }
+        }
+        let completed = |&rule| {
+            source_of[&Item {
+                rule,
+                dot: self.grammar.rules[rule].rhs.len() as u32,
+            }]
+        };
+        let reductions = core.reductions.iter().map(completed).collect();
+        Flow {
+            sources,
+            successors,
+            reductions,
+            items: item_sources,
+        }
+    }
+}
+
+define_id! {
+    /// A kernel item, or all the closure items of one nonterminal, which share their lookaheads.
+    Node
+}
+
+/// The distinct sources of a closure whose first `kernel_len` items are its kernel, and each item's.
+fn solve(
+    grammar: &Grammar,
+    sets: &Sets,
+    items: &[Item],
+    kernel_len: usize,
+) -> (IndexVec<SourceId, Source>, Vec<SourceId>) {
+    let mut node_of: FxHashMap<NonterminalId, Node> = FxHashMap::default();
+    let mut item_nodes: Vec<Node> = (0..kernel_len).map(Node::new).collect();
+    for item in &items[kernel_len..] {
+        let fresh = Node::new(kernel_len + node_of.len());
+        item_nodes.push(*node_of.entry(grammar.rules[item.rule].lhs).or_insert(fresh));
+    }
+    let count = kernel_len + node_of.len();
+    let mut tokens: IndexVec<Node, _> =
+        IndexVec::filled(TokenSet::new(grammar.tokens.len()), count);
+    let own = |node: usize| {
+        IdSet::of(
+            kernel_len,
+            (node < kernel_len).then(|| KernelIndex::new(node)),
+        )
+    };
+    let mut kernels: IndexVec<Node, _> = (0..count).map(own).collect();
+    let mut inherits: Relation<Node> = IndexVec::filled(Vec::new(), count);
+    for (item, &node) in items.iter().zip(&item_nodes) {
+        if let [Symbol::Nonterminal(next), rest @ ..] = item.rest(grammar)
+            && sets.add_first(rest, &mut tokens[node_of[next]])
+        {
+            inherits[node_of[next]].push(node);
+        }
+    }
+    digraph::close(&inherits, &mut tokens);
+    digraph::close(&inherits, &mut kernels);
+
+    let mut sources = IndexVec::new();
+    let mut known: FxHashMap<Source, SourceId> = FxHashMap::default();
+    let node_sources: IndexVec<Node, SourceId> = (tokens.into_vec().into_iter().zip(&kernels))
+        .map(|(tokens, kernel)| {
+            let source = Source {
+                tokens,
+                kernel: kernel.iter().collect(),
+            };
+            *known
+                .entry(source)
+                .or_insert_with_key(|source| sources.push(source.clone()))
+        })
+        .collect();
+    (
+        sources,
+        item_nodes.iter().map(|&node| node_sources[node]).collect(),
+    )
+}

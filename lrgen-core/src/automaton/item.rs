@@ -1,0 +1,106 @@
+//! LR(0) items and their closure.
+
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use crate::index::IndexVec;
+
+/// A rule with a dot in it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Item {
+    /// The rule.
+    pub rule: RuleId,
+    /// How many symbols stand before the dot.
+    pub dot: u32,
+}
+
+impl Item {
+    /// The item with the dot before all of `rule`.
+    pub const fn start_of(rule: RuleId) -> Self {
+        Self { rule, dot: 0 }
+    }
+
+    /// The symbols after the dot.
+    pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.rules[self.rule].rhs[self.dot as usize..]
+    }
+
+    /// The symbol right after the dot.
+    pub fn next_symbol(self, grammar: &Grammar) -> Option<Symbol> {
+        self.rest(grammar).first().copied()
+    }
+
+    /// The symbol right before the dot.
+    pub fn previous_symbol(self, grammar: &Grammar) -> Option<Symbol> {
+        Some(grammar.rules[self.rule].rhs[self.dot.checked_sub(1)? as usize])
+    }
+
+    /// The item with the dot one symbol on.
+    #[must_use]
+    pub const fn advanced(self) -> Self {
+        Self {
+            rule: self.rule,
+            dot: self.dot + 1,
+        }
+    }
+
+    /// The item in yacc's notation, such as `expr: expr • '+' term`.
+    pub fn text(self, grammar: &Grammar) -> String {
+        let rule = &grammar.rules[self.rule];
+        let mut words: Vec<&str> = rule
+            .rhs
+            .iter()
+            .map(|&symbol| grammar.name(symbol))
+            .collect();
+        words.insert(self.dot as usize, "•");
+        format!(
+            "{}: {}",
+            grammar.nonterminals[rule.lhs].name,
+            words.join(" ")
+        )
+    }
+}
+
+/// The items of `kernel`, and then those of its closure in the order found.
+pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
+    let mut closer = Closer::new(grammar);
+    closer.close(kernel);
+    closer.items
+}
+
+/// Closes one kernel after another in the same buffers.
+pub(super) struct Closer<'g> {
+    grammar: &'g Grammar,
+    items: Vec<Item>,
+    /// The round in which each nonterminal was last expanded.
+    expanded: IndexVec<NonterminalId, usize>,
+    round: usize,
+}
+
+impl<'g> Closer<'g> {
+    pub(super) fn new(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            items: Vec::new(),
+            expanded: IndexVec::filled(0, grammar.nonterminals.len()),
+            round: 0,
+        }
+    }
+
+    pub(super) fn close(&mut self, kernel: &[Item]) -> &[Item] {
+        self.round += 1;
+        self.items.clear();
+        self.items.extend_from_slice(kernel);
+        let mut next = 0;
+        while next < self.items.len() {
+            if let [Symbol::Nonterminal(nonterminal), ..] = *self.items[next].rest(self.grammar)
+                && self.expanded[nonterminal] != self.round
+            {
+                self.expanded[nonterminal] = self.round;
+                let rules = &self.grammar.nonterminals[nonterminal].rules;
+                self.items
+                    .extend(rules.iter().map(|&rule| Item::start_of(rule)));
+            }
+            next += 1;
+        }
+        &self.items
+    }
+}

@@ -1,0 +1,193 @@
+//! LALR(1) lookaheads without the canonical collection: DeRemer and Pennello, "Efficient
+//! computation of LALR(1) look-ahead sets" (1982).
+//!
+//! Each goto `(p, A)` gets the tokens that can follow it: those *read* in its target, also after
+//! nullable symbols, and those that follow each goto `(p', B)` with a rule `B: β A γ`, where `β`
+//! leads from `p'` to `p` and `γ` is nullable (*includes*). A reduction's lookaheads are those of
+//! the gotos that it can *look back* to.
+//!
+//! Two departures: what is read depends only on a goto's target, so it is found once per item set;
+//! and nothing assumes one item set per core, so this serves any splitting of the LR(0) automaton.
+//! Invariant: a reduction's set is the union of its sets in the canonical states that its item set
+//! stands for.
+
+use super::lr0::SymbolId;
+use super::{Automaton, ItemSetId};
+use crate::define_id;
+use crate::digraph::{self, Relation};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::id_set::TokenSet;
+use crate::index::{Id, IndexVec};
+use crate::sets::Sets;
+
+define_id! {
+    /// A transition on a nonterminal.
+    GotoId
+}
+define_id! {
+    /// A rule in an item set that can reduce it.
+    ReductionId
+}
+
+/// Completes an automaton that has its transitions but no lookaheads.
+pub(super) fn add_lookaheads(
+    grammar: &Grammar,
+    sets: &Sets,
+    mut automaton: Automaton,
+) -> Automaton {
+    let read = read_sets(grammar, sets, &automaton);
+    let mut follow: IndexVec<GotoId, TokenSet> = IndexVec::new();
+    let mut first_goto = IndexVec::new();
+    for id in automaton.item_sets() {
+        first_goto.push(follow.next_id());
+        for &target in &automaton.targets_of(id)[automaton.core_of(id).first_goto_slot()..] {
+            follow.push(read[target].clone());
+        }
+    }
+    let includes = IndexVec::filled(Vec::new(), follow.len());
+    let mut walker = Walker {
+        grammar,
+        sets,
+        automaton: &automaton,
+        first_goto,
+        includes,
+        lookback: Vec::new(),
+        path: Vec::new(),
+    };
+    walker.walk_all_rules();
+    let Walker {
+        includes, lookback, ..
+    } = walker;
+    digraph::close(&includes, &mut follow);
+
+    let count = automaton
+        .item_sets()
+        .map(|id| automaton.core_of(id).reductions.len())
+        .sum();
+    let mut lookaheads: IndexVec<ReductionId, _> =
+        IndexVec::filled(TokenSet::new(grammar.tokens.len()), count);
+    for (reduction, goto) in lookback {
+        lookaheads[reduction].union_with(&follow[goto]);
+    }
+    lookaheads
+        .iter()
+        .for_each(|tokens| automaton.add_lookahead(tokens));
+    automaton
+}
+
+/// The tokens that each item set shifts, at once or after nullable symbols.
+fn read_sets(
+    grammar: &Grammar,
+    sets: &Sets,
+    automaton: &Automaton,
+) -> IndexVec<ItemSetId, TokenSet> {
+    let mut read = IndexVec::new();
+    let mut reads = Relation::new();
+    for id in automaton.item_sets() {
+        let mut shifted = TokenSet::of(
+            grammar.tokens.len(),
+            automaton.accepts(id).then_some(TokenId::END),
+        );
+        let mut after_nullable = Vec::new();
+        // Only the targets of gotos are ever asked.
+        if let Some(Symbol::Nonterminal(_)) = automaton.accessing_symbol(grammar, id) {
+            for (symbol, target) in automaton.transitions(id) {
+                match symbol {
+                    Symbol::Token(token) => shifted.insert(token),
+                    _ if sets.is_nullable(symbol) => after_nullable.push(target),
+                    Symbol::Nonterminal(_) => {}
+                }
+            }
+        }
+        read.push(shifted);
+        reads.push(after_nullable);
+    }
+    digraph::close(&reads, &mut read);
+    read
+}
+
+/// Follows each rule from each goto on its left side, which yields *includes* and *lookback*.
+struct Walker<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    automaton: &'a Automaton,
+    first_goto: IndexVec<ItemSetId, GotoId>,
+    includes: Relation<GotoId>,
+    lookback: Vec<(ReductionId, GotoId)>,
+    /// The item set before each symbol of the rule in hand.
+    path: Vec<ItemSetId>,
+}
+
+impl Walker<'_> {
+    fn walk_all_rules(&mut self) {
+        let (grammar, automaton) = (self.grammar, self.automaton);
+        // Most rules are one symbol long, so the first step is a direct look-up.
+        let mut first_steps = IndexVec::filled(ItemSetId::new(0), SymbolId::count(grammar));
+        for id in automaton.item_sets() {
+            for (symbol, target) in automaton.transitions(id) {
+                first_steps[SymbolId::of(grammar, symbol)] = target;
+            }
+            let core = automaton.core_of(id);
+            for (offset, &symbol) in core.symbols[core.first_goto_slot()..].iter().enumerate() {
+                let Symbol::Nonterminal(lhs) = symbol else {
+                    unreachable!("tokens sort first")
+                };
+                let goto = GotoId::new(self.first_goto[id].index() + offset);
+                for &rule in &grammar.nonterminals[lhs].rules {
+                    self.walk(id, goto, rule, &first_steps);
+                }
+            }
+        }
+    }
+
+    fn walk(
+        &mut self,
+        from: ItemSetId,
+        goto: GotoId,
+        rule: RuleId,
+        first_steps: &IndexVec<SymbolId, ItemSetId>,
+    ) {
+        let rhs = self.grammar.rules[rule].rhs.as_slice();
+        let mut here = from;
+        self.path.clear();
+        for &symbol in rhs {
+            self.path.push(here);
+            here = match self.path.len() {
+                1 => first_steps[SymbolId::of(self.grammar, symbol)],
+                _ => self
+                    .automaton
+                    .successor(here, symbol)
+                    .expect("an item's next symbol has a transition"),
+            };
+        }
+        self.lookback.push((self.reduction(here, rule), goto));
+
+        let mut before = rhs;
+        while let [rest @ .., Symbol::Nonterminal(last)] = before {
+            let inner = self.goto(self.path[rest.len()], *last);
+            self.includes[inner].push(goto);
+            if !self.sets.is_nullable(Symbol::Nonterminal(*last)) {
+                break;
+            }
+            before = rest;
+        }
+    }
+
+    fn goto(&self, from: ItemSetId, nonterminal: NonterminalId) -> GotoId {
+        let core = self.automaton.core_of(from);
+        let slot = core
+            .slot_of(Symbol::Nonterminal(nonterminal))
+            .expect("the walk took this transition");
+        GotoId::new(self.first_goto[from].index() + slot - core.first_goto_slot())
+    }
+
+    fn reduction(&self, at: ItemSetId, rule: RuleId) -> ReductionId {
+        let offset = match self.automaton.core_of(at).reductions.as_slice() {
+            [_] => 0,
+            rules => rules
+                .binary_search(&rule)
+                .expect("a rule's walk ends where it is reduced"),
+        };
+        ReductionId::new(self.automaton.item_sets[at].first_lookahead + offset)
+    }
+}

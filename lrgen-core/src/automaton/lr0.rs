@@ -1,0 +1,182 @@
+//! The LR(0) collection (Knuth 1965), numbered as textbooks number it.
+//!
+//! Cores are made breadth first. A core's successors are made in the order in which their symbols
+//! first follow a dot, kernel items before closure items. Invariant: no two cores have the same
+//! kernel, taken as a set.
+
+use rustc_hash::FxHashMap;
+
+use super::item::{Closer, Item};
+use super::limit::{StateLimit, TooManyStates};
+use crate::define_id;
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::id_set::IdSet;
+use crate::index::{Id, IndexVec};
+
+define_id! {
+    /// An LR(0) item set: what is left of an item set without its lookaheads.
+    pub CoreId
+}
+define_id! {
+    /// A symbol's place among all symbols, tokens first.
+    pub(super) SymbolId
+}
+
+impl SymbolId {
+    #[inline(always)]
+    pub(super) fn of(grammar: &Grammar, symbol: Symbol) -> Self {
+        Self::new(match symbol {
+            Symbol::Token(token) => token.index(),
+            Symbol::Nonterminal(nonterminal) => grammar.tokens.len() + nonterminal.index(),
+        })
+    }
+
+    pub(super) fn count(grammar: &Grammar) -> usize {
+        grammar.tokens.len() + grammar.nonterminals.len()
+    }
+
+    fn symbol(self, grammar: &Grammar) -> Symbol {
+        match self.index().checked_sub(grammar.tokens.len()) {
+            None => Symbol::Token(TokenId::new(self.index())),
+            Some(index) => Symbol::Nonterminal(NonterminalId::new(index)),
+        }
+    }
+}
+
+pub(super) type Cores = IndexVec<CoreId, Core>;
+
+#[derive(Debug, Default)]
+pub(super) struct Core {
+    /// In the order found.
+    pub(super) kernel: Vec<Item>,
+    /// The symbols that follow a dot, sorted. A *slot* is a position in this list.
+    pub(super) symbols: Vec<Symbol>,
+    /// By slot.
+    pub(super) targets: Vec<CoreId>,
+    /// Sorted, and without start rules.
+    pub(super) reductions: Vec<RuleId>,
+    pub(super) accepts: bool,
+}
+
+impl Core {
+    pub(super) fn slot_of(&self, symbol: Symbol) -> Option<usize> {
+        self.symbols.binary_search(&symbol).ok()
+    }
+
+    /// The first slot of a nonterminal; those before it are tokens.
+    pub(super) fn first_goto_slot(&self) -> usize {
+        self.symbols
+            .partition_point(|symbol| matches!(symbol, Symbol::Token(_)))
+    }
+}
+
+pub(super) fn build(grammar: &Grammar, limit: StateLimit) -> Result<Cores, TooManyStates> {
+    let mut budget = limit.for_cores();
+    let mut closer = Closer::new(grammar);
+    let mut builder = Builder::new(grammar);
+    for start in &grammar.starts {
+        builder.cores.push(Core {
+            kernel: vec![Item::start_of(start.rule)],
+            ..Core::default()
+        });
+    }
+    let mut next = 0;
+    while next < builder.cores.len() {
+        let (id, known) = (CoreId::new(next), builder.cores.len());
+        let items = closer.close(&builder.cores[id].kernel);
+        builder.sort_items(id, items);
+        builder.link_successors(id);
+        budget.spend(builder.cores.len() - known, items.len())?;
+        next += 1;
+    }
+    Ok(builder.cores)
+}
+
+struct Builder<'g> {
+    grammar: &'g Grammar,
+    cores: Cores,
+    /// Keyed by the sorted kernel.
+    by_kernel: FxHashMap<Vec<Item>, CoreId>,
+    /// The kernel that each symbol leads to from the core in hand.
+    kernels: IndexVec<SymbolId, Vec<Item>>,
+    /// The symbols whose kernels are not empty, in the order found.
+    found: Vec<SymbolId>,
+    /// Where each symbol led last time. It mostly leads there again, which saves hashing.
+    last_target: IndexVec<SymbolId, CoreId>,
+    sorted_kernel: Vec<Item>,
+}
+
+impl<'g> Builder<'g> {
+    fn new(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            cores: Cores::new(),
+            by_kernel: FxHashMap::default(),
+            kernels: IndexVec::filled(Vec::new(), SymbolId::count(grammar)),
+            found: Vec::new(),
+            // No transition leads to core 0, so this guess never matches.
+            last_target: IndexVec::filled(CoreId::new(0), SymbolId::count(grammar)),
+            sorted_kernel: Vec::new(),
+        }
+    }
+
+    /// Files each item under the symbol after its dot, or among the core's reductions.
+    fn sort_items(&mut self, id: CoreId, items: &[Item]) {
+        let core = &mut self.cores[id];
+        for &item in items {
+            match *item.rest(self.grammar) {
+                [symbol, ..] => {
+                    let symbol = SymbolId::of(self.grammar, symbol);
+                    let kernel = &mut self.kernels[symbol];
+                    if kernel.is_empty() {
+                        self.found.push(symbol);
+                    }
+                    kernel.push(item.advanced());
+                }
+                [] if self.grammar.rules[item.rule].lhs == NonterminalId::ACCEPT => {
+                    core.accepts = true
+                }
+                [] => core.reductions.push(item.rule),
+            }
+        }
+        core.reductions.sort_unstable();
+    }
+
+    fn link_successors(&mut self, id: CoreId) {
+        if self.found.is_empty() {
+            return;
+        }
+        let mut found = std::mem::take(&mut self.found);
+        let mut sorted = IdSet::new(self.kernels.len());
+        for &symbol in &found {
+            if self.cores[self.last_target[symbol]].kernel != self.kernels[symbol] {
+                self.last_target[symbol] = self.core_after(symbol);
+            }
+            self.kernels[symbol].clear();
+            sorted.insert(symbol);
+        }
+        let core = &mut self.cores[id];
+        core.symbols.reserve_exact(found.len());
+        core.targets.reserve_exact(found.len());
+        for symbol in sorted.iter() {
+            core.symbols.push(symbol.symbol(self.grammar));
+            core.targets.push(self.last_target[symbol]);
+        }
+        found.clear();
+        self.found = found;
+    }
+
+    fn core_after(&mut self, symbol: SymbolId) -> CoreId {
+        self.sorted_kernel.clone_from(&self.kernels[symbol]);
+        self.sorted_kernel.sort_unstable();
+        if let Some(&known) = self.by_kernel.get(&self.sorted_kernel) {
+            return known;
+        }
+        let id = self.cores.push(Core {
+            kernel: self.kernels[symbol].clone(),
+            ..Core::default()
+        });
+        self.by_kernel.insert(self.sorted_kernel.clone(), id);
+        id
+    }
+}

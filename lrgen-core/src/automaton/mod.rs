@@ -1,0 +1,206 @@
+//! The LR automaton: one type, whichever method built it.
+//!
+//! Every item set has an LR(0) *core*, which holds its items and the symbols that it moves on. The
+//! item set adds only where those moves lead and when it reduces, so millions of them stay small.
+//! Item set `n` is the initial one of the grammar's start symbol `n`.
+
+mod canonical;
+mod flow;
+mod item;
+mod item_lookaheads;
+mod lalr;
+mod limit;
+mod lr0;
+mod merge;
+mod pool;
+mod slr;
+
+use std::sync::Arc;
+
+pub use item::{Item, closure};
+pub use item_lookaheads::ItemLookaheads;
+pub use limit::{StateLimit, TooManyStates};
+pub use lr0::CoreId;
+pub use merge::Merge;
+
+use crate::define_id;
+use crate::grammar::{Grammar, Method, RuleId, Symbol};
+use crate::id_set::TokenSet;
+use crate::index::{Id, IndexVec};
+use crate::sets::Sets;
+use lr0::{Core, Cores};
+use pool::{SetId, SetPool};
+
+define_id! {
+    /// An item set of an [`Automaton`]. A table numbers its states apart, as it drops some.
+    pub ItemSetId
+}
+
+/// Where an item set's data start in the automaton's flat arrays.
+#[derive(Clone, Copy, Debug)]
+struct ItemSet {
+    core: CoreId,
+    first_target: usize,
+    first_lookahead: usize,
+}
+
+/// A collection of item sets with their transitions and lookaheads. Conflicts are still in it.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    method: Method,
+    cores: Arc<Cores>,
+    item_sets: IndexVec<ItemSetId, ItemSet>,
+    /// For each item set, a target for each of its core's symbols.
+    targets: Vec<ItemSetId>,
+    /// For each item set, a set for each of its core's reductions.
+    lookaheads: Vec<SetId>,
+    pool: SetPool,
+}
+
+impl Automaton {
+    /// Builds the automaton of `grammar` by `method`.
+    ///
+    /// # Errors
+    /// If it would pass `limit`.
+    pub fn build(
+        grammar: &Grammar,
+        sets: &Sets,
+        method: Method,
+        limit: StateLimit,
+    ) -> Result<Self, TooManyStates> {
+        let cores = Arc::new(lr0::build(grammar, limit)?);
+        Ok(match method {
+            Method::Lr0 => slr::reduce_on_anything(grammar, Self::of_cores(method, cores)),
+            Method::Slr => slr::reduce_on_follow(grammar, sets, Self::of_cores(method, cores)),
+            Method::Lalr => lalr::add_lookaheads(grammar, sets, Self::of_cores(method, cores)),
+            Method::Ielr | Method::Canonical => canonical::build(grammar, sets, cores, limit)?,
+        })
+    }
+
+    fn empty(method: Method, cores: Arc<Cores>) -> Self {
+        let (item_sets, pool) = (IndexVec::new(), SetPool::default());
+        Self {
+            method,
+            cores,
+            item_sets,
+            targets: Vec::new(),
+            lookaheads: Vec::new(),
+            pool,
+        }
+    }
+
+    /// One item set for each core, with the lookaheads still to come.
+    fn of_cores(method: Method, cores: Arc<Cores>) -> Self {
+        let mut automaton = Self::empty(method, Arc::clone(&cores));
+        for (id, core) in cores.entries() {
+            automaton.add_item_set(
+                id,
+                core.targets
+                    .iter()
+                    .map(|target| ItemSetId::new(target.index())),
+            );
+        }
+        automaton
+    }
+
+    /// Appends an item set, given a target for each symbol of its core.
+    fn add_item_set(&mut self, core: CoreId, targets: impl IntoIterator<Item = ItemSetId>) {
+        let first_lookahead = (self.item_sets.last()).map_or(0, |last| {
+            last.first_lookahead + self.cores[last.core].reductions.len()
+        });
+        self.item_sets.push(ItemSet {
+            core,
+            first_target: self.targets.len(),
+            first_lookahead,
+        });
+        self.targets.extend(targets);
+    }
+
+    /// Gives the next reduction its lookaheads. Reductions go by item set, and then by rule.
+    fn add_lookahead(&mut self, tokens: &TokenSet) {
+        self.lookaheads.push(self.pool.intern(tokens));
+    }
+
+    fn core_of(&self, id: ItemSetId) -> &Core {
+        &self.cores[self.item_sets[id].core]
+    }
+
+    fn targets_of(&self, id: ItemSetId) -> &[ItemSetId] {
+        &self.targets[self.item_sets[id].first_target..][..self.core_of(id).symbols.len()]
+    }
+
+    /// The method that built it.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// Every item set, in order.
+    pub fn item_sets(&self) -> impl ExactSizeIterator<Item = ItemSetId> + Clone + use<> {
+        self.item_sets.ids()
+    }
+
+    /// The LR(0) core of an item set. Under LR(0), SLR and LALR it has the item set's own number.
+    pub fn core(&self, id: ItemSetId) -> CoreId {
+        self.item_sets[id].core
+    }
+
+    /// The kernel items, in the order found.
+    pub fn kernel(&self, id: ItemSetId) -> &[Item] {
+        &self.core_of(id).kernel
+    }
+
+    /// The symbol that every transition into an item set is on; `None` for an initial one.
+    pub fn accessing_symbol(&self, grammar: &Grammar, id: ItemSetId) -> Option<Symbol> {
+        self.kernel(id)[0].previous_symbol(grammar)
+    }
+
+    /// Whether the item set holds `$accept: start •`, and so accepts on `$end`.
+    pub fn accepts(&self, id: ItemSetId) -> bool {
+        self.core_of(id).accepts
+    }
+
+    /// The transitions, sorted by symbol.
+    pub fn transitions(
+        &self,
+        id: ItemSetId,
+    ) -> impl DoubleEndedIterator<Item = (Symbol, ItemSetId)> + Clone {
+        self.core_of(id)
+            .symbols
+            .iter()
+            .copied()
+            .zip(self.targets_of(id).iter().copied())
+    }
+
+    /// Where `symbol` leads from an item set.
+    pub fn successor(&self, id: ItemSetId, symbol: Symbol) -> Option<ItemSetId> {
+        Some(self.targets_of(id)[self.core_of(id).slot_of(symbol)?])
+    }
+
+    /// The rules that an item set can reduce, in order, each with its lookaheads. Accepting is not
+    /// among them.
+    pub fn reductions(
+        &self,
+        id: ItemSetId,
+    ) -> impl ExactSizeIterator<Item = (RuleId, &TokenSet)> + Clone {
+        let lookaheads = &self.lookaheads[self.item_sets[id].first_lookahead..];
+        self.core_of(id)
+            .reductions
+            .iter()
+            .zip(lookaheads)
+            .map(|(&rule, &set)| (rule, &self.pool[set]))
+    }
+}
+
+/// Automata are equal if their item sets, transitions and lookaheads are, numbers included.
+impl PartialEq for Automaton {
+    fn eq(&self, other: &Self) -> bool {
+        self.item_sets.len() == other.item_sets.len()
+            && self.item_sets().all(|id| {
+                self.kernel(id) == other.kernel(id)
+                    && self.transitions(id).eq(other.transitions(id))
+                    && self.reductions(id).eq(other.reductions(id))
+            })
+    }
+}
+
+impl Eq for Automaton {}

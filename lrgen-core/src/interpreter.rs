@@ -1,0 +1,143 @@
+//! The plain LR parsing algorithm (Aho, Lam, Sethi and Ullman, algorithm 4.44), straight from the
+//! table: no default reductions, no shortcuts, no recovery. Everything faster is tested against it.
+//!
+//! The table must be free of loops; see [`Table::find_loop`].
+
+use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::index::Id;
+use crate::table::{Action, StateId, Table};
+
+/// A parser in the middle of an input. Clone it to try something out.
+#[derive(Clone, Debug)]
+pub struct Interpreter<'a> {
+    grammar: &'a Grammar,
+    table: &'a Table,
+    stack: Vec<StateId>,
+}
+
+/// What a whole input led to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Run {
+    /// The rules reduced, in order.
+    pub reductions: Vec<RuleId>,
+    /// The index of the token that was refused, which is the number of tokens for the end of input.
+    /// `None` if the input was accepted.
+    pub error: Option<usize>,
+}
+
+impl<'a> Interpreter<'a> {
+    /// A parser for the first start symbol.
+    pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
+        Self::for_start(grammar, table, 0)
+    }
+
+    /// A parser for the start symbol at index `start` of [`Grammar::starts`].
+    ///
+    /// # Panics
+    /// If there is no such start symbol.
+    pub fn for_start(grammar: &'a Grammar, table: &'a Table, start: usize) -> Self {
+        assert!(
+            start < grammar.starts.len(),
+            "the grammar has no start symbol {start}"
+        );
+        Self {
+            grammar,
+            table,
+            stack: vec![StateId::new(start)],
+        }
+    }
+
+    /// The states, from the bottom up.
+    pub fn stack(&self) -> &[StateId] {
+        &self.stack
+    }
+
+    /// Takes one action with `token` as the lookahead, and returns it. `None` is a syntax error,
+    /// also where `%nonassoc` is the cause.
+    pub fn step(&mut self, token: TokenId) -> Option<Action> {
+        let action = self.table.rows[self.top()].action(token)?;
+        match action {
+            Action::Shift(target) => self.stack.push(target),
+            Action::Reduce(rule) => {
+                self.stack
+                    .truncate(self.stack.len() - self.grammar.rules[rule].rhs.len());
+                self.stack.push(self.goto(self.top(), rule));
+            }
+            Action::Accept => {}
+            Action::Forbid => return None,
+        }
+        Some(action)
+    }
+
+    /// Steps until `token`, or its fallback, is shifted, and tells whether it was. For `$end`, steps
+    /// until the input is accepted.
+    pub fn feed(&mut self, token: TokenId, mut on_reduce: impl FnMut(RuleId)) -> bool {
+        let token = self.after_fallback(token);
+        loop {
+            match self.step(token) {
+                Some(Action::Reduce(rule)) => on_reduce(rule),
+                Some(Action::Shift(_)) if token == TokenId::END => {}
+                ending => return ending.is_some(),
+            }
+        }
+    }
+
+    /// Parses `tokens` and then the end of input.
+    pub fn run(mut self, tokens: &[TokenId]) -> Run {
+        let mut reductions = Vec::new();
+        let mut input = tokens.iter().copied().chain([TokenId::END]);
+        let error = input.position(|token| !self.feed(token, |rule| reductions.push(rule)));
+        Run { reductions, error }
+    }
+
+    /// Whether `token` itself would be shifted, or accepted on, if it came next.
+    pub fn admits(&self, token: TokenId) -> bool {
+        // The stack's lower part is shared, so that trying a token costs only its own reductions.
+        let (mut shared, mut own) = (self.stack.as_slice(), Vec::new());
+        let top = |shared: &[StateId], own: &[StateId]| {
+            *own.last()
+                .or(shared.last())
+                .expect("the initial state stays")
+        };
+        loop {
+            match self.table.rows[top(shared, &own)].action(token) {
+                Some(Action::Reduce(rule)) => {
+                    let length = self.grammar.rules[rule].rhs.len();
+                    shared = &shared[..shared.len() - length.saturating_sub(own.len())];
+                    own.truncate(own.len().saturating_sub(length));
+                    own.push(self.goto(top(shared, &own), rule));
+                }
+                Some(Action::Shift(_) | Action::Accept) => return true,
+                Some(Action::Forbid) | None => return false,
+            }
+        }
+    }
+
+    /// The tokens that could come next as themselves, in order. `error` is never among them.
+    pub fn expected(&self) -> Vec<TokenId> {
+        self.grammar
+            .tokens
+            .ids()
+            .filter(|&token| token != TokenId::ERROR && self.admits(token))
+            .collect()
+    }
+
+    /// What `token` counts as if it comes next: its `%fallback` where only that can, or else itself.
+    pub fn after_fallback(&self, token: TokenId) -> TokenId {
+        match self.grammar.tokens[token].fallback {
+            Some(fallback) if !self.admits(token) && self.admits(fallback) => fallback,
+            _ => token,
+        }
+    }
+
+    fn top(&self) -> StateId {
+        self.stack[self.stack.len() - 1]
+    }
+
+    fn goto(&self, state: StateId, rule: RuleId) -> StateId {
+        self.table.rows[state]
+            .goto(self.grammar.rules[rule].lhs)
+            .expect("a reduction uncovers a state with its goto")
+    }
+}

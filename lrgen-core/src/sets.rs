@@ -1,0 +1,102 @@
+//! Nullable, FIRST and FOLLOW (Aho, Lam, Sethi and Ullman, section 4.4.2), over the useful rules.
+//!
+//! Each is the least solution of its equations, found in one pass over a relation rather than by
+//! repeating until nothing changes.
+
+use crate::digraph::{self, Relation};
+use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
+use crate::id_set::TokenSet;
+use crate::index::IndexVec;
+
+/// What each nonterminal can derive, start with, and be followed by.
+#[derive(Clone, Debug)]
+pub struct Sets {
+    nullable: IndexVec<NonterminalId, bool>,
+    first: IndexVec<NonterminalId, TokenSet>,
+    follow: IndexVec<NonterminalId, TokenSet>,
+}
+
+impl Sets {
+    /// Computes the sets of `grammar`.
+    pub fn new(grammar: &Grammar) -> Self {
+        let is_token = |symbol: &Symbol| matches!(symbol, Symbol::Token(_));
+        let nullable = grammar.deriving(|rule| !rule.useless && !rule.rhs.iter().any(is_token));
+        let mut sets = Self {
+            nullable,
+            first: IndexVec::new(),
+            follow: IndexVec::new(),
+        };
+        sets.first = sets.solve_first(grammar);
+        sets.follow = sets.solve_follow(grammar);
+        sets
+    }
+
+    /// Whether `symbol` derives the empty string.
+    pub fn is_nullable(&self, symbol: Symbol) -> bool {
+        matches!(symbol, Symbol::Nonterminal(nonterminal) if self.nullable[nonterminal])
+    }
+
+    /// The tokens that can start `nonterminal`.
+    pub fn first(&self, nonterminal: NonterminalId) -> &TokenSet {
+        &self.first[nonterminal]
+    }
+
+    /// The tokens that can come right after `nonterminal`.
+    pub fn follow(&self, nonterminal: NonterminalId) -> &TokenSet {
+        &self.follow[nonterminal]
+    }
+
+    /// Adds the tokens that can start `symbols` to `set`, and tells whether all are nullable.
+    pub fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
+        symbols.iter().all(|&symbol| {
+            match symbol {
+                Symbol::Token(token) => set.insert(token),
+                Symbol::Nonterminal(nonterminal) => _ = set.union_with(&self.first[nonterminal]),
+            }
+            self.is_nullable(symbol)
+        })
+    }
+
+    fn solve_first(&self, grammar: &Grammar) -> IndexVec<NonterminalId, TokenSet> {
+        let (mut first, mut starts_with) = empty_equations(grammar);
+        for (_, rule) in grammar.useful_rules() {
+            for &symbol in &rule.rhs {
+                match symbol {
+                    Symbol::Token(token) => first[rule.lhs].insert(token),
+                    Symbol::Nonterminal(nonterminal) => starts_with[rule.lhs].push(nonterminal),
+                }
+                if !self.is_nullable(symbol) {
+                    break;
+                }
+            }
+        }
+        digraph::close(&starts_with, &mut first);
+        first
+    }
+
+    fn solve_follow(&self, grammar: &Grammar) -> IndexVec<NonterminalId, TokenSet> {
+        let (mut follow, mut ends) = empty_equations(grammar);
+        follow[NonterminalId::ACCEPT].insert(TokenId::END);
+        for (_, rule) in grammar.useful_rules() {
+            for (position, &symbol) in rule.rhs.iter().enumerate() {
+                if let Symbol::Nonterminal(nonterminal) = symbol
+                    && self.add_first(&rule.rhs[position + 1..], &mut follow[nonterminal])
+                {
+                    ends[nonterminal].push(rule.lhs);
+                }
+            }
+        }
+        digraph::close(&ends, &mut follow);
+        follow
+    }
+}
+
+fn empty_equations(
+    grammar: &Grammar,
+) -> (IndexVec<NonterminalId, TokenSet>, Relation<NonterminalId>) {
+    let count = grammar.nonterminals.len();
+    (
+        IndexVec::filled(TokenSet::new(grammar.tokens.len()), count),
+        IndexVec::filled(Vec::new(), count),
+    )
+}
