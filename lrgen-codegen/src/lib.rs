@@ -1,1 +1,4 @@
 //! Generates Rust parsers from yacc grammars.
+
+#[doc(hidden)]
+pub mod render;

@@ -19,8 +19,8 @@ pub mod id_set;
 
 pub mod index;
 
-pub mod scanner;
 pub mod interpreter;
+pub mod scanner;
 
 pub mod sets;
 
