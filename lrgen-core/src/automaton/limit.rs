@@ -56,6 +56,14 @@ impl StateLimit {
         }
     }
 
+    /// An annotation of IELR is about as large as an LR(0) state, and counts as one.
+    pub(super) fn for_annotations(self) -> Budget {
+        Budget {
+            method: Method::Ielr,
+            ..self.for_cores()
+        }
+    }
+
     pub(super) fn for_item_sets(self, method: Method) -> Budget {
         Budget {
             method,

@@ -6,6 +6,7 @@
 
 mod canonical;
 mod flow;
+mod ielr;
 mod item;
 mod item_lookaheads;
 mod lalr;
@@ -24,7 +25,7 @@ pub use lr0::CoreId;
 pub use merge::Merge;
 
 use crate::define_id;
-use crate::grammar::{Grammar, Method, RuleId, Symbol};
+use crate::grammar::{Grammar, Method, RuleId, Symbol, TokenId};
 use crate::id_set::TokenSet;
 use crate::index::{Id, IndexVec};
 use crate::sets::Sets;
@@ -73,7 +74,11 @@ impl Automaton {
             Method::Lr0 => slr::reduce_on_anything(grammar, Self::of_cores(method, cores)),
             Method::Slr => slr::reduce_on_follow(grammar, sets, Self::of_cores(method, cores)),
             Method::Lalr => lalr::add_lookaheads(grammar, sets, Self::of_cores(method, cores)),
-            Method::Ielr | Method::Canonical => canonical::build(grammar, sets, cores, limit)?,
+            Method::Ielr => {
+                let lalr = lalr::add_lookaheads(grammar, sets, Self::of_cores(method, cores));
+                ielr::build(grammar, sets, lalr, limit)?
+            }
+            Method::Canonical => canonical::build(grammar, sets, cores, limit)?,
         })
     }
 
@@ -188,6 +193,39 @@ impl Automaton {
             .iter()
             .zip(lookaheads)
             .map(|(&rule, &set)| (rule, &self.pool[set]))
+    }
+
+    /// The tokens that have several actions in an item set, in order, and whether each is shifted.
+    /// Accepting counts as a shift.
+    pub(crate) fn contested_tokens(
+        &self,
+        grammar: &Grammar,
+        id: ItemSetId,
+    ) -> Vec<(TokenId, bool)> {
+        if self.reductions(id).len() == 0 {
+            return Vec::new();
+        }
+        let mut shifted = TokenSet::of(
+            grammar.tokens.len(),
+            self.accepts(id).then_some(TokenId::END),
+        );
+        for (symbol, _) in self.transitions(id) {
+            if let Symbol::Token(token) = symbol {
+                shifted.insert(token);
+            }
+        }
+        let mut claimed = shifted.clone();
+        let mut contested = TokenSet::new(grammar.tokens.len());
+        for (_, tokens) in self.reductions(id) {
+            let mut overlap = tokens.clone();
+            overlap.intersect_with(&claimed);
+            contested.union_with(&overlap);
+            claimed.union_with(tokens);
+        }
+        contested
+            .iter()
+            .map(|token| (token, shifted.contains(token)))
+            .collect()
     }
 }
 

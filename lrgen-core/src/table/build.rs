@@ -6,7 +6,6 @@
 use super::{Conflict, Outcome, Row, Settlement, StateId, Table, Verdict, resolve};
 use crate::automaton::{Automaton, ItemSetId};
 use crate::grammar::{Grammar, Symbol, TokenId};
-use crate::id_set::TokenSet;
 use crate::index::{Id, IndexVec};
 
 /// The verdict on each token that has more than one action in an item set, sorted by token.
@@ -104,41 +103,15 @@ impl Table {
 }
 
 fn resolve_item_set(grammar: &Grammar, automaton: &Automaton, id: ItemSetId) -> Verdicts {
-    if automaton.reductions(id).len() == 0 {
-        return Verdicts::new();
-    }
-    let mut shifted = TokenSet::of(
-        grammar.tokens.len(),
-        automaton.accepts(id).then_some(TokenId::END),
-    );
-    for (symbol, _) in automaton.transitions(id) {
-        if let Symbol::Token(token) = symbol {
-            shifted.insert(token);
-        }
-    }
-    let mut claimed = shifted.clone();
-    let mut contested = TokenSet::new(grammar.tokens.len());
-    for (_, tokens) in automaton.reductions(id) {
-        let mut overlap = tokens.clone();
-        overlap.intersect_with(&claimed);
-        contested.union_with(&overlap);
-        claimed.union_with(tokens);
-    }
-    let verdict = |token| {
+    let verdict = |(token, shifts)| {
         let rules = automaton
             .reductions(id)
-            .filter(|(_, tokens)| tokens.contains(token));
-        (
-            token,
-            resolve(
-                grammar,
-                token,
-                shifted.contains(token),
-                rules.map(|(rule, _)| rule),
-            ),
-        )
+            .filter(|(_, tokens)| tokens.contains(token))
+            .map(|(rule, _)| rule);
+        (token, resolve(grammar, token, shifts, rules))
     };
-    contested.iter().map(verdict).collect()
+    let contested = automaton.contested_tokens(grammar, id);
+    contested.into_iter().map(verdict).collect()
 }
 
 fn shift_wins(verdicts: &Verdicts, token: TokenId) -> bool {

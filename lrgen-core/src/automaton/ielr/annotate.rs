@@ -1,0 +1,292 @@
+//! Finds, for each core, the questions about its lookaheads that decide some later inadequacy.
+//!
+//! Invariant: along every transition, the winner of each annotation of the target is either fixed
+//! or the winner of one annotation of the source.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashMap;
+
+use crate::automaton::flow::{Flow, FlowFinder, KernelIndex, SourceId};
+use crate::automaton::limit::{Budget, TooManyStates};
+use crate::automaton::lr0::{CoreId, Cores};
+use crate::automaton::{Automaton, ItemSetId};
+use crate::define_id;
+use crate::grammar::{Grammar, RuleId, TokenId};
+use crate::index::{Id, IndexVec};
+use crate::sets::Sets;
+use crate::table::{Outcome, resolve};
+
+define_id! {
+    /// An annotation of one core.
+    pub(super) AnnotationId
+}
+
+/// The action that resolution picks; `None` if there is none to pick.
+pub(super) type Winner = Option<Choice>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Choice {
+    Shift,
+    Reduce(RuleId),
+    Forbid,
+}
+
+/// When a reduction takes part in an inadequacy.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Condition {
+    Always,
+    /// When the token is a lookahead of one of these kernel items. Sorted and not empty.
+    Inherited(Vec<KernelIndex>),
+}
+
+/// An inadequacy, as seen from a core at or before it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+struct Annotation {
+    token: TokenId,
+    shifts: bool,
+    /// Sorted by rule.
+    reductions: Vec<(RuleId, Condition)>,
+}
+
+impl Annotation {
+    /// The winner if the `inherited` reductions join those that always take part.
+    fn winner(&self, grammar: &Grammar, inherited: impl Fn(RuleId) -> bool) -> Winner {
+        let rules = (self.reductions.iter())
+            .filter(|(rule, condition)| *condition == Condition::Always || inherited(*rule))
+            .map(|&(rule, _)| rule);
+        let verdict = resolve(grammar, self.token, self.shifts, rules);
+        verdict.outcome().map(|outcome| match outcome {
+            Outcome::Shift => Choice::Shift,
+            Outcome::Reduce => Choice::Reduce(verdict.reductions[0]),
+            Outcome::Forbid => Choice::Forbid,
+        })
+    }
+
+    /// The winner, if no lookaheads can change it. By merge stability, reductions that change
+    /// nothing one at a time change nothing together.
+    fn fixed_winner(&self, grammar: &Grammar) -> Option<Winner> {
+        let least = self.winner(grammar, |_| false);
+        let is_fixed = (self.reductions.iter()).all(|(added, condition)| {
+            *condition == Condition::Always || self.winner(grammar, |rule| rule == *added) == least
+        });
+        is_fixed.then_some(least)
+    }
+}
+
+/// Where the winner of an annotation comes from, along one transition.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Input {
+    Fixed(Winner),
+    /// An annotation of the transition's source.
+    Same(AnnotationId),
+}
+
+/// A transition into a core that has annotations.
+pub(super) struct Lane {
+    pub(super) slot: usize,
+    /// For each annotation of the target.
+    pub(super) inputs: Vec<Input>,
+}
+
+pub(super) struct Annotations {
+    /// The winners in each start symbol's initial item set.
+    pub(super) initial: Vec<IndexVec<AnnotationId, Winner>>,
+    /// The lanes out of each core, sorted by slot.
+    pub(super) lanes: IndexVec<CoreId, Vec<Lane>>,
+}
+
+pub(super) fn annotate(
+    grammar: &Grammar,
+    sets: &Sets,
+    lalr: &Automaton,
+    budget: &mut Budget,
+) -> Result<Annotations, TooManyStates> {
+    let mut annotator = Annotator::new(grammar, sets, &lalr.cores);
+    for id in lalr.item_sets() {
+        annotator.add_inadequacies(lalr, id);
+    }
+    if !annotator.unfinished.is_empty() {
+        let predecessors = predecessors(&lalr.cores);
+        while let Some(core) = annotator.unfinished.pop_front() {
+            annotator.carry_back(core, &predecessors[core], budget)?;
+        }
+    }
+    Ok(annotator.finish())
+}
+
+fn predecessors(cores: &Cores) -> IndexVec<CoreId, Vec<CoreId>> {
+    let mut predecessors = IndexVec::filled(Vec::new(), cores.len());
+    for (id, core) in cores.entries() {
+        for &target in &core.targets {
+            predecessors[target].push(id);
+        }
+    }
+    predecessors
+}
+
+#[derive(Default)]
+struct AnnotatedCore {
+    flow: Option<Flow>,
+    annotations: IndexVec<AnnotationId, Annotation>,
+    ids: FxHashMap<Annotation, AnnotationId>,
+    /// How many annotations were carried back to the predecessors.
+    carried: usize,
+    /// The lane from each predecessor.
+    incoming: Vec<(CoreId, Lane)>,
+}
+
+struct Annotator<'a> {
+    grammar: &'a Grammar,
+    sets: &'a Sets,
+    cores: &'a Cores,
+    finder: FlowFinder<'a>,
+    annotated: IndexVec<CoreId, AnnotatedCore>,
+    /// The cores with annotations that are yet to be carried back.
+    unfinished: VecDeque<CoreId>,
+}
+
+impl<'a> Annotator<'a> {
+    fn new(grammar: &'a Grammar, sets: &'a Sets, cores: &'a Cores) -> Self {
+        Self {
+            grammar,
+            sets,
+            cores,
+            finder: FlowFinder::new(grammar, sets, cores),
+            annotated: cores.iter().map(|_| AnnotatedCore::default()).collect(),
+            unfinished: VecDeque::new(),
+        }
+    }
+
+    fn flow(&mut self, core: CoreId) -> &Flow {
+        (self.annotated[core].flow).get_or_insert_with(|| self.finder.flow(core))
+    }
+
+    fn add_inadequacies(&mut self, lalr: &Automaton, id: ItemSetId) {
+        let core = lalr.core(id);
+        for (token, shifts) in lalr.contested_tokens(self.grammar, id) {
+            let sources = self.flow(core).reductions.clone();
+            let reductions = (lalr.reductions(id).zip(sources))
+                .filter(|((_, tokens), _)| tokens.contains(token))
+                .filter_map(|((rule, _), source)| {
+                    Some((rule, self.condition(core, token, [source])?))
+                })
+                .collect();
+            let annotation = Annotation {
+                token,
+                shifts,
+                reductions,
+            };
+            self.add(core, annotation);
+        }
+    }
+
+    /// When `token` is a lookahead of one of a core's `sources`; `None` if it never is.
+    fn condition(
+        &self,
+        core: CoreId,
+        token: TokenId,
+        sources: impl IntoIterator<Item = SourceId>,
+    ) -> Option<Condition> {
+        let flow = self.annotated[core].flow.as_ref();
+        let flow = flow.expect("sources come from the core's flow");
+        let mut items = Vec::new();
+        for source in sources {
+            if flow.sources[source].tokens.contains(token) {
+                return Some(Condition::Always);
+            }
+            items.extend_from_slice(&flow.sources[source].kernel);
+        }
+        items.retain(|item| {
+            let rule = self.cores[core].kernel[item.index()].rule;
+            let follow = self.sets.follow(self.grammar.rules[rule].lhs);
+            follow.contains(token)
+        });
+        items.sort_unstable();
+        items.dedup();
+        (!items.is_empty()).then_some(Condition::Inherited(items))
+    }
+
+    /// Gives `core` the annotation, unless its winner is fixed.
+    fn add(&mut self, core: CoreId, annotation: Annotation) -> Input {
+        let annotated = &mut self.annotated[core];
+        if let Some(&known) = annotated.ids.get(&annotation) {
+            return Input::Same(known);
+        }
+        if let Some(winner) = annotation.fixed_winner(self.grammar) {
+            return Input::Fixed(winner);
+        }
+        if annotated.carried == annotated.annotations.len() {
+            self.unfinished.push_back(core);
+        }
+        let id = annotated.annotations.push(annotation.clone());
+        annotated.ids.insert(annotation, id);
+        Input::Same(id)
+    }
+
+    /// Restates the new annotations of `target` in terms of each of its predecessors.
+    fn carry_back(
+        &mut self,
+        target: CoreId,
+        predecessors: &[CoreId],
+        budget: &mut Budget,
+    ) -> Result<(), TooManyStates> {
+        let annotated = &mut self.annotated[target];
+        let fresh = annotated.annotations.split_at(annotated.carried).1.to_vec();
+        annotated.carried += fresh.len();
+        for (position, &core) in predecessors.iter().enumerate() {
+            let targets = &self.cores[core].targets;
+            let mut successors = self.flow(core).successors.iter();
+            let successor = successors.find(|successor| targets[successor.slot] == target);
+            let successor = successor.expect("a predecessor has a transition to its target");
+            let (slot, sources) = (successor.slot, successor.kernel.clone());
+            if self.annotated[target].incoming.len() == position {
+                let inputs = Vec::new();
+                (self.annotated[target].incoming).push((core, Lane { slot, inputs }));
+            }
+            let known = self.annotated[core].annotations.len();
+            for annotation in &fresh {
+                let input = self.add(core, self.restate(annotation, core, &sources));
+                let (_, lane) = &mut self.annotated[target].incoming[position];
+                lane.inputs.push(input);
+            }
+            budget.spend(self.annotated[core].annotations.len() - known, fresh.len())?;
+        }
+        Ok(())
+    }
+
+    /// `annotation` as seen from `core`, whose `sources` feed the kernel that it speaks of.
+    fn restate(&self, annotation: &Annotation, core: CoreId, sources: &[SourceId]) -> Annotation {
+        let restate = |(rule, condition): &(RuleId, Condition)| match condition {
+            Condition::Always => Some((*rule, Condition::Always)),
+            Condition::Inherited(items) => {
+                let sources = items.iter().map(|item| sources[item.index()]);
+                Some((*rule, self.condition(core, annotation.token, sources)?))
+            }
+        };
+        Annotation {
+            reductions: annotation.reductions.iter().filter_map(restate).collect(),
+            ..*annotation
+        }
+    }
+
+    fn finish(self) -> Annotations {
+        // The only kernel item of an initial item set has the one lookahead `$end`.
+        let at_start = |annotation: &Annotation| {
+            annotation.winner(self.grammar, |_| annotation.token == TokenId::END)
+        };
+        let initial = (self.annotated.iter().take(self.grammar.starts.len()))
+            .map(|core| core.annotations.iter().map(at_start).collect())
+            .collect();
+        let mut lanes: IndexVec<CoreId, Vec<Lane>> =
+            self.cores.iter().map(|_| Vec::new()).collect();
+        for (source, lane) in (self.annotated.into_vec().into_iter()).flat_map(|core| core.incoming)
+        {
+            lanes[source].push(lane);
+        }
+        for lanes in lanes.iter_mut() {
+            lanes.sort_unstable_by_key(|lane| lane.slot);
+        }
+        Annotations { initial, lanes }
+    }
+}
