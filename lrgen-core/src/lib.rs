@@ -9,6 +9,8 @@ pub mod automaton;
 
 pub mod check;
 
+pub mod classify;
+
 pub mod diagnostic;
 
 mod digraph;
@@ -22,6 +24,10 @@ pub mod index;
 pub mod interpreter;
 pub mod scanner;
 
+pub mod ll1;
+
 pub mod sets;
 
 pub mod table;
+
+mod wording;

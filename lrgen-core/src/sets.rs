@@ -57,6 +57,33 @@ impl Sets {
         })
     }
 
+    /// Whether what `symbol` derives can start with `token`.
+    pub(crate) fn can_start(&self, symbol: Symbol, token: TokenId) -> bool {
+        match symbol {
+            Symbol::Token(own) => own == token,
+            Symbol::Nonterminal(nonterminal) => self.first[nonterminal].contains(token),
+        }
+    }
+
+    /// Those of `symbols` that can come first: up to the first that is not nullable.
+    pub(crate) fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
+        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        solid.map_or(symbols, |solid| &symbols[..=solid])
+    }
+
+    /// For each nonterminal, the nonterminals that can come first in one of its rules.
+    pub(crate) fn left_corners(&self, grammar: &Grammar) -> Relation<NonterminalId> {
+        let mut corners: Relation<_> = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
+        for (_, rule) in grammar.useful_rules() {
+            for &symbol in self.leading(&rule.rhs) {
+                if let Symbol::Nonterminal(corner) = symbol {
+                    corners[rule.lhs].push(corner);
+                }
+            }
+        }
+        corners
+    }
+
     fn solve_first(&self, grammar: &Grammar) -> IndexVec<NonterminalId, TokenSet> {
         let (mut first, mut starts_with) = empty_equations(grammar);
         for (_, rule) in grammar.useful_rules() {

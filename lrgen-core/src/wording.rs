@@ -1,0 +1,86 @@
+//! Pieces of messages, in the user's spelling and of bounded length.
+
+use crate::grammar::{Grammar, Origin, RuleId, Symbol, TokenId};
+use crate::table::ConflictCounts;
+
+/// How many members of a list are named.
+const NAMES_SHOWN: usize = 6;
+/// How many symbols of a sequence are named.
+const SYMBOLS_SHOWN: usize = 40;
+
+/// `1 state`, `2 states`.
+pub(crate) fn count(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// `a, b and c`, with `conjunction` for `and`.
+pub(crate) fn list(members: impl IntoIterator<Item = String>, conjunction: &str) -> String {
+    let mut members: Vec<String> = members.into_iter().collect();
+    if members.len() > NAMES_SHOWN + 1 {
+        let hidden = members.drain(NAMES_SHOWN..).count();
+        members.push(format!("{hidden} more"));
+    }
+    let last = members.pop().unwrap_or_default();
+    match members.is_empty() {
+        true => last,
+        false => format!("{} {conjunction} {last}", members.join(", ")),
+    }
+}
+
+/// `` `'+'` ``, or `the end of input`.
+pub(crate) fn token(grammar: &Grammar, token: TokenId) -> String {
+    match token {
+        TokenId::END => "the end of input".to_owned(),
+        _ => format!("`{}`", grammar.tokens[token].name),
+    }
+}
+
+/// A [`list`] of tokens.
+pub(crate) fn tokens(grammar: &Grammar, tokens: &[TokenId], conjunction: &str) -> String {
+    list(tokens.iter().map(|&id| token(grammar, id)), conjunction)
+}
+
+/// A symbol's name; `{…}` for a mid-rule action, which the user never named.
+pub(crate) fn symbol(grammar: &Grammar, symbol: Symbol) -> &str {
+    match symbol {
+        Symbol::Nonterminal(id) if grammar.nonterminals[id].origin == Origin::MidRule => "{…}",
+        _ => grammar.name(symbol),
+    }
+}
+
+/// Words with spaces between them, and `…` for the middle of a long sequence.
+pub(crate) fn words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    let mut words: Vec<&str> = words.into_iter().collect();
+    if words.len() > SYMBOLS_SHOWN {
+        words.splice(SYMBOLS_SHOWN / 2..words.len() - SYMBOLS_SHOWN / 2, ["…"]);
+    }
+    words.join(" ")
+}
+
+/// Symbols as [`words`].
+pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    words(symbols.iter().map(|&each| symbol(grammar, each)))
+}
+
+/// `` `expr: expr '+' term` ``, or `a mid-rule action`.
+pub(crate) fn rule(grammar: &Grammar, rule: RuleId) -> String {
+    let rule = &grammar.rules[rule];
+    let lhs = &grammar.nonterminals[rule.lhs];
+    match rule.rhs.as_slice() {
+        _ if lhs.origin == Origin::MidRule => "a mid-rule action".to_owned(),
+        [] => format!("`{}: %empty`", lhs.name),
+        rhs => format!("`{}: {}`", lhs.name, symbols(grammar, rhs)),
+    }
+}
+
+/// `1 shift/reduce conflict`, or `2 shift/reduce and 3 reduce/reduce conflicts`.
+pub(crate) fn conflicts(counts: ConflictCounts) -> String {
+    match (counts.shift_reduce, counts.reduce_reduce) {
+        (0, 0) => "no conflicts".to_owned(),
+        (shift_reduce, 0) => count(shift_reduce, "shift/reduce conflict"),
+        (0, reduce_reduce) => count(reduce_reduce, "reduce/reduce conflict"),
+        (shift_reduce, reduce_reduce) => {
+            format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts")
+        }
+    }
+}
