@@ -1,0 +1,252 @@
+//! Why a parse failed.
+
+use core::any::Any;
+use core::fmt::{self, Debug, Display};
+
+use super::excerpt::excerpt;
+use super::heap::{Box, String, ToString, Vec, format};
+use super::location::Location;
+use super::span::Span;
+
+/// What `?` in an action converts to, unless `%define api.error.type` names another type.
+pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A token that cannot come next.
+    UnexpectedToken,
+    /// The input is right so far, but unfinished.
+    UnexpectedEnd,
+    /// Text that is no token.
+    BadText,
+    /// An action failed, or gave up.
+    Action,
+    /// The input nests deeper than the parser's stack may grow.
+    TooDeep,
+}
+
+/// Why a parse failed, and where. `E` is what actions fail with.
+///
+/// It prints as `3:14: unexpected ")", expected number, name or "("`. If the parser took tokens
+/// rather than text, the span stands for the line and column until [`locate`](Self::locate) is called.
+pub struct Error<E = BoxError> {
+    pub(super) details: Box<Details>,
+    failure: Option<Box<E>>,
+}
+
+/// The part of an error that does not depend on the grammar's types.
+pub(super) struct Details {
+    kind: ErrorKind,
+    span: Span,
+    /// The message without the expected tokens; empty where the action's error speaks.
+    summary: String,
+    pub(super) location: Option<Location>,
+    pub(super) found: Option<&'static str>,
+    pub(super) expected: Vec<&'static str>,
+    scanner_error: Option<Box<dyn Any + Send + Sync>>,
+}
+
+impl<E> Error<E> {
+    #[cold]
+    pub(super) fn new(kind: ErrorKind, span: Span, summary: String) -> Self {
+        let (location, found, expected, scanner_error) = (None, None, Vec::new(), None);
+        Self {
+            details: Box::new(Details {
+                kind,
+                span,
+                summary,
+                location,
+                found,
+                expected,
+                scanner_error,
+            }),
+            failure: None,
+        }
+    }
+
+    #[cold]
+    pub(super) fn of_action(failure: E, span: Span) -> Self {
+        Self {
+            failure: Some(Box::new(failure)),
+            ..Self::new(ErrorKind::Action, span, String::new())
+        }
+    }
+
+    /// An outside scanner's error. Only `Debug` is asked of it, since `logos` fails with `()`.
+    #[cold]
+    pub(super) fn of_scanner<F: Debug + Send + Sync + 'static>(fault: F, span: Span) -> Self {
+        let mut error = Self::new(ErrorKind::BadText, span, describe_fault(&fault, &fault));
+        error.details.scanner_error = Some(Box::new(fault));
+        error
+    }
+
+    /// Whether it holds a value of the user's, which must not be dropped unseen.
+    pub(super) fn holds_value(&self) -> bool {
+        self.failure.is_some()
+            || self
+                .details
+                .scanner_error
+                .as_ref()
+                .is_some_and(|fault| !fault.is::<()>())
+    }
+
+    /// The same error without the user's value, which cannot be cloned.
+    pub(super) fn echo(&self) -> Self {
+        let Details {
+            kind,
+            span,
+            location,
+            found,
+            ..
+        } = *self.details;
+        let summary = if self.failure.is_some() {
+            "an action failed"
+        } else {
+            &self.details.summary
+        };
+        let (summary, expected) = (summary.to_string(), self.details.expected.clone());
+        let details = Details {
+            kind,
+            span,
+            summary,
+            location,
+            found,
+            expected,
+            scanner_error: None,
+        };
+        Self {
+            details: Box::new(details),
+            failure: None,
+        }
+    }
+
+    /// What kind of error it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.details.kind
+    }
+
+    /// The token or text at fault, or the rule whose action failed.
+    pub fn span(&self) -> Span {
+        self.details.span
+    }
+
+    /// The line and column where the span starts, if the parser saw the text.
+    pub fn location(&self) -> Option<Location> {
+        self.details.location
+    }
+
+    /// Finds the line and column in `text`, for a parser that was given only tokens.
+    #[must_use]
+    pub fn locate(mut self, text: &str) -> Self {
+        self.details.location = Some(Location::of(text, self.span().start));
+        self
+    }
+
+    /// The display name of the token that could not come next.
+    pub fn found(&self) -> Option<&'static str> {
+        self.details.found
+    }
+
+    /// The display names of exactly the tokens that could have come next, in the grammar's order,
+    /// with the end of input last. Empty if the error is not about the syntax.
+    pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + '_ {
+        self.details.expected.iter().copied()
+    }
+
+    /// What the action failed with.
+    pub fn action_error(&self) -> Option<&E> {
+        self.failure.as_deref()
+    }
+
+    /// What the action failed with, by value.
+    pub fn into_action_error(self) -> Option<E> {
+        self.failure.map(|failure| *failure)
+    }
+
+    /// What an outside scanner failed with, if that is an `F`.
+    pub fn scanner_error<F: Any>(&self) -> Option<&F> {
+        self.details.scanner_error.as_ref()?.downcast_ref()
+    }
+}
+
+impl<E: Display> Error<E> {
+    /// The message without its place, for a diagnostics library that shows the place itself.
+    pub fn message(&self) -> String {
+        self.failure
+            .as_ref()
+            .map_or_else(|| self.details.message(), ToString::to_string)
+    }
+
+    /// The message, and under it the line of `text` with carets at the span.
+    ///
+    /// ```text
+    /// 1:5: unexpected ")", expected number or "("
+    /// 1 | 2 * ) + 1
+    ///   |     ^
+    /// ```
+    pub fn render(&self, text: &str) -> String {
+        let location = self
+            .location()
+            .unwrap_or_else(|| Location::of(text, self.span().start));
+        format!(
+            "{location}: {}\n{}",
+            self.message(),
+            excerpt(text, self.span(), location.line)
+        )
+    }
+}
+
+impl Details {
+    fn message(&self) -> String {
+        const MOST_LISTED: usize = 10;
+        const LISTED_OF_MANY: usize = 6;
+        let list = match self.expected.as_slice() {
+            [] => return self.summary.clone(),
+            [only] => only.to_string(),
+            [others @ .., last] if others.len() < MOST_LISTED => {
+                format!("{} or {last}", others.join(", "))
+            }
+            all => format!(
+                "{} or one of {} more",
+                all[..LISTED_OF_MANY].join(", "),
+                all.len() - LISTED_OF_MANY
+            ),
+        };
+        format!("{}, expected {list}", self.summary)
+    }
+}
+
+fn describe_fault(fault: &dyn Any, debug: &dyn Debug) -> String {
+    (fault.is::<()>().then(|| "invalid text".to_string()))
+        .or_else(|| fault.downcast_ref::<&str>().map(ToString::to_string))
+        .or_else(|| fault.downcast_ref::<String>().cloned())
+        .or_else(|| fault.downcast_ref::<BoxError>().map(ToString::to_string))
+        .unwrap_or_else(|| format!("invalid text ({debug:?})"))
+}
+
+impl<E: Display> Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.location() {
+            Some(location) => write!(f, "{location}: {}", self.message()),
+            None => write!(f, "{:?}: {}", self.span(), self.message()),
+        }
+    }
+}
+
+impl<E: Debug> Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        fields
+            .field("kind", &self.kind())
+            .field("span", &self.span());
+        match &self.failure {
+            Some(failure) => fields.field("action_error", failure),
+            None => fields.field("message", &self.details.message()),
+        };
+        fields.finish()
+    }
+}
+
+impl<E: Debug + Display> core::error::Error for Error<E> {}

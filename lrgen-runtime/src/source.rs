@@ -1,0 +1,25 @@
+//! The runtime's text, which the generator embeds in a standalone parser.
+
+macro_rules! files {
+    ($($path:literal),* $(,)?) => { &[$(($path, include_str!($path))),*] };
+}
+
+/// Each file's path under `src/`, and its text.
+pub const FILES: &[(&str, &str)] = files![
+    "error.rs",
+    "excerpt.rs",
+    "input.rs",
+    "lib.rs",
+    "location.rs",
+    "span.rs",
+    "trace.rs",
+    "v1/context.rs",
+    "v1/entry.rs",
+    "v1/grammar.rs",
+    "v1/machine.rs",
+    "v1/mod.rs",
+    "v1/probe.rs",
+    "v1/recovery.rs",
+    "v1/source.rs",
+    "v1/stack.rs",
+];

@@ -1,0 +1,199 @@
+//! What an action can see and ask for, besides values.
+
+use super::super::heap::ToString;
+use super::super::location::Locator;
+use super::{Error, ErrorKind, Span, Vec};
+
+/// How a reduction's action ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Flow {
+    /// It pushed its value.
+    Continue,
+    /// It pushed its value, and left a request in its [`Control`].
+    Request,
+    /// It gave no value, and its [`Control`] says why.
+    Exit,
+}
+
+/// The machine's parts that actions reach.
+#[non_exhaustive]
+pub struct Context<E> {
+    /// The spans of the symbols on the stack.
+    pub spans: Spans,
+    /// The errors so far.
+    pub log: Log<E>,
+    /// Requests to the machine.
+    pub control: Control<E>,
+}
+
+impl<E> Context<E> {
+    pub(super) const fn new() -> Self {
+        Self {
+            spans: Spans(Vec::new()),
+            log: Log::new(),
+            control: Control::new(),
+        }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.spans.0.clear();
+        (self.log, self.control) = (Log::new(), Control::new());
+    }
+}
+
+/// One span for each symbol on the stack. An empty symbol stands where the token before it ends.
+pub struct Spans(pub(super) Vec<Span>);
+
+impl Spans {
+    /// The span of `count` symbols, the first of which is `back` from the end, from the first real
+    /// token among them to the last.
+    #[inline]
+    pub fn of(&self, back: usize, count: usize) -> Span {
+        let (before, symbols) = self.0[..self.0.len() - back + count].split_at(self.0.len() - back);
+        let end = symbols.last().or(before.last()).map_or(0, |last| last.end);
+        Span::new(
+            symbols
+                .iter()
+                .find(|span| !span.is_empty())
+                .map_or(end, |first| first.start),
+            end,
+        )
+    }
+
+    /// Replaces the last `count` spans by the one that covers them.
+    #[inline]
+    pub(super) fn reduce(&mut self, count: usize) {
+        if count != 1 {
+            let span = self.of(count, count);
+            self.0.truncate(self.0.len() - count);
+            self.0.push(span);
+        }
+    }
+}
+
+/// The errors of one parse.
+pub struct Log<E> {
+    pub(super) errors: Vec<Error<E>>,
+    /// For each `error` token on the stack, its index there and that of its error. An entry may
+    /// outlive its token, but never hides a live one.
+    shifted: Vec<(usize, usize)>,
+    locator: Locator,
+}
+
+impl<E> Log<E> {
+    const fn new() -> Self {
+        Self {
+            errors: Vec::new(),
+            shifted: Vec::new(),
+            locator: Locator::new(),
+        }
+    }
+
+    /// The error behind the `error` token that is `back` from the end of the stack.
+    pub fn error(&self, spans: &Spans, back: usize) -> &Error<E> {
+        let entry = self
+            .shifted
+            .partition_point(|&(index, _)| index < spans.0.len() - back);
+        &self.errors[self.shifted[entry].1]
+    }
+
+    pub(super) fn report(&mut self, mut error: Error<E>, text: Option<&str>) {
+        error.details.location = text.map(|text| self.locator.locate(text, error.span().start));
+        self.errors.push(error);
+    }
+
+    /// Notes that the symbol at `index` on the stack is the `error` token for the latest error.
+    pub(super) fn note_shift(&mut self, index: usize) {
+        self.shifted.truncate(
+            self.shifted
+                .partition_point(|&(earlier, _)| earlier < index),
+        );
+        self.shifted.push((index, self.errors.len() - 1));
+    }
+}
+
+/// Why an action gave no value.
+pub(super) enum Exit<E> {
+    /// The parse is over.
+    Fail(Error<E>),
+    /// As if its rule were a syntax error.
+    Recover(Error<E>),
+    /// The parse is over, and its value is pushed.
+    Accept,
+}
+
+/// An action's means to steer the machine.
+pub struct Control<E> {
+    pub(super) exit: Option<Exit<E>>,
+    pub(super) clears_lookahead: bool,
+    /// How many tokens were shifted; counted only if the grammar can recover.
+    pub(super) shifts: u64,
+    /// Syntax errors go unreported until `shifts` reaches this.
+    pub(super) quiet_until: u64,
+}
+
+impl<E> Control<E> {
+    const fn new() -> Self {
+        Self {
+            exit: None,
+            clears_lookahead: false,
+            shifts: 0,
+            quiet_until: 0,
+        }
+    }
+
+    /// `?`: stops the parse with the user's error.
+    #[cold]
+    pub fn fail(&mut self, failure: E, span: Span) -> Flow {
+        self.exit = Some(Exit::Fail(Error::of_action(failure, span)));
+        Flow::Exit
+    }
+
+    /// `yyabort!()`.
+    pub fn abort(&mut self, span: Span) {
+        self.exit = Some(Exit::Fail(Error::new(
+            ErrorKind::Action,
+            span,
+            "the parse was aborted".to_string(),
+        )));
+    }
+
+    /// `yyerror!()`, with or without the user's error.
+    pub fn raise(&mut self, failure: Option<E>, span: Span) {
+        self.exit = Some(Exit::Recover(match failure {
+            Some(failure) => Error::of_action(failure, span),
+            None => Error::new(ErrorKind::Action, span, "syntax error".to_string()),
+        }));
+    }
+
+    /// `yyaccept!()`.
+    pub fn accept(&mut self) {
+        self.exit = Some(Exit::Accept);
+    }
+
+    /// `yyerrok!()`.
+    pub fn end_quiet(&mut self) {
+        self.quiet_until = 0;
+    }
+
+    /// `yyclearin!()`.
+    pub fn clear_lookahead(&mut self) {
+        self.clears_lookahead = true;
+    }
+
+    /// `yyrecovering!()`.
+    pub fn is_recovering(&self) -> bool {
+        self.shifts < self.quiet_until
+    }
+
+    /// How an action that had this control, and gave a value, ended.
+    #[inline]
+    pub fn flow(&self) -> Flow {
+        if self.clears_lookahead {
+            Flow::Request
+        } else {
+            Flow::Continue
+        }
+    }
+}

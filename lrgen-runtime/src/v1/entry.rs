@@ -1,0 +1,271 @@
+//! The ways into the machine: whole inputs, with or without recovery, and one token at a time.
+//!
+//! Each takes `run`, which is [`Machine::run`] with the grammar's actions filled in, so that the
+//! large loop is compiled once for each kind of source. `finish` takes the start symbol's value.
+
+use super::super::heap::ToString;
+use super::context::Exit;
+use super::grammar::END;
+use super::machine::{Lookahead, NO_TOKEN};
+use super::probe::Probe;
+use super::recovery::{GaveUp, Progress};
+use super::stack::{Position, Stack};
+use super::{
+    Box, Context, Error, ErrorKind, Event, Machine, Pushed, Semantics, Source, Span, Stop, Tables,
+    Vec,
+};
+
+/// Where a machine stands between calls.
+pub(super) enum Status<E> {
+    /// It holds nothing.
+    Fresh,
+    /// It waits for a token.
+    Waiting,
+    /// It is in a call, or a panic left one.
+    Running,
+    /// An action accepted before the end of input.
+    Accepted,
+    /// It repeats this error.
+    Failed(Error<E>),
+}
+
+impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
+    /// A machine that starts from the code `start`. It allocates nothing yet.
+    #[inline]
+    pub fn new(start: usize) -> Self {
+        Self {
+            values: V::new(),
+            stack: Stack::new(T::STACK_LIMIT),
+            at: Position {
+                depth: 0,
+                top: start,
+            },
+            lookahead: Lookahead::NONE,
+            fault: None,
+            context: Context::new(),
+            probe: Probe::default(),
+            progress: Progress::default(),
+            status: Status::Fresh,
+            start,
+            tracer: None,
+        }
+    }
+
+    /// Drops all that is left of the last input, and keeps the buffers.
+    pub fn reset(&mut self) {
+        if !matches!(self.status, Status::Fresh) {
+            self.values.clear();
+            self.at = Position {
+                depth: 0,
+                top: self.start,
+            };
+            self.stack.set_mark(self.at);
+            (self.lookahead, self.fault) = (Lookahead::NONE, None);
+            self.context.clear();
+            self.probe.forget();
+            (self.progress, self.status) = (Progress::default(), Status::Fresh);
+        }
+    }
+
+    /// Sets how many entries the stack may hold.
+    pub fn set_stack_limit(&mut self, entries: usize) {
+        self.stack.set_limit(entries, self.at.depth);
+    }
+
+    /// Has each later step reported to `tracer`.
+    pub fn set_tracer(&mut self, tracer: impl FnMut(Event) + Send + Sync + 'static) {
+        self.tracer = Some(Box::new(tracer));
+    }
+
+    /// Parses a whole input, up to its first error.
+    #[inline]
+    pub fn parse<S: Source<V>, Output>(
+        &mut self,
+        source: &mut S,
+        run: impl FnMut(&mut Self, &mut S) -> Stop,
+        finish: impl FnOnce(&mut V) -> Output,
+    ) -> Result<Output, Error<V::Failure>> {
+        self.reset();
+        let result = self.advance(source, run).map(|()| finish(&mut self.values));
+        self.reset();
+        result
+    }
+
+    /// Parses a whole input, and goes on after errors where the grammar's `error` rules let it.
+    pub fn parse_recovering<S: Source<V>, Output>(
+        &mut self,
+        source: &mut S,
+        run: impl FnMut(&mut Self, &mut S) -> Stop,
+        finish: impl FnOnce(&mut V) -> Output,
+    ) -> (Option<Output>, Vec<Error<V::Failure>>) {
+        self.reset();
+        let outcome = self.drive(source, T::RECOVERS, run);
+        self.conclude(source, outcome, finish)
+    }
+
+    /// The value and the errors of a parse that is over.
+    pub(super) fn conclude<S: Source<V>, Output>(
+        &mut self,
+        source: &S,
+        outcome: Result<(), GaveUp>,
+        finish: impl FnOnce(&mut V) -> Output,
+    ) -> (Option<Output>, Vec<Error<V::Failure>>) {
+        if let Some(fault) = self.fault.take().filter(Error::holds_value) {
+            self.context.log.report(fault, source.text());
+        }
+        let value = outcome.ok().map(|()| finish(&mut self.values));
+        let errors = core::mem::take(&mut self.context.log.errors);
+        self.reset();
+        (value, errors)
+    }
+
+    /// Takes one token, and every action that needs no further one.
+    #[inline]
+    pub fn push(
+        &mut self,
+        token: V::Token,
+        span: Span,
+        run: impl FnMut(&mut Self, &mut Pushed<V::Token>) -> Stop,
+    ) -> Result<(), Error<V::Failure>> {
+        self.resume(
+            Pushed {
+                token: Some((token, span)),
+                end: None,
+            },
+            run,
+        )
+    }
+
+    /// Takes the end of input, and is then ready for a new one.
+    pub fn finish<Output>(
+        &mut self,
+        run: impl FnMut(&mut Self, &mut Pushed<V::Token>) -> Stop,
+        finish: impl FnOnce(&mut V) -> Output,
+    ) -> Result<Output, Error<V::Failure>> {
+        let end = Pushed {
+            token: None,
+            end: Some(self.lookahead.span.end),
+        };
+        let result = self.resume(end, run).map(|()| finish(&mut self.values));
+        self.reset();
+        result
+    }
+
+    /// The display names of the tokens that could come next, or that could have at the error.
+    pub fn expected(&self) -> Vec<&'static str> {
+        match &self.status {
+            Status::Fresh | Status::Waiting => {
+                Probe::default().expected::<T>(&self.stack.states, self.at)
+            }
+            Status::Failed(error) => error.expected().collect(),
+            Status::Running | Status::Accepted => Vec::new(),
+        }
+    }
+
+    /// Whether the input could end here.
+    pub fn is_complete(&self) -> bool {
+        match self.status {
+            Status::Fresh | Status::Waiting => {
+                Probe::default().admits::<T>(&self.stack.states, self.at, END)
+            }
+            Status::Accepted => true,
+            Status::Running | Status::Failed(_) => false,
+        }
+    }
+
+    #[inline]
+    fn resume(
+        &mut self,
+        mut pushed: Pushed<V::Token>,
+        run: impl FnMut(&mut Self, &mut Pushed<V::Token>) -> Stop,
+    ) -> Result<(), Error<V::Failure>> {
+        match &self.status {
+            Status::Fresh | Status::Waiting => {}
+            Status::Accepted => return Ok(()),
+            Status::Failed(error) => return Err(error.echo()),
+            Status::Running => {
+                return Err(Error::new(
+                    ErrorKind::Action,
+                    Span::default(),
+                    "an action panicked".to_string(),
+                ));
+            }
+        }
+        self.advance(&mut pushed, run)
+            .inspect_err(|error| self.status = Status::Failed(error.echo()))
+    }
+
+    /// Runs until the source pauses, the input is accepted, or the first error.
+    #[inline]
+    fn advance<S: Source<V>>(
+        &mut self,
+        source: &mut S,
+        run: impl FnMut(&mut Self, &mut S) -> Stop,
+    ) -> Result<(), Error<V::Failure>> {
+        self.drive(source, false, run)
+            .map_err(|GaveUp| self.context.log.errors.swap_remove(0))
+    }
+
+    /// Runs the machine and sees to each of its stops, until the source pauses or the parse is over.
+    #[inline]
+    pub(super) fn drive<S: Source<V>>(
+        &mut self,
+        source: &mut S,
+        recovers: bool,
+        mut run: impl FnMut(&mut Self, &mut S) -> Stop,
+    ) -> Result<(), GaveUp> {
+        self.status = Status::Running;
+        while let Status::Running = self.status {
+            match run(self, source) {
+                Stop::Paused => self.status = Status::Waiting,
+                Stop::Accepted => self.accept(),
+                stop => self.see_to(stop, source, T::RECOVERS && recovers)?,
+            }
+        }
+        Ok(())
+    }
+
+    fn accept(&mut self) {
+        self.trace(|| Event::Accept);
+        self.status = Status::Accepted;
+    }
+
+    #[inline(never)]
+    pub(super) fn see_to<S: Source<V>>(
+        &mut self,
+        stop: Stop,
+        source: &mut S,
+        recovers: bool,
+    ) -> Result<(), GaveUp> {
+        if core::mem::take(&mut self.context.control.clears_lookahead)
+            && self.lookahead.kind != NO_TOKEN
+        {
+            // The end of input stays.
+            _ = self.discard(source);
+        }
+        let error = match (stop, self.context.control.exit.take()) {
+            (_, Some(Exit::Accept)) => {
+                self.accept();
+                return Ok(());
+            }
+            (_, Some(Exit::Recover(error))) if T::RECOVERS && recovers => {
+                return self.recover_from_action(source, error);
+            }
+            (_, Some(Exit::Recover(error) | Exit::Fail(error))) => error,
+            (Stop::Refused, None) => {
+                let state = self.at.top;
+                self.trace(|| Event::Error {
+                    state: T::state_number(state),
+                });
+                if T::RECOVERS && recovers {
+                    return self.recover_from_token(source);
+                }
+                self.syntax_error()
+            }
+            (Stop::Full, None) => self.too_deep(),
+            (_, None) => return Ok(()),
+        };
+        self.context.log.report(error, source.text());
+        Err(GaveUp)
+    }
+}

@@ -1,0 +1,118 @@
+//! What a generated parser tells the machine about its grammar.
+//!
+//! The top of the stack is a *code*. A code below [`Tables::LOOKING`] is a state that needs the next
+//! token. Any other code stands for one reduction, taken without looking: it is *step*
+//! `code - LOOKING`. So a state that can only reduce has no row, and many share one code.
+
+use super::{Error, Span};
+
+/// The number of `$end`.
+pub(super) const END: usize = 0;
+/// The number of `error`.
+pub(super) const ERROR: usize = 1;
+
+/// A grammar's LR tables, behind functions so that their layout is the generator's own business.
+pub trait Tables {
+    /// The display name of each token. The number after the last stands for any unknown token.
+    const TOKEN_NAMES: &'static [&'static str];
+    /// How many states need the next token.
+    const LOOKING: usize;
+    /// How many steps there are.
+    const STEPS: usize;
+    /// How many entries the stack may hold.
+    const STACK_LIMIT: usize = 1_000_000;
+    /// Whether any action needs spans.
+    const SPANS: bool = false;
+    /// Whether a parse can go on after an error.
+    const RECOVERS: bool = false;
+    /// Whether to make sure that a token will be shifted before reducing on it.
+    const CHECKS_AHEAD: bool = false;
+    /// Whether any token has a fallback.
+    const FALLS_BACK: bool = false;
+    /// Whether to report each step. Every state then has a code of its own.
+    const TRACES: bool = false;
+
+    /// What a looking state does on a token. With `CODES = LOOKING + STEPS`: below `CODES`, shift and
+    /// go to that code; `CODES + step`, reduce; `CODES + STEPS`, accept; above that, an error.
+    fn action(state: usize, token: usize) -> usize;
+
+    /// How many symbols a step pops.
+    fn length(step: usize) -> usize;
+
+    /// The code to go to when a step uncovers `state`.
+    fn goto(state: usize, step: usize) -> usize;
+
+    /// The token that `token` counts as where it cannot come next.
+    fn fallback(_token: usize) -> Option<usize> {
+        None
+    }
+
+    /// A code's state as reports number it, for traces.
+    fn state_number(_code: usize) -> usize {
+        0
+    }
+
+    /// A step's rule as reports number and spell it, for traces.
+    fn rule(_step: usize) -> (usize, &'static str) {
+        (0, "")
+    }
+}
+
+/// What a code does on a token.
+pub(super) enum Move {
+    Shift(usize),
+    Reduce(usize),
+    Accept,
+    Refuse,
+}
+
+#[inline]
+pub(super) fn next_move<T: Tables>(code: usize, token: usize) -> Move {
+    if code >= T::LOOKING {
+        return Move::Reduce(code - T::LOOKING);
+    }
+    let action = T::action(code, token);
+    match action.checked_sub(T::LOOKING + T::STEPS) {
+        None => Move::Shift(action),
+        Some(step) if step < T::STEPS => Move::Reduce(step),
+        Some(step) if step == T::STEPS => Move::Accept,
+        Some(_) => Move::Refuse,
+    }
+}
+
+pub(super) fn token_name<T: Tables>(token: usize) -> &'static str {
+    T::TOKEN_NAMES
+        .get(token)
+        .copied()
+        .unwrap_or("invalid token")
+}
+
+/// A parser's values: one stack for each type, so that none needs a tag.
+pub trait Semantics: Sized {
+    /// The grammar's tables.
+    type Tables: Tables;
+    /// The parser's tokens.
+    type Token;
+    /// What actions fail with.
+    type Failure;
+
+    /// Empty stacks.
+    fn new() -> Self;
+
+    /// Drops every value, and keeps the buffers.
+    fn clear(&mut self);
+
+    /// A token's number.
+    fn kind(token: &Self::Token) -> usize;
+
+    /// Pushes a token's value.
+    fn shift(&mut self, token: Self::Token, span: Span);
+
+    /// Drops the value of the symbol that led to `code`, which recovery pops.
+    fn discard(&mut self, _code: usize) {}
+
+    /// Turns a token into its fallback.
+    fn fall_back(token: Self::Token, _span: Span) -> Result<Self::Token, Error<Self::Failure>> {
+        Ok(token)
+    }
+}

@@ -1,0 +1,48 @@
+//! What generated code of format 1 calls. It is no API for people.
+//!
+//! Checked-in parsers compile against every later runtime, so nothing here is ever removed or given
+//! a new meaning, and a trait only gains items that have defaults. Anything else takes a `v2`.
+
+mod context;
+mod entry;
+mod grammar;
+mod machine;
+mod probe;
+mod recovery;
+mod source;
+mod stack;
+
+// The user's prologue may shadow the prelude, so generated code reaches it through here.
+pub use core::marker::PhantomData;
+pub use core::option::Option::{self, None, Some};
+pub use core::result::Result::{self, Err, Ok};
+
+pub use self::context::{Context, Control, Flow, Log, Spans};
+pub use self::grammar::{Semantics, Tables};
+pub use self::machine::{Machine, Stop};
+pub use self::source::{Next, Pushed, Source, Tokens};
+pub use super::heap::{Box, Vec};
+pub use super::{BoxError, Error, ErrorKind, Event, Span, TokenItem};
+
+/// Takes the value of a symbol that is on the stack.
+#[inline]
+pub fn pop<T>(values: &mut Vec<T>) -> T {
+    match values.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+/// Stops where the value stacks and the tables disagree, which generated code never lets happen.
+#[cold]
+#[inline(never)]
+pub fn out_of_step() -> ! {
+    unreachable!("the parser's values are out of step with its states")
+}
+
+/// `list` with `item` at its end.
+#[inline]
+pub fn append<T>(mut list: Vec<T>, item: T) -> Vec<T> {
+    list.push(item);
+    list
+}

@@ -1,0 +1,194 @@
+//! Syntax errors, and yacc's recovery from them as POSIX describes it and Bison does it: pop to a
+//! state that shifts `error`, shift it, discard tokens that still do not fit, and stay quiet until
+//! three have been shifted.
+//!
+//! One departure, as `yyerrok` and `YYERROR` can make yacc recover for ever. Invariant: each recovery
+//! has consumed a token since the one before, or shifts `error` lower on the stack.
+
+use super::super::heap::{ToString, format};
+use super::grammar::{END, ERROR, Move, next_move, token_name};
+use super::machine::{Lookahead, NO_TOKEN};
+use super::stack::Position;
+use super::{Error, ErrorKind, Event, Machine, Semantics, Source, Span, Tables};
+
+const QUIET_SHIFTS: u64 = 3;
+
+/// How far the parse had come at its last recovery.
+#[derive(Default)]
+pub(super) struct Progress {
+    discards: u64,
+    /// The tokens consumed, and the depth at which `error` was shifted.
+    last_recovery: Option<(u64, usize)>,
+}
+
+/// The parse is over, and its errors are in the log.
+pub(super) struct GaveUp;
+
+impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
+    /// The error for the lookahead, which cannot come next.
+    #[cold]
+    pub(super) fn syntax_error(&mut self) -> Error<V::Failure> {
+        let Lookahead { kind, span, .. } = self.lookahead;
+        let mut error = self.fault.take().unwrap_or_else(|| {
+            let error_kind = if kind == END {
+                ErrorKind::UnexpectedEnd
+            } else {
+                ErrorKind::UnexpectedToken
+            };
+            let mut error = Error::new(
+                error_kind,
+                span,
+                format!("unexpected {}", token_name::<T>(kind)),
+            );
+            error.details.found = Some(token_name::<T>(kind));
+            error
+        });
+        if error.kind() != ErrorKind::Action {
+            self.stack.undo();
+            self.probe.catch_up(&mut self.stack);
+            error.details.expected = self
+                .probe
+                .expected::<T>(&self.stack.states, self.stack.mark);
+            self.stack.redo();
+        }
+        error
+    }
+
+    #[cold]
+    pub(super) fn too_deep(&self) -> Error<V::Failure> {
+        let limit = self.stack.limit.to_string();
+        let summary = format!("nested too deeply: the parser's stack limit is {limit} entries");
+        Error::new(ErrorKind::TooDeep, self.lookahead.span, summary)
+    }
+
+    /// Recovers from a lookahead that cannot come next.
+    #[cold]
+    pub(super) fn recover_from_token<S: Source<V>>(
+        &mut self,
+        source: &mut S,
+    ) -> Result<(), GaveUp> {
+        let landing = self.find_landing();
+        let control = &self.context.control;
+        let is_stuck =
+            control.quiet_until == control.shifts + QUIET_SHIFTS || self.is_stalled(landing);
+        if !(is_stuck || control.is_recovering())
+            || self.fault.as_ref().is_some_and(Error::holds_value)
+        {
+            let error = self.syntax_error();
+            self.context.log.report(error, source.text());
+        }
+        let mut covered = Span::new(self.lookahead.span.start, self.lookahead.span.start);
+        if is_stuck {
+            covered = self.discard(source)?;
+        }
+        self.shift_error(source, landing.ok_or(GaveUp)?, covered)
+    }
+
+    /// Recovers from `yyerror!` in an action.
+    #[cold]
+    pub(super) fn recover_from_action<S: Source<V>>(
+        &mut self,
+        source: &mut S,
+        error: Error<V::Failure>,
+    ) -> Result<(), GaveUp> {
+        let mut covered = error.span();
+        if !self.context.control.is_recovering() || error.holds_value() {
+            self.context.log.report(error, source.text());
+        }
+        let landing = self.find_landing();
+        if self.is_stalled(landing) {
+            if self.lookahead.kind == NO_TOKEN {
+                let mut next = Lookahead::NONE;
+                // The token goes whether or not it could come next.
+                _ = self.read(source, self.at, &mut next);
+                self.lookahead = next;
+            }
+            covered = covered.to(self.discard(source)?);
+        }
+        self.shift_error(source, landing.ok_or(GaveUp)?, covered)
+    }
+
+    /// The depth of the highest state that shifts `error`, and the code that it goes to.
+    fn find_landing(&self) -> Option<Position> {
+        let mut at = self.at;
+        loop {
+            if let Move::Shift(top) = next_move::<T>(at.top, ERROR) {
+                return Some(Position {
+                    depth: at.depth,
+                    top,
+                });
+            }
+            at = (at.depth > 0).then(|| self.beneath(at))?;
+        }
+    }
+
+    fn consumed(&self) -> u64 {
+        self.context.control.shifts + self.progress.discards
+    }
+
+    fn is_stalled(&self, landing: Option<Position>) -> bool {
+        let attempt = self.progress.last_recovery.zip(landing);
+        attempt.is_some_and(|((consumed, depth), landing)| {
+            consumed == self.consumed() && landing.depth >= depth
+        })
+    }
+
+    /// Throws the lookahead away and returns its span. The end of input cannot be.
+    pub(super) fn discard<S: Source<V>>(&mut self, source: &S) -> Result<Span, GaveUp> {
+        let kind = self.lookahead.kind;
+        if kind == END || kind == NO_TOKEN {
+            return Err(GaveUp);
+        }
+        self.trace(|| Event::Discard {
+            token: token_name::<T>(kind),
+        });
+        if let Some(fault) = self.fault.take().filter(Error::holds_value) {
+            self.context.log.report(fault, source.text());
+        }
+        (self.lookahead.kind, self.lookahead.token) = (NO_TOKEN, None);
+        self.progress.discards += 1;
+        Ok(self.lookahead.span)
+    }
+
+    /// Pops to `landing` and shifts `error`, which covers what was popped and `covered`.
+    fn shift_error<S: Source<V>>(
+        &mut self,
+        source: &S,
+        landing: Position,
+        mut covered: Span,
+    ) -> Result<(), GaveUp> {
+        if T::SPANS {
+            let spans = &mut self.context.spans;
+            spans.0.truncate(self.at.depth);
+            if !covered.is_empty() {
+                spans.0.push(covered);
+            }
+            let count = spans.0.len() - landing.depth;
+            covered = spans.of(count, count);
+            spans.0.truncate(landing.depth);
+            spans.0.push(covered);
+        }
+        while self.at.depth > landing.depth {
+            let popped = self.at.top;
+            self.trace(|| Event::Pop {
+                state: T::state_number(popped),
+            });
+            self.values.discard(popped);
+            self.at = self.beneath(self.at);
+        }
+        if self.stack.push(&mut self.at, Self::WATCHED).is_err() {
+            self.context.log.report(self.too_deep(), source.text());
+            return Err(GaveUp);
+        }
+        self.at.top = landing.top;
+        self.trace(|| Event::Shift {
+            token: token_name::<T>(ERROR),
+            state: T::state_number(landing.top),
+        });
+        self.stack.set_mark(self.at);
+        self.context.log.note_shift(landing.depth);
+        self.context.control.quiet_until = self.context.control.shifts + QUIET_SHIFTS;
+        self.progress.last_recovery = Some((self.consumed(), landing.depth));
+        Ok(())
+    }
+}

@@ -1,0 +1,81 @@
+//! Where the machine gets its tokens.
+
+use super::{Error, Semantics, Span, TokenItem};
+
+/// What a [`Source`] has next.
+pub enum Next<T, E> {
+    /// A token.
+    Token(T, Span),
+    /// The end of input, at this offset. It is given again if asked for again.
+    End(usize),
+    /// Something that is no token. The source goes on after it.
+    Fault(Error<E>),
+    /// Nothing yet: the caller has to push more.
+    Pause,
+}
+
+/// A stream of tokens, asked only when the parser cannot go on without one.
+pub trait Source<V: Semantics> {
+    /// The next token.
+    fn next(&mut self) -> Next<V::Token, V::Failure>;
+
+    /// The text that spans refer to, if it is known.
+    fn text(&self) -> Option<&str> {
+        None
+    }
+
+    /// Turns the last token into its fallback.
+    fn fall_back(&mut self, token: V::Token, span: Span) -> Result<V::Token, Error<V::Failure>> {
+        V::fall_back(token, span)
+    }
+}
+
+/// The tokens of an outside scanner.
+pub struct Tokens<I> {
+    items: core::iter::Fuse<I>,
+    offset: usize,
+}
+
+impl<I: Iterator> Tokens<I> {
+    /// A source of `items`.
+    #[inline]
+    pub fn new(items: impl IntoIterator<IntoIter = I>) -> Self {
+        Self {
+            items: items.into_iter().fuse(),
+            offset: 0,
+        }
+    }
+}
+
+impl<V: Semantics, I: Iterator<Item: TokenItem<V::Token>>> Source<V> for Tokens<I> {
+    #[inline]
+    fn next(&mut self) -> Next<V::Token, V::Failure> {
+        match self.items.next().map(|item| item.into_token(self.offset)) {
+            Some(Ok((token, span))) => {
+                self.offset = span.end;
+                Next::Token(token, span)
+            }
+            Some(Err(fault)) => {
+                self.offset = fault.span().end;
+                Next::Fault(fault)
+            }
+            None => Next::End(self.offset),
+        }
+    }
+}
+
+/// What a push parser's caller gave in one call.
+pub struct Pushed<T> {
+    pub(super) token: Option<(T, Span)>,
+    pub(super) end: Option<usize>,
+}
+
+impl<V: Semantics> Source<V> for Pushed<V::Token> {
+    #[inline]
+    fn next(&mut self) -> Next<V::Token, V::Failure> {
+        match self.token.take() {
+            Some((token, span)) => Next::Token(token, span),
+            None => self.end.map_or(Next::Pause, Next::End),
+        }
+    }
+}
