@@ -11,6 +11,8 @@ pub mod check;
 
 pub mod classify;
 
+pub mod conflict;
+
 pub mod diagnostic;
 
 mod digraph;

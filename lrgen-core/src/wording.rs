@@ -62,6 +62,12 @@ pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
     words(symbols.iter().map(|&each| symbol(grammar, each)))
 }
 
+/// Two sequences of symbols with `•` between them.
+pub(crate) fn around_dot(grammar: &Grammar, before: &[Symbol], after: &[Symbol]) -> String {
+    let (before, after) = (symbols(grammar, before), symbols(grammar, after));
+    format!("{before} • {after}").trim().to_owned()
+}
+
 /// `` `expr: expr '+' term` ``, or `a mid-rule action`.
 pub(crate) fn rule(grammar: &Grammar, rule: RuleId) -> String {
     let rule = &grammar.rules[rule];

@@ -33,19 +33,8 @@ impl StateLimit {
     /// # Errors
     /// If the declaration's value is not a number.
     pub fn of(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
-        let Some(define) = grammar.settings.define("lr.state-limit") else {
-            return Ok(Self::default());
-        };
-        define
-            .value
-            .text
-            .trim()
-            .parse()
-            .map(Self::new)
-            .map_err(|_| {
-                let error = Diagnostic::error("invalid-define", "`lr.state-limit` takes a number");
-                Box::new(error.label(define.span, ""))
-            })
+        let states = grammar.settings.number("lr.state-limit")?;
+        Ok(states.map_or_else(Self::default, Self::new))
     }
 
     pub(super) fn for_cores(self) -> Budget {

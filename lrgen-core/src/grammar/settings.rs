@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::{Code, TokenId};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Diagnostic, Span};
 
 /// A way to build the automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -137,5 +137,16 @@ impl Settings {
     /// The `%define` of this name.
     pub fn define(&self, name: &str) -> Option<&Define> {
         self.defines.iter().find(|define| define.name == name)
+    }
+
+    /// The number that the `%define` of this name gives, if there is one.
+    pub(crate) fn number(&self, name: &str) -> Result<Option<usize>, Box<Diagnostic>> {
+        let number = |define: &Define| {
+            define.value.text.trim().parse().map_err(|_| {
+                let error = Diagnostic::error("invalid-define", format!("`{name}` takes a number"));
+                Box::new(error.label(define.span, ""))
+            })
+        };
+        self.define(name).map(number).transpose()
     }
 }

@@ -1,0 +1,94 @@
+//! Sorts conflicts by cause, so that one mistake makes one message.
+//!
+//! Conflicts have one cause if the same rules could be reduced, and either the states have one core
+//! or the same items shift the token. So do all those between the operators of one nonterminal.
+
+use rustc_hash::FxHashMap;
+
+use super::shifting_items;
+use crate::automaton::{CoreId, Item};
+use crate::check::Analysis;
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use crate::table::Conflict;
+
+/// Conflicts with one cause.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Group {
+    /// By state and then token; never empty.
+    pub conflicts: Vec<Conflict>,
+    /// The nonterminal, if each conflict is between a rule that ends with it and an infix or postfix
+    /// operator of it.
+    pub operand: Option<NonterminalId>,
+}
+
+/// Something that conflicts of one cause have in common.
+#[derive(PartialEq, Eq, Hash)]
+enum Trait<'a> {
+    Operand(NonterminalId),
+    Core(&'a [RuleId], bool, CoreId),
+    Items(&'a [RuleId], Vec<Item>),
+}
+
+/// Sorts `conflicts`, which are some of the table's, into groups, in the order of their rules.
+pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) -> Vec<Group> {
+    // A union-find forest in which each conflict points to an earlier one, or else to itself.
+    let mut links: Vec<usize> = (0..conflicts.len()).collect();
+    let mut first_with: FxHashMap<Trait, usize> = FxHashMap::default();
+    let mut operands = Vec::new();
+    for (position, conflict) in conflicts.iter().enumerate() {
+        let item_set = analysis.table.rows[conflict.state].item_set;
+        let items = match conflict.shifts {
+            true => shifting_items(grammar, &analysis.automaton, item_set, conflict.token),
+            false => Vec::new(),
+        };
+        let (rules, operand) = (&conflict.reductions, operand(grammar, conflict, &items));
+        let core = Trait::Core(rules, conflict.shifts, analysis.automaton.core(item_set));
+        let traits = match operand {
+            Some(operand) => vec![Trait::Operand(operand)],
+            None => vec![core, Trait::Items(rules, items)],
+        };
+        for shared in traits {
+            let other = *first_with.entry(shared).or_insert(position);
+            let roots = [root(&mut links, position), root(&mut links, other)];
+            links[roots[0].max(roots[1])] = roots[0].min(roots[1]);
+        }
+        operands.push(operand);
+    }
+    let group = |operand| Group {
+        conflicts: Vec::new(),
+        operand,
+    };
+    let mut groups: Vec<Group> = operands.into_iter().map(group).collect();
+    for (position, conflict) in conflicts.iter().enumerate() {
+        groups[root(&mut links, position)]
+            .conflicts
+            .push(conflict.clone());
+    }
+    groups.retain(|group| !group.conflicts.is_empty());
+    groups.sort_by_key(|group| group.conflicts[0].reductions[0]);
+    groups
+}
+
+fn root(links: &mut [usize], mut position: usize) -> usize {
+    while links[position] != position {
+        links[position] = links[links[position]];
+        position = links[position];
+    }
+    position
+}
+
+/// The `e` of a conflict between `e: … e •` and `e: e • op …`.
+fn operand(grammar: &Grammar, conflict: &Conflict, shifting: &[Item]) -> Option<NonterminalId> {
+    let [rule] = *conflict.reductions else {
+        return None;
+    };
+    let rule = &grammar.rules[rule];
+    let operand = Some(Symbol::Nonterminal(rule.lhs));
+    let is_operator = |item: &Item| {
+        item.dot == 1
+            && item.previous_symbol(grammar) == operand
+            && grammar.rules[item.rule].lhs == rule.lhs
+    };
+    (rule.rhs.last().copied() == operand && shifting.iter().any(is_operator)).then_some(rule.lhs)
+}

@@ -1,0 +1,107 @@
+//! Tries examples on the resolved table, since the searches see only the grammar and the stack.
+
+use super::Explainer;
+use super::derivation::{Derivation, NodeKind};
+use crate::grammar::{RuleId, Symbol, TokenId};
+use crate::interpreter::Interpreter;
+use crate::table::{Action, StateId};
+
+/// The most reductions that one token may cause. The table may loop, as it is not yet known fit.
+const REDUCTIONS_PER_TOKEN: usize = 100_000;
+
+/// [`Interpreter::feed`], but bounded, and with `visit` told of each state on top of the stack.
+pub(crate) fn feed(
+    parser: &mut Interpreter,
+    token: TokenId,
+    mut visit: impl FnMut(StateId),
+) -> bool {
+    for _ in 0..REDUCTIONS_PER_TOKEN {
+        parser
+            .stack()
+            .last()
+            .into_iter()
+            .for_each(|&top| visit(top));
+        match parser.step(token) {
+            Some(Action::Reduce(_)) => {}
+            Some(Action::Shift(_)) if token == TokenId::END => {}
+            ending => return ending.is_some(),
+        }
+    }
+    false
+}
+
+impl Explainer<'_> {
+    /// Where the table goes from `state` on `symbol`.
+    pub(super) fn successor(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Nonterminal(nonterminal) => self.table.rows[state].goto(nonterminal),
+            Symbol::Token(token) => match self.table.rows[state].action(token)? {
+                Action::Shift(target) => Some(target),
+                Action::Accept => Some(state),
+                Action::Reduce(_) | Action::Forbid => None,
+            },
+        }
+    }
+
+    /// Whether precedence leaves a parser in `state` every shift of `derivation`, and every
+    /// reduction that has a token after it.
+    pub(super) fn table_allows(&self, mut state: StateId, derivation: &Derivation) -> bool {
+        let nodes = derivation.nodes();
+        // The rules in progress, each with the state that it started in.
+        let mut open: Vec<(RuleId, StateId)> = Vec::new();
+        for (position, node) in nodes.iter().enumerate() {
+            while open.len() > node.depth {
+                let (rule, beneath) = open.pop().expect("it is not empty");
+                let next = nodes[position..].iter().find_map(|node| match node.kind {
+                    NodeKind::Leaf(symbol) => Some(symbol),
+                    _ => None,
+                });
+                let lhs = self.grammar.rules[rule].lhs;
+                match (next, self.table.rows[beneath].goto(lhs)) {
+                    (Some(Symbol::Token(token)), _) if !self.may_reduce(state, token, rule) => {
+                        return false;
+                    }
+                    (_, Some(target)) => state = target,
+                    (_, None) => return false,
+                }
+            }
+            match (node.kind, node.symbol(self.grammar)) {
+                (NodeKind::Rule(rule), _) => open.push((rule, state)),
+                (_, Some(symbol)) => match self.successor(state, symbol) {
+                    Some(target) => state = target,
+                    None => return false,
+                },
+                (_, None) => {}
+            }
+        }
+        true
+    }
+
+    /// Whether the table reduces by `rule`, or might if its conflicts went another way.
+    fn may_reduce(&self, state: StateId, token: TokenId, rule: RuleId) -> bool {
+        let conflicts = &self.table.conflicts;
+        match conflicts.binary_search_by_key(&(state, token), |found| (found.state, found.token)) {
+            Ok(found) => conflicts[found].reductions.contains(&rule),
+            Err(_) => self.table.rows[state].action(token) == Some(Action::Reduce(rule)),
+        }
+    }
+
+    /// Whether the parser for `start` comes to `state` when `token` follows `before`.
+    pub(super) fn reaches(
+        &self,
+        start: usize,
+        before: &[TokenId],
+        state: StateId,
+        token: TokenId,
+    ) -> bool {
+        let mut parser = Interpreter::for_start(self.grammar, self.table, start);
+        let mut is_reached = false;
+        if before
+            .iter()
+            .all(|&earlier| feed(&mut parser, earlier, |_| {}))
+        {
+            feed(&mut parser, token, |top| is_reached |= top == state);
+        }
+        is_reached
+    }
+}

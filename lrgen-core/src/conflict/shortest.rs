@@ -1,0 +1,140 @@
+//! The shortest things that a nonterminal derives, by Knuth's generalisation of Dijkstra's
+//! algorithm (1977).
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use rustc_hash::FxHashMap;
+
+use super::derivation::Fate;
+use crate::automaton::Item;
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::index::IndexVec;
+use crate::sets::Sets;
+
+/// No input holds `error`, so it counts as a long text, to be avoided.
+const ERROR_LENGTH: usize = 1000;
+/// The most symbols that spelling out one text may visit.
+const SYMBOLS_VISITED: usize = 100_000;
+/// The most that one symbol weighs.
+const HEAVIEST: usize = 30;
+
+/// The shortest text of each nonterminal.
+pub(super) struct Yields {
+    /// Its length, and the rule that starts it; `None` if the nonterminal is useless.
+    best: IndexVec<NonterminalId, Option<(usize, RuleId)>>,
+}
+
+impl Yields {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        let mut yields = Self {
+            best: IndexVec::filled(None, grammar.nonterminals.len()),
+        };
+        let mut waiting: IndexVec<RuleId, usize> = IndexVec::filled(0, grammar.rules.len());
+        let mut uses: IndexVec<NonterminalId, _> =
+            IndexVec::filled(Vec::new(), grammar.nonterminals.len());
+        let mut ready = BinaryHeap::new();
+        for (id, rule) in grammar.useful_rules() {
+            for &symbol in &rule.rhs {
+                if let Symbol::Nonterminal(used) = symbol {
+                    uses[used].push(id);
+                    waiting[id] += 1;
+                }
+            }
+            if waiting[id] == 0 {
+                ready.push(Reverse((yields.length(&rule.rhs), id)));
+            }
+        }
+        while let Some(Reverse((length, id))) = ready.pop() {
+            let lhs = grammar.rules[id].lhs;
+            yields.best[lhs].get_or_insert((length, id));
+            for user in std::mem::take(&mut uses[lhs]) {
+                waiting[user] -= 1;
+                if waiting[user] == 0 {
+                    ready.push(Reverse((yields.length(&grammar.rules[user].rhs), user)));
+                }
+            }
+        }
+        yields
+    }
+
+    fn length(&self, symbols: &[Symbol]) -> usize {
+        let lengths = symbols.iter().map(|&symbol| match symbol {
+            Symbol::Token(TokenId::ERROR) => ERROR_LENGTH,
+            Symbol::Token(_) => 1,
+            Symbol::Nonterminal(id) => self.best[id].map_or(usize::MAX, |(length, _)| length),
+        });
+        lengths.fold(0, usize::saturating_add)
+    }
+
+    /// What it costs to have `symbol` in an example: once for itself, and once for each token.
+    pub(super) fn weight(&self, symbol: Symbol) -> usize {
+        1 + self.length(&[symbol]).min(HEAVIEST)
+    }
+
+    /// The shortest text of `symbols`, without `$end`; `None` if it is huge or needs `error`.
+    pub(super) fn text(&self, grammar: &Grammar, symbols: &[Symbol]) -> Option<Vec<TokenId>> {
+        let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
+        let mut tokens = Vec::new();
+        for _ in 0..SYMBOLS_VISITED {
+            match pending.pop() {
+                None => return Some(tokens),
+                Some(Symbol::Token(TokenId::ERROR)) => return None,
+                Some(Symbol::Token(TokenId::END)) => {}
+                Some(Symbol::Token(token)) => tokens.push(token),
+                Some(Symbol::Nonterminal(id)) => match self.best[id]? {
+                    (0, _) => {}
+                    (_, rule) => pending.extend(grammar.rules[rule].rhs.iter().rev()),
+                },
+            }
+        }
+        None
+    }
+}
+
+/// The fates, in preorder, of a smallest derivation of `symbol` that starts with `token`.
+///
+/// # Panics
+/// If there is none.
+pub(super) fn starting_with(
+    grammar: &Grammar,
+    sets: &Sets,
+    symbol: Symbol,
+    token: TokenId,
+) -> Vec<Fate> {
+    // For each symbol that can come first, the item that puts it there.
+    let mut reached: FxHashMap<Symbol, Option<Item>> = FxHashMap::default();
+    let mut queue = BinaryHeap::from([Reverse((0, symbol, None))]);
+    while !reached.contains_key(&Symbol::Token(token)) {
+        let Reverse((cost, first, item)) =
+            queue.pop().expect("the symbol can start with the token");
+        if reached.contains_key(&first) {
+            continue;
+        }
+        reached.insert(first, item);
+        let Symbol::Nonterminal(lhs) = first else {
+            continue;
+        };
+        for &rule in &grammar.nonterminals[lhs].rules {
+            let rhs = &grammar.rules[rule].rhs;
+            for (dot, &next) in (0..).zip(sets.leading(rhs)) {
+                if sets.can_start(next, token) {
+                    queue.push(Reverse((cost + rhs.len(), next, Some(Item { rule, dot }))));
+                }
+            }
+        }
+    }
+    let outer = |item: &Item| reached[&Symbol::Nonterminal(grammar.rules[item.rule].lhs)];
+    let chain: Vec<Item> = std::iter::successors(reached[&Symbol::Token(token)], outer).collect();
+    let mut fates = Vec::new();
+    for item in chain.iter().rev() {
+        fates.push(Fate::Expanded(item.rule));
+        fates.extend((0..item.dot).map(|_| Fate::Empty));
+    }
+    let leaves = 1 + chain
+        .iter()
+        .map(|item| item.rest(grammar).len() - 1)
+        .sum::<usize>();
+    fates.extend((0..leaves).map(|_| Fate::Leaf));
+    fates
+}

@@ -1,0 +1,201 @@
+//! Walks the table backwards from a conflict, through every state that could lie beneath at once.
+//!
+//! Isradisaikul and Myers step back to one predecessor at a time. Hundreds of states may hold the
+//! same items, so keeping them together as a set spares the search that many copies of itself.
+//! Invariant: from each state of a set, the symbols stepped over so far lead to the conflict.
+
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BinaryHeap};
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::shortest::Yields;
+use crate::automaton::{Automaton, Item};
+use crate::define_id;
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::index::IndexVec;
+use crate::table::{StateId, Table};
+
+define_id! {
+    /// A set of states that is not empty.
+    pub(super) StatesId
+}
+
+/// Items, each with the states that hold it.
+type Parents = Rc<[(Item, StatesId)]>;
+
+/// The best way found from an initial state to a state.
+#[derive(Clone, Copy)]
+struct Route {
+    cost: usize,
+    previous: Option<StateId>,
+}
+
+pub(super) struct Stacks<'a> {
+    automaton: &'a Automaton,
+    table: &'a Table,
+    routes: IndexVec<StateId, Option<Route>>,
+    predecessors: IndexVec<StateId, Vec<StateId>>,
+    /// Each set, sorted, and the member with the cheapest route.
+    sets: IndexVec<StatesId, (Rc<[StateId]>, StateId)>,
+    ids: FxHashMap<Rc<[StateId]>, StatesId>,
+    beneath: FxHashMap<StatesId, StatesId>,
+    parents: FxHashMap<(StatesId, NonterminalId), Parents>,
+    /// The states looked at since [`take_work`](Self::take_work).
+    work: usize,
+}
+
+impl<'a> Stacks<'a> {
+    pub(super) fn new(
+        grammar: &Grammar,
+        automaton: &'a Automaton,
+        table: &'a Table,
+        yields: &Yields,
+    ) -> Self {
+        let mut routes: IndexVec<StateId, Option<Route>> = IndexVec::filled(None, table.rows.len());
+        let mut predecessors: IndexVec<StateId, _> = IndexVec::filled(Vec::new(), table.rows.len());
+        let mut queue = BinaryHeap::new();
+        for start in table.rows.ids().take(grammar.starts.len()) {
+            routes[start] = Some(Route {
+                cost: 0,
+                previous: None,
+            });
+            queue.push(Reverse((0, start)));
+        }
+        // Dijkstra's algorithm. The cost of entering a state is the same from everywhere, so the
+        // first route to it is the best.
+        while let Some(Reverse((cost, state))) = queue.pop() {
+            let row = &table.rows[state];
+            let shifts = row
+                .shifts
+                .iter()
+                .map(|&(token, target)| (Symbol::Token(token), target));
+            let gotos = row
+                .gotos
+                .iter()
+                .map(|&(lhs, target)| (Symbol::Nonterminal(lhs), target));
+            for (symbol, target) in shifts.chain(gotos) {
+                predecessors[target].push(state);
+                if routes[target].is_none() {
+                    let cost = cost + yields.weight(symbol);
+                    routes[target] = Some(Route {
+                        cost,
+                        previous: Some(state),
+                    });
+                    queue.push(Reverse((cost, target)));
+                }
+            }
+        }
+        Self {
+            automaton,
+            table,
+            routes,
+            predecessors,
+            sets: IndexVec::new(),
+            ids: FxHashMap::default(),
+            beneath: FxHashMap::default(),
+            parents: FxHashMap::default(),
+            work: 0,
+        }
+    }
+
+    /// The set of `state` alone; `None` if no initial state leads to it.
+    pub(super) fn only(&mut self, state: StateId) -> Option<StatesId> {
+        self.routes[state].map(|_| self.intern(vec![state]))
+    }
+
+    /// The states that lie `depth` symbols beneath `states`, all of which have that many.
+    pub(super) fn beneath(&mut self, mut states: StatesId, depth: u32) -> StatesId {
+        self.work += depth as usize;
+        for _ in 0..depth {
+            states = self.beneath.get(&states).copied().unwrap_or_else(|| {
+                let members = self.sets[states].0.iter();
+                let all: Vec<_> = members
+                    .flat_map(|&state| &self.predecessors[state])
+                    .copied()
+                    .collect();
+                let beneath = self.intern(all);
+                self.beneath.insert(states, beneath);
+                beneath
+            });
+        }
+        states
+    }
+
+    /// The items with the dot before `lhs` in any of `states`, each with the states that hold it.
+    pub(super) fn parents(&mut self, states: StatesId, lhs: NonterminalId) -> Parents {
+        if let Some(known) = self.parents.get(&(states, lhs)) {
+            return Rc::clone(known);
+        }
+        let mut holders: BTreeMap<Item, Vec<StateId>> = BTreeMap::new();
+        for &state in self.sets[states].0.iter() {
+            for item in self.parents_in(state, lhs) {
+                holders.entry(item).or_default().push(state);
+            }
+        }
+        let holders = holders.into_iter();
+        let parents: Rc<[_]> = holders
+            .map(|(item, states)| (item, self.intern(states)))
+            .collect();
+        self.parents.insert((states, lhs), Rc::clone(&parents));
+        parents
+    }
+
+    /// The items of `state` with the dot before `lhs`: its goto's kernel, a symbol earlier.
+    pub(super) fn parents_in(
+        &self,
+        state: StateId,
+        lhs: NonterminalId,
+    ) -> impl Iterator<Item = Item> + use<'a> {
+        let target = self.table.rows[state].goto(lhs);
+        let kernel = target.map_or(&[][..], |target| {
+            self.automaton.kernel(self.table.rows[target].item_set)
+        });
+        kernel.iter().map(|item| Item {
+            dot: item.dot - 1,
+            ..*item
+        })
+    }
+
+    /// The member of `states` that is cheapest to reach.
+    pub(super) fn nearest(&self, states: StatesId) -> StateId {
+        self.sets[states].1
+    }
+
+    /// The weight of the symbols on the cheapest route to `state`.
+    pub(super) fn distance(&self, state: StateId) -> usize {
+        self.routes[state].map_or(usize::MAX, |route| route.cost)
+    }
+
+    /// The cheapest stack with `state` on top, from the bottom up.
+    pub(super) fn route(&self, state: StateId) -> Vec<StateId> {
+        let previous = |&state: &StateId| self.routes[state]?.previous;
+        let mut stack: Vec<_> = std::iter::successors(Some(state), previous).collect();
+        stack.reverse();
+        stack
+    }
+
+    /// How many states were looked at since the last call.
+    pub(super) fn take_work(&mut self) -> usize {
+        std::mem::take(&mut self.work)
+    }
+
+    fn intern(&mut self, mut states: Vec<StateId>) -> StatesId {
+        self.work += states.len();
+        states.sort_unstable();
+        states.dedup();
+        if let Some(&known) = self.ids.get(states.as_slice()) {
+            return known;
+        }
+        let nearest = states
+            .iter()
+            .copied()
+            .min_by_key(|&state| self.distance(state));
+        let nearest = nearest.expect("a state with a symbol before a dot has a predecessor");
+        let states: Rc<[StateId]> = states.into();
+        let id = self.sets.push((Rc::clone(&states), nearest));
+        self.ids.insert(states, id);
+        id
+    }
+}
