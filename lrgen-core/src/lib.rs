@@ -33,3 +33,5 @@ pub mod sets;
 pub mod table;
 
 mod wording;
+
+pub mod reader;

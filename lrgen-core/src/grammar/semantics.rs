@@ -1,5 +1,6 @@
 //! What rules compute: types, actions, and the values that sugar builds around them.
 
+use std::fmt;
 use std::ops::Range;
 
 use crate::define_id;
@@ -136,4 +137,40 @@ pub struct Action {
     pub owner: String,
     /// The type of that value.
     pub value_type: Option<ValueType>,
+}
+
+impl ValueType {
+    /// Where the type, or the first type inside it, is written.
+    pub fn span(&self) -> Option<Span> {
+        match self {
+            Self::Written { code, .. } => Some(code.span),
+            Self::Option(inner) | Self::List(inner) => inner.span(),
+            Self::Tuple(parts) => parts.iter().find_map(Self::span),
+        }
+    }
+}
+
+/// The type as a message shows it, with parameters replaced.
+impl fmt::Display for ValueType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Written { code, parameters } => {
+                let is_separator = |it: char| !it.is_alphanumeric() && it != '_';
+                for piece in code.text.split_inclusive(is_separator) {
+                    let word = piece.trim_end_matches(is_separator);
+                    match parameters.iter().find(|(name, _)| name == word) {
+                        Some((_, argument)) => write!(f, "{argument}{}", &piece[word.len()..])?,
+                        None => f.write_str(piece)?,
+                    }
+                }
+                Ok(())
+            }
+            Self::Option(inner) => write!(f, "Option<{inner}>"),
+            Self::List(inner) => write!(f, "Vec<{inner}>"),
+            Self::Tuple(parts) => {
+                let parts: Vec<_> = parts.iter().map(Self::to_string).collect();
+                write!(f, "({})", parts.join(", "))
+            }
+        }
+    }
 }

@@ -1,0 +1,110 @@
+//! Turns a file's bytes into text, whatever editor saved them.
+
+use std::borrow::Cow;
+
+use super::limits;
+use crate::diagnostic::Diagnostic;
+
+/// Decodes a grammar file as [`decode_verbatim`] does, and turns its line ends into LF.
+///
+/// A lone CR ends a line unless the file has more LFs than those.
+///
+/// # Errors
+/// If the file is too large, or is not text.
+pub fn decode(bytes: &[u8]) -> Result<String, Diagnostic> {
+    limits::check_size(bytes.len())?;
+    let text = decode_verbatim(bytes)?;
+    if is_binary(&text) {
+        let error = Diagnostic::error("binary-file", "this is a binary file, not a grammar");
+        return Err(error.note("it holds control characters that text does not"));
+    }
+    if !text.contains('\r') {
+        return Ok(text);
+    }
+    Ok(replace_lone_returns(&text).replace("\r\n", "\n"))
+}
+
+/// Decodes UTF-8, UTF-16 or UTF-32 and drops the byte-order mark. Bytes that are not UTF-8 are
+/// read as Windows-1252, which extends Latin-1. Line ends stay as they are.
+///
+/// # Errors
+/// If a file in UTF-16 or UTF-32 is damaged.
+pub fn decode_verbatim(bytes: &[u8]) -> Result<String, Diagnostic> {
+    match bytes {
+        [0xEF, 0xBB, 0xBF, rest @ ..] => Ok(narrow(rest)),
+        [0xFF, 0xFE, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xFE, 0xFF, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ if is_unmarked_utf16(bytes, 1) => utf16(bytes, u16::from_le_bytes),
+        _ if is_unmarked_utf16(bytes, 0) => utf16(bytes, u16::from_be_bytes),
+        _ => Ok(narrow(bytes)),
+    }
+}
+
+/// Turns each CR that ends a line by itself into LF. No position changes.
+pub(super) fn replace_lone_returns(text: &str) -> Cow<'_, str> {
+    if !text.contains('\r') {
+        return text.into();
+    }
+    let lone = text.matches('\r').count() - text.matches("\r\n").count();
+    if lone <= text.matches('\n').count() {
+        return text.into();
+    }
+    let lines = text.split("\r\n").map(|line| line.replace('\r', "\n"));
+    lines.collect::<Vec<_>>().join("\r\n").into()
+}
+
+const SAMPLE_BYTES: usize = 4096;
+
+fn is_binary(text: &str) -> bool {
+    let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
+    let is_control = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
+    text.contains('\0') || sample.iter().filter(is_control).count() > 1 + sample.len() / 20
+}
+
+/// Whether most pairs of bytes are an ASCII character with a zero at index `high`.
+fn is_unmarked_utf16(bytes: &[u8], high: usize) -> bool {
+    let (pairs, _) = bytes[..bytes.len().min(SAMPLE_BYTES)].as_chunks::<2>();
+    let is_ascii = |pair: &&[u8; 2]| pair[high] == 0 && matches!(pair[1 - high], 9..=13 | 32..=126);
+    bytes.len().is_multiple_of(2)
+        && pairs.len() > 1
+        && pairs.iter().filter(is_ascii).count() > pairs.len() / 2
+}
+
+fn narrow(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    if let Ok(valid) = str::from_utf8(bytes) {
+        return text + valid;
+    }
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.extend(chunk.invalid().iter().map(|&byte| windows_1252(byte)));
+    }
+    text
+}
+
+fn windows_1252(byte: u8) -> char {
+    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+    let special = FROM_0X80.chars().nth(usize::from(byte & 0x7F));
+    special.unwrap_or(char::from(byte))
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, Diagnostic> {
+    let (units, rest) = bytes.as_chunks();
+    let text: Result<String, _> = char::decode_utf16(units.iter().copied().map(unit)).collect();
+    let text = text.ok().filter(|_| rest.is_empty());
+    text.ok_or_else(|| damaged("UTF-16"))
+}
+
+fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, Diagnostic> {
+    let (units, rest) = bytes.as_chunks();
+    let text: Option<String> = units.iter().map(|&it| char::from_u32(unit(it))).collect();
+    let text = text.filter(|_| rest.is_empty());
+    text.ok_or_else(|| damaged("UTF-32"))
+}
+
+fn damaged(encoding: &str) -> Diagnostic {
+    let message = format!("the file starts as {encoding}, but is cut short, damaged or binary");
+    Diagnostic::error("bad-encoding", message).help("save it again as UTF-8")
+}

@@ -1,0 +1,50 @@
+//! Lowers the syntax tree to a [`Grammar`]: resolves names, expands sugar and binds references.
+//!
+//! Lowering goes on after an error in order to find others; what it then returns is not used.
+
+mod actions;
+mod lexicon;
+mod references;
+mod rules;
+mod symbols;
+mod types;
+mod uses;
+
+use rustc_hash::FxHashMap;
+
+use super::report::Report;
+use super::syntax::File;
+use crate::diagnostic::Span;
+use crate::grammar::Grammar;
+use symbols::Names;
+
+pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
+    let grammar = Grammar {
+        settings: file.settings.clone(),
+        ..Grammar::default()
+    };
+    let mut lowering = Lowering {
+        file,
+        report,
+        grammar,
+        names: Names::default(),
+        union_fields: types::union_fields(file),
+        mid_rules: 0,
+    };
+    lowering.declare_symbols();
+    lowering.check_uses();
+    lowering.lower_rules();
+    lowering.lower_lexicon();
+    lowering.grammar
+}
+
+struct Lowering<'f> {
+    file: &'f File<'f>,
+    report: &'f mut Report,
+    grammar: Grammar,
+    names: Names<'f>,
+    /// The type of each field of `%union`.
+    union_fields: FxHashMap<&'f str, Span>,
+    /// How many mid-rule actions have a nonterminal.
+    mid_rules: usize,
+}

@@ -1,0 +1,334 @@
+//! Gives every declared or defined name its meaning. Declarations hold wherever they stand.
+
+use std::collections::hash_map::Entry;
+
+use rustc_hash::FxHashMap;
+
+use super::Lowering;
+use super::types::same_type;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{
+    Associativity, Nonterminal, NonterminalId, Origin, Precedence, Symbol, Token, TokenId,
+};
+use crate::reader::syntax::{Declaration, Declared, Definition, Name, NameKind, Word};
+
+type Key<'f> = (NameKind, &'f str);
+
+fn key<'f>(name: &'f Name) -> Key<'f> {
+    (name.kind, &name.text)
+}
+
+/// A rule with parameters. It is not a symbol until it has arguments.
+pub(super) struct Template<'f> {
+    /// Never empty; all have as many parameters.
+    pub definitions: Vec<&'f Definition<'f>>,
+    pub tag: Option<Span>,
+    pub is_inline: bool,
+}
+
+#[derive(Default)]
+pub(super) struct Names<'f> {
+    symbols: FxHashMap<Key<'f>, Symbol>,
+    /// The token that each alias stands for, and the alias at its declaration.
+    aliases: FxHashMap<&'f str, (&'f Name<'f>, Span)>,
+    /// The alias of each token that has one.
+    alias_of: FxHashMap<Key<'f>, &'f Name<'f>>,
+    pub templates: FxHashMap<&'f str, Template<'f>>,
+    /// The nonterminals that `%inline` marks.
+    pub inline: Vec<NonterminalId>,
+}
+
+impl<'f> Names<'f> {
+    pub fn get(&self, name: &Name) -> Option<Symbol> {
+        self.symbols.get(&(name.kind, &*name.text)).copied()
+    }
+
+    pub fn identifier(&self, text: &str) -> Option<Symbol> {
+        self.symbols.get(&(NameKind::Identifier, text)).copied()
+    }
+
+    pub fn insert(&mut self, name: &'f Name, symbol: Symbol) {
+        self.symbols.insert(key(name), symbol);
+    }
+}
+
+impl<'f> Lowering<'f> {
+    pub(super) fn declare_symbols(&mut self) {
+        let file = self.file;
+        self.predefine();
+        file.declarations.iter().for_each(|it| self.pair_alias(it));
+        file.declarations.iter().for_each(|it| self.find_end(it));
+        let mut level = 0;
+        for declaration in &file.declarations {
+            match declaration {
+                Declaration::Token(token) => drop(self.token(&token.symbol.name)),
+                Declaration::Precedence(associativity, tokens) => {
+                    level += 1;
+                    for token in tokens {
+                        self.set_precedence(&token.name, level, *associativity);
+                    }
+                }
+                _ => {}
+            }
+        }
+        file.definitions.iter().for_each(|it| self.define(it));
+        file.declarations.iter().for_each(|it| self.describe(it));
+    }
+
+    fn predefine(&mut self) {
+        for name in ["$end", "error"] {
+            self.grammar.tokens.push(Token {
+                name: name.to_owned(),
+                ..Token::default()
+            });
+        }
+        let error = Symbol::Token(TokenId::ERROR);
+        self.names
+            .symbols
+            .insert((NameKind::Identifier, "error"), error);
+        self.add_nonterminal("$accept".to_owned(), Origin::Accept, Span::default());
+    }
+
+    pub(super) fn add_nonterminal(
+        &mut self,
+        name: String,
+        origin: Origin,
+        span: Span,
+    ) -> NonterminalId {
+        self.grammar.nonterminals.push(Nonterminal {
+            name,
+            origin,
+            span,
+            ..Nonterminal::default()
+        })
+    }
+
+    /// Pairs come first, since an alias may be used before it is declared.
+    fn pair_alias(&mut self, declaration: &'f Declaration) {
+        let Declaration::Token(token) = declaration else {
+            return;
+        };
+        let (name, Some(alias)) = (&token.symbol.name, &token.alias) else {
+            return;
+        };
+        let owner = self.names.aliases.get(&*alias.text).copied();
+        let (message, earlier) = match (owner, self.names.alias_of.get(&key(name))) {
+            (Some((owner, _)), _) if key(owner) == key(name) => return,
+            (Some((owner, earlier)), _) => {
+                let (alias, owner) = (alias.spelling(), owner.spelling());
+                (
+                    format!("{alias} is already the alias of `{owner}`"),
+                    earlier,
+                )
+            }
+            (None, Some(earlier)) => (
+                format!("`{}` already has an alias", name.spelling()),
+                earlier.span,
+            ),
+            (None, None) => {
+                self.names.aliases.insert(&alias.text, (name, alias.span));
+                self.names.alias_of.insert(key(name), alias);
+                return;
+            }
+        };
+        let warning = Diagnostic::warning("duplicate-alias", message).label(alias.span, "ignored");
+        self.report.add(warning.label(earlier, "declared here"));
+    }
+
+    /// Makes a token numbered 0 another name of `$end`.
+    fn find_end(&mut self, declaration: &'f Declaration) {
+        let tokens = match declaration {
+            Declaration::Token(token) => std::slice::from_ref(&token.symbol),
+            Declaration::Precedence(_, tokens) => tokens,
+            _ => &[],
+        };
+        for Declared { name, number, .. } in tokens {
+            let is_end = *number == Some(0) || key(name) == (NameKind::Identifier, "YYEOF");
+            if is_end && self.names.get(name).is_none() {
+                self.grammar.tokens[TokenId::END].span = name.span;
+                self.bind_token(name, TokenId::END);
+            }
+        }
+    }
+
+    fn bind_token(&mut self, name: &'f Name, token: TokenId) {
+        self.names.insert(name, Symbol::Token(token));
+        if let Some(&alias) = self.names.alias_of.get(&key(name)) {
+            self.names.insert(alias, Symbol::Token(token));
+            self.grammar.tokens[token].alias = Some(alias.text.to_string());
+        }
+    }
+
+    /// The symbol of this name, which becomes a token if it is new.
+    pub(super) fn token(&mut self, name: &'f Name) -> Symbol {
+        if let Some(known) = self.names.get(name) {
+            return known;
+        }
+        let name = match self.names.aliases.get(&*name.text) {
+            Some(&(owner, _)) if name.kind == NameKind::String => owner,
+            _ => name,
+        };
+        let token = self.grammar.tokens.push(Token {
+            name: name.spelling(),
+            literal: (name.kind != NameKind::Identifier).then(|| name.text.to_string()),
+            span: name.span,
+            ..Token::default()
+        });
+        self.bind_token(name, token);
+        Symbol::Token(token)
+    }
+
+    fn set_precedence(&mut self, name: &'f Name, level: u32, associativity: Associativity) {
+        let Symbol::Token(token) = self.token(name) else {
+            return;
+        };
+        let precedence = Precedence {
+            level,
+            associativity,
+            span: name.span,
+        };
+        if let Some(earlier) = self.grammar.tokens[token].precedence.replace(precedence) {
+            self.redeclared("precedence", &name.spelling(), name.span, earlier.span);
+        }
+    }
+
+    pub(super) fn redeclared(&mut self, what: &str, name: &str, span: Span, earlier: Span) {
+        let message = format!("the {what} of `{name}` is declared twice");
+        let error = Diagnostic::error("redeclared", message).label(span, "");
+        self.report.add(error.label(earlier, "first declared here"));
+    }
+
+    fn define(&mut self, definition: &'f Definition) {
+        let name = definition.name;
+        let earlier = self.names.identifier(name.text);
+        let template = self.names.templates.get(name.text);
+        let first = template.map(|template| template.definitions[0]);
+        match (earlier, first) {
+            (Some(Symbol::Token(token)), _) => return self.rule_for_token(name, token),
+            (Some(Symbol::Nonterminal(id)), _) if !definition.parameters.is_empty() => {
+                return self.parameters_differ(name, self.grammar.nonterminals[id].span);
+            }
+            (_, Some(first)) if first.parameters.len() != definition.parameters.len() => {
+                return self.parameters_differ(name, first.name.span);
+            }
+            _ if definition.parameters.is_empty() => {
+                let id = self.nonterminal(name);
+                self.names.inline.extend(definition.is_inline.then_some(id));
+            }
+            _ => self.define_template(definition),
+        }
+        if let Some(tag) = definition.value_type {
+            self.set_type((NameKind::Identifier, name.text), tag);
+        }
+    }
+
+    fn nonterminal(&mut self, name: Word<'f>) -> NonterminalId {
+        if let Some(Symbol::Nonterminal(id)) = self.names.identifier(name.text) {
+            return id;
+        }
+        let id = self.add_nonterminal(name.text.to_owned(), Origin::Written, name.span);
+        let key = (NameKind::Identifier, name.text);
+        self.names.symbols.insert(key, Symbol::Nonterminal(id));
+        id
+    }
+
+    fn define_template(&mut self, definition: &'f Definition) {
+        let mut seen = FxHashMap::default();
+        for parameter in &definition.parameters {
+            if let Entry::Vacant(entry) = seen.entry(parameter.text) {
+                entry.insert(parameter.span);
+            } else {
+                self.redeclared(
+                    "parameter",
+                    parameter.text,
+                    parameter.span,
+                    seen[parameter.text],
+                );
+            }
+        }
+        let template = self.names.templates.entry(definition.name.text);
+        let template = template.or_insert(Template {
+            definitions: Vec::new(),
+            tag: None,
+            is_inline: false,
+        });
+        template.definitions.push(definition);
+        template.is_inline |= definition.is_inline;
+    }
+
+    fn rule_for_token(&mut self, name: Word, token: TokenId) {
+        let message = format!("`{}` is a token, so it cannot have rules", name.text);
+        let error = Diagnostic::error("rule-for-token", message).label(name.span, "");
+        self.report.add(match token {
+            TokenId::ERROR => error.note("`error` is the token that recovery shifts"),
+            _ => error.label(self.grammar.tokens[token].span, "declared as a token here"),
+        });
+    }
+
+    fn parameters_differ(&mut self, name: Word, earlier: Span) {
+        let message = format!("the rules of `{}` differ in their parameters", name.text);
+        let error = Diagnostic::error("argument-count", message).label(name.span, "");
+        self.report.add(error.label(earlier, "first defined here"));
+    }
+
+    /// Applies what a declaration says about symbols that exist by now.
+    fn describe(&mut self, declaration: &'f Declaration) {
+        match declaration {
+            Declaration::Token(token) => self.apply_tag(&token.symbol),
+            Declaration::Precedence(_, tokens) => tokens.iter().for_each(|it| self.apply_tag(it)),
+            Declaration::Type(symbol) => {
+                if symbol.name.kind != NameKind::Identifier {
+                    self.token(&symbol.name);
+                }
+                self.apply_tag(symbol);
+            }
+            Declaration::Nonterminal(symbol) => {
+                self.declare_nonterminal(&symbol.name);
+                self.apply_tag(symbol);
+            }
+            Declaration::Inline(name) => match self.names.templates.get_mut(&*name.text) {
+                Some(template) => template.is_inline = true,
+                None => {
+                    let id = self.expect_nonterminal(name, "be inlined");
+                    self.names.inline.extend(id);
+                }
+            },
+            _ => {}
+        }
+    }
+
+    fn declare_nonterminal(&mut self, name: &'f Name) {
+        if self.names.get(name).is_some() || name.kind != NameKind::Identifier {
+            self.expect_nonterminal(name, "be declared by `%nterm`");
+        } else if !self.names.templates.contains_key(&*name.text) {
+            self.nonterminal(Word {
+                text: &name.text,
+                span: name.span,
+            });
+        }
+    }
+
+    fn apply_tag(&mut self, symbol: &'f Declared) {
+        if let Some(tag) = symbol.tag {
+            self.set_type(key(&symbol.name), tag);
+        }
+    }
+
+    fn set_type(&mut self, name: Key<'f>, tag: Span) {
+        let new = self.written_type(tag);
+        let earlier = match self.names.symbols.get(&name) {
+            Some(&Symbol::Token(id)) => self.grammar.tokens[id].value_type.replace(new.clone()),
+            Some(&Symbol::Nonterminal(id)) => self.grammar.nonterminals[id]
+                .value_type
+                .replace(new.clone()),
+            None => {
+                let template = self.names.templates.get_mut(name.1);
+                let earlier = template.and_then(|template| template.tag.replace(tag));
+                earlier.map(|tag| self.written_type(tag))
+            }
+        };
+        if let Some(earlier) = earlier.filter(|earlier| !same_type(earlier, &new)) {
+            self.redeclared("type", name.1, tag, earlier.span().unwrap_or(tag));
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! Explains a character that has no place in a grammar, by guessing where it came from.
+
+use super::literal;
+use crate::diagnostic::{Diagnostic, Span};
+
+pub(super) fn is_invisible(character: char) -> bool {
+    character.is_whitespace()
+        || matches!(character, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{2060}')
+}
+
+/// The error for the start of `line`, which stands at `at`, and how many bytes it covers.
+pub(super) fn explain(line: &str, at: usize) -> (Diagnostic, usize) {
+    let first = line.chars().next().unwrap_or_default();
+    let (len, message, remedy) = match first {
+        '‘' | '’' | '‚' | '´' | '`' => curly_quotes(line, first, '\''),
+        '“' | '”' | '„' | '«' => curly_quotes(line, first, '"'),
+        _ if is_invisible(first) => {
+            let name = match first {
+                '\u{A0}' | '\u{202F}' => "a no-break space",
+                _ => "an invisible character",
+            };
+            let len = line.len() - line.trim_start_matches(is_invisible).len();
+            let message = format!("{name} (U+{:04X}) stands here", u32::from(first));
+            (len, message, Some(("use a plain space", " ".to_owned())))
+        }
+        '#' if line[1..].starts_with(char::is_alphabetic) => {
+            let message = "a preprocessor line must stand between `%{` and `%}`";
+            (line.len(), message.to_owned(), None)
+        }
+        '#' if line[1..].starts_with([' ', '#']) => {
+            let remedy = ("start it with `//`", format!("//{}", &line[1..]));
+            let message = "`#` does not start a comment";
+            (line.len(), message.to_owned(), Some(remedy))
+        }
+        '[' => {
+            let len = line.find(']').map_or(1, |close| close + 1);
+            let message = "brackets hold one name, as in `expr[left]`; an option is `( ... )?`";
+            (len, message.to_owned(), None)
+        }
+        _ => unexpected(first),
+    };
+    let span = Span::new(at, at + len);
+    let error = Diagnostic::error("stray-character", message).label(span, "");
+    match remedy {
+        Some((advice, replacement)) => (error.suggest(advice, span, replacement), len),
+        None => (error, len),
+    }
+}
+
+/// A length in bytes, a message, and advice with the text that follows it.
+type Explanation = (usize, String, Option<(&'static str, String)>);
+
+fn curly_quotes(line: &str, opener: char, straight: char) -> Explanation {
+    const CLOSERS: [char; 9] = ['‘', '’', '´', '`', '“', '”', '»', '\'', '"'];
+    let rest = &line[opener.len_utf8()..];
+    let (len, replacement) = match rest.match_indices(CLOSERS).next() {
+        Some((end, closer)) => (end + closer.len(), literal::quoted(&rest[..end], straight)),
+        None => (0, straight.to_string()),
+    };
+    let kind = if opener == '`' { "back" } else { "curly " };
+    let message = format!("{kind}quotes cannot enclose a token");
+    let remedy = ("use straight quotes", replacement);
+    (opener.len_utf8() + len, message, Some(remedy))
+}
+
+fn unexpected(character: char) -> Explanation {
+    let len = character.len_utf8();
+    if character.is_control() {
+        let message = format!(
+            "unexpected control character U+{:04X}",
+            u32::from(character)
+        );
+        return (len, message, None);
+    }
+    let remedy = match character {
+        '∣' | '│' | '¦' | '｜' => ("separate alternatives with `|`", "|".to_owned()),
+        '：' => ("use a plain colon", ":".to_owned()),
+        '；' => ("use a plain semicolon", ";".to_owned()),
+        '∅' => (
+            "write an empty alternative as `%empty`",
+            "%empty".to_owned(),
+        ),
+        _ => {
+            let token = literal::quoted(&character.to_string(), '\'');
+            ("for the token, add quotes", token)
+        }
+    };
+    (len, format!("unexpected `{character}`"), Some(remedy))
+}

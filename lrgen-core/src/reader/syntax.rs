@@ -1,0 +1,198 @@
+//! The syntax tree: a grammar file as it is written, with names unresolved and sugar unexpanded.
+//!
+//! Code, types and patterns are spans of the text, without the marks around them.
+
+use std::borrow::Cow;
+
+use super::code::Dialect;
+use super::literal;
+use crate::diagnostic::Span;
+use crate::grammar::{Associativity, Code, Settings};
+
+pub(super) struct File<'t> {
+    pub text: &'t str,
+    pub dialect: Dialect,
+    /// Whether the parser saw all of it. Otherwise names may only seem undefined.
+    pub is_whole: bool,
+    /// Whether a faulty declaration was skipped, which may have declared names.
+    pub lost_declarations: bool,
+    /// The declarations that name no symbol.
+    pub settings: Settings,
+    /// The others, those among the rules included.
+    pub declarations: Vec<Declaration<'t>>,
+    pub definitions: Vec<Definition<'t>>,
+    /// The body of each `%union`.
+    pub unions: Vec<Span>,
+    /// The names after each `%mode`; none for `%mode *`.
+    pub mode_blocks: Vec<Vec<Word<'t>>>,
+    /// Every block of code, as evidence of the language.
+    pub blocks: Vec<Span>,
+    /// Whether `%no-default-prec` is off.
+    pub default_precedence: bool,
+}
+
+impl File<'_> {
+    pub fn code(&self, span: Span) -> Code {
+        Code {
+            text: self.text[span.range()].to_owned(),
+            span,
+        }
+    }
+}
+
+/// An identifier that is not a symbol.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Word<'t> {
+    pub text: &'t str,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum NameKind {
+    Identifier,
+    Character,
+    String,
+}
+
+/// A mention of a symbol.
+#[derive(Clone, Debug)]
+pub(super) struct Name<'t> {
+    pub kind: NameKind,
+    /// The identifier, or the literal's text without quotes or escapes.
+    pub text: Cow<'t, str>,
+    pub span: Span,
+}
+
+impl Name<'_> {
+    /// The same for every way to write it.
+    pub fn spelling(&self) -> String {
+        match self.kind {
+            NameKind::Identifier => self.text.to_string(),
+            NameKind::Character => literal::quoted(&self.text, '\''),
+            NameKind::String => literal::quoted(&self.text, '"'),
+        }
+    }
+}
+
+pub(super) enum Declaration<'t> {
+    /// One token of a `%token` or `%keywords`.
+    Token(TokenDeclaration<'t>),
+    /// `%left`, `%right`, `%nonassoc` or `%precedence`.
+    Precedence(Associativity, Vec<Declared<'t>>),
+    /// One symbol of a `%type`.
+    Type(Declared<'t>),
+    /// One symbol of a `%nterm`.
+    Nonterminal(Declared<'t>),
+    /// One symbol of a `%start`.
+    Start(Name<'t>),
+    /// One symbol of an `%inline` that stands apart from the rule.
+    Inline(Name<'t>),
+    Skip(PatternSyntax<'t>),
+    Fragment(Word<'t>, Span),
+    /// `%fallback`: a token, and those that may count as it.
+    Fallback(Name<'t>, Vec<Name<'t>>),
+    /// `%insert`: a token and its value.
+    Insert(Name<'t>, Span),
+}
+
+/// A symbol in a declaration, with the tag before it and the number after it.
+pub(super) struct Declared<'t> {
+    pub name: Name<'t>,
+    pub tag: Option<Span>,
+    pub number: Option<usize>,
+}
+
+pub(super) struct TokenDeclaration<'t> {
+    pub symbol: Declared<'t>,
+    pub alias: Option<Name<'t>>,
+    /// Never empty: with no regex there is one whose matcher is implied.
+    pub patterns: Vec<PatternSyntax<'t>>,
+}
+
+pub(super) struct PatternSyntax<'t> {
+    pub matcher: MatcherSyntax<'t>,
+    pub action: Option<Span>,
+    pub switch: Option<Switch<'t>>,
+    /// The `%mode` around it, as an index of [`File::mode_blocks`].
+    pub mode_block: Option<usize>,
+    pub span: Span,
+}
+
+pub(super) enum MatcherSyntax<'t> {
+    Regex(Span),
+    /// The text after `%skip`.
+    Text(Cow<'t, str>),
+    /// The token's alias or name, in any case.
+    Keyword,
+    /// The token's own text, if it has any.
+    Implied,
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Switch<'t> {
+    Push(Word<'t>),
+    Pop,
+    Replace(Word<'t>),
+}
+
+/// `name(parameters)[label] -> type : alternatives`.
+pub(super) struct Definition<'t> {
+    pub name: Word<'t>,
+    pub parameters: Vec<Word<'t>>,
+    pub label: Option<Word<'t>>,
+    pub value_type: Option<Span>,
+    pub is_inline: bool,
+    pub alternatives: Vec<Alternative<'t>>,
+}
+
+#[derive(Default)]
+pub(super) struct Alternative<'t> {
+    /// The symbols and mid-rule actions.
+    pub elements: Vec<Element<'t>>,
+    /// The final action.
+    pub action: Option<ActionSyntax>,
+    /// The token after `%prec`, and the whole clause.
+    pub precedence: Option<(Name<'t>, Span)>,
+    /// Whether part of it could not be read, so that positions in it mean nothing.
+    pub is_damaged: bool,
+    /// Without the final action.
+    pub span: Span,
+}
+
+/// One position of an alternative.
+pub(super) struct Element<'t> {
+    pub term: Term<'t>,
+    pub label: Option<Word<'t>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct ActionSyntax {
+    pub code: Span,
+    pub tag: Option<Span>,
+}
+
+pub(super) struct Term<'t> {
+    pub kind: TermKind<'t>,
+    pub span: Span,
+}
+
+#[expect(dead_code, reason = "lowering refuses sugar")]
+pub(super) enum TermKind<'t> {
+    Symbol(Name<'t>),
+    MidRule(ActionSyntax),
+    /// `name(arguments)`.
+    Call(Word<'t>, Vec<Term<'t>>),
+    /// `<tag>( alternatives )`.
+    Group(Option<Span>, Vec<Alternative<'t>>),
+    Repeat(Box<Term<'t>>, Repetition),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Repetition {
+    /// `?`.
+    Optional,
+    /// `*`.
+    Any,
+    /// `+`.
+    Many,
+}
