@@ -35,3 +35,7 @@ pub mod table;
 mod wording;
 
 pub mod reader;
+
+pub mod sentences;
+
+pub mod trace;

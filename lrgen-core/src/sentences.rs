@@ -1,0 +1,324 @@
+//! Random sentences that a resolved table accepts.
+//!
+//! Each sentence aims at one rule, those that no sentence has used first (after Purdom, "A sentence
+//! generator for testing parsers"). A random *spine* of rules leads from the start symbol to it, and
+//! the other symbols are expanded at random. Every choice pays for the tokens that it adds beyond
+//! the shortest choice, out of an allowance, which bounds the length.
+//!
+//! Precedence and conflicts make a table accept less than its grammar derives, so each candidate is
+//! parsed. If it is refused, the choices well before the error stay and the rest are made again.
+//! Invariant: every sentence returned was accepted by the [`Interpreter`].
+
+mod shortest;
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::index::IndexVec;
+use crate::interpreter::Interpreter;
+use crate::table::Table;
+use shortest::{Shortest, Use};
+
+/// How long a sentence may be if no limit is set, unless the rule that it aims at needs more.
+const USUAL_LENGTH: usize = 40;
+/// How many expansions one derivation may take. Empty rules can nest to exponentially many.
+const MAX_EXPANSIONS: usize = 1_000_000;
+/// How many expansions may go into finding one sentence.
+const EFFORT: usize = 4 * MAX_EXPANSIONS;
+/// How many spines are tried for one sentence, and how many candidates for each.
+const SPINES: usize = 24;
+const CANDIDATES: usize = 16;
+/// How many sentences are remembered, to avoid repeating them.
+const MEMORY: usize = 1 << 20;
+
+/// An endless stream of sentences. It is empty if none can be found.
+///
+/// The same grammar, table and seed give the same sentences on every machine. They never hold
+/// `error` or `$end`.
+#[derive(Debug)]
+pub struct Sentences<'a> {
+    grammar: &'a Grammar,
+    parser: Interpreter<'a>,
+    start_rule: RuleId,
+    shortest: Shortest,
+    random: Random,
+    max_length: Option<usize>,
+    /// The rules still to aim at in this round, the next one last.
+    aims: Vec<RuleId>,
+    rounds: usize,
+    covered: IndexVec<RuleId, bool>,
+    seen: FxHashSet<u64>,
+    latest: Option<Vec<TokenId>>,
+    expansions: usize,
+}
+
+/// The rules from the start rule down to the one aimed at, and the tokens to spare around them.
+struct Spine {
+    /// From the bottom up: each rule above `aim`, with the place in it that leads down.
+    uses: Vec<Use>,
+    aim: RuleId,
+    allowance: usize,
+}
+
+/// A symbol that a derivation has yet to expand.
+struct Pending {
+    symbol: Symbol,
+    allowance: usize,
+    /// If it is on the spine, how many uses lie below it.
+    height: Option<usize>,
+}
+
+/// A random choice of rule, and how many tokens preceded it.
+type Choice = (RuleId, usize);
+
+impl<'a> Sentences<'a> {
+    /// Sentences of the first start symbol. `table` must be free of loops; see [`Table::find_loop`].
+    pub fn new(grammar: &'a Grammar, table: &'a Table, seed: u64) -> Self {
+        Self::for_start(grammar, table, 0, seed)
+    }
+
+    /// Sentences of the start symbol at index `start` of [`Grammar::starts`].
+    ///
+    /// # Panics
+    /// If there is no such start symbol.
+    pub fn for_start(grammar: &'a Grammar, table: &'a Table, start: usize, seed: u64) -> Self {
+        let start_rule = grammar.starts[start].rule;
+        Self {
+            grammar,
+            parser: Interpreter::for_start(grammar, table, start),
+            start_rule,
+            shortest: Shortest::new(grammar, start_rule),
+            random: Random(seed),
+            max_length: None,
+            aims: Vec::new(),
+            rounds: 0,
+            covered: IndexVec::filled(false, grammar.rules.len()),
+            seen: FxHashSet::default(),
+            latest: None,
+            expansions: 0,
+        }
+    }
+
+    /// Allows up to `tokens` tokens in a sentence, and gives up on the rules that need more. The
+    /// default is 40, or as many as it takes to use a rule.
+    #[must_use]
+    pub fn max_length(mut self, tokens: usize) -> Self {
+        self.max_length = Some(tokens.min(MAX_EXPANSIONS));
+        self
+    }
+
+    /// Whether parsing one of the sentences so far reduces by `rule`.
+    pub fn covers(&self, rule: RuleId) -> bool {
+        self.covered[rule]
+    }
+
+    /// The next rule to aim at. Every other round is kept for the rules that are not covered yet.
+    fn next_aim(&mut self) -> Option<RuleId> {
+        for _ in 0..3 {
+            while let Some(rule) = self.aims.pop() {
+                if self.rounds.is_multiple_of(2) || !self.covered[rule] {
+                    return Some(rule);
+                }
+            }
+            let limit = self.max_length.unwrap_or(usize::MAX);
+            for rule in self.grammar.rules.ids() {
+                if (self.shortest.sentence_with(self.grammar, rule)).is_some_and(|n| n <= limit) {
+                    self.aims.push(rule);
+                    let last = self.aims.len() - 1;
+                    self.aims.swap(last, self.random.below(last + 1));
+                }
+            }
+            self.rounds += 1;
+        }
+        None
+    }
+
+    fn spine(&mut self, aim: RuleId) -> Option<Spine> {
+        let needed = self.shortest.sentence_with(self.grammar, aim)?;
+        let spare = (self.max_length.unwrap_or(USUAL_LENGTH)).saturating_sub(needed);
+        let mut allowance = self.random.below(spare + 1);
+        let mut for_detours = self.random.below(allowance + 1);
+        let (mut uses, mut rule) = (Vec::new(), aim);
+        while rule != self.start_rule {
+            let ways_up = self.shortest.uses(self.grammar.rules[rule].lhs);
+            let is_free = uses.len() < USUAL_LENGTH;
+            let affordable = ways_up.partition_point(|way| is_free && way.detour <= for_detours);
+            let way = ways_up[self.random.below(affordable.max(1))];
+            (allowance, for_detours) = (allowance - way.detour, for_detours - way.detour);
+            uses.push(way);
+            rule = way.rule;
+        }
+        Some(Spine {
+            uses,
+            aim,
+            allowance,
+        })
+    }
+
+    /// A leftmost derivation along `spine`, which repeats `choices` and then adds its own.
+    fn derive(
+        &mut self,
+        spine: &Spine,
+        mut shares: Random,
+        choices: &mut Vec<Choice>,
+    ) -> Option<Vec<TokenId>> {
+        let (mut tokens, mut unspent, mut chosen) = (Vec::new(), 0, 0);
+        let mut pending = vec![Pending {
+            symbol: Symbol::Nonterminal(NonterminalId::ACCEPT),
+            allowance: spine.allowance,
+            height: Some(spine.uses.len()),
+        }];
+        while let Some(next) = pending.pop() {
+            unspent += next.allowance;
+            let lhs = match next.symbol {
+                Symbol::Nonterminal(lhs) => lhs,
+                Symbol::Token(token) => {
+                    tokens.extend((token != TokenId::END).then_some(token));
+                    continue;
+                }
+            };
+            self.expansions += 1;
+            if self.expansions > EFFORT {
+                return None;
+            }
+            let below = next.height.and_then(|height| height.checked_sub(1));
+            let rule = match (next.height, below) {
+                (_, Some(below)) => spine.uses[below].rule,
+                (Some(_), None) => spine.aim,
+                (None, None) => {
+                    if chosen == choices.len() {
+                        let is_free = chosen < 30 * (spine.allowance + 10);
+                        choices.push((self.choose(lhs, unspent, is_free), tokens.len()));
+                    }
+                    let (rule, _) = choices[chosen];
+                    chosen += 1;
+                    unspent -= self.shortest.surplus(self.grammar, rule);
+                    rule
+                }
+            };
+            let first = pending.len();
+            pending.extend(self.grammar.rules[rule].rhs.iter().map(|&symbol| Pending {
+                symbol,
+                allowance: 0,
+                height: None,
+            }));
+            let children = &mut pending[first..];
+            if let Some(below) = below {
+                children[spine.uses[below].position].height = Some(below);
+            }
+            share(&mut unspent, children, &mut shares);
+            children.reverse();
+        }
+        Some(tokens)
+    }
+
+    /// A rule for `lhs` within `allowance`. Once choice is no longer free, the one that ends soonest.
+    fn choose(&mut self, lhs: NonterminalId, allowance: usize, is_free: bool) -> RuleId {
+        let (grammar, rules) = (self.grammar, self.shortest.rules(lhs));
+        let affordable = rules
+            .partition_point(|&rule| is_free && self.shortest.surplus(grammar, rule) <= allowance);
+        let mut rule = rules[0];
+        for _ in 0..2 + usize::from(allowance > 8) {
+            rule = rules[self.random.below(affordable.max(1))];
+            let can_grow = grammar.rules[rule].rhs.iter().any(is_nonterminal);
+            if !self.covered[rule] || (can_grow && allowance > 2) {
+                break;
+            }
+        }
+        rule
+    }
+
+    /// An accepted sentence along `spine`, with its reductions.
+    fn find(&mut self, spine: &Spine) -> Option<(Vec<TokenId>, Vec<RuleId>)> {
+        let (shares, mut choices) = (Random(self.random.next()), Vec::new());
+        for _ in 0..CANDIDATES {
+            let tokens = self.derive(spine, shares, &mut choices)?;
+            let run = self.parser.clone().run(&tokens);
+            let Some(error) = run.error else {
+                return Some((tokens, run.reductions));
+            };
+            let reach = 2 << self.random.below(4);
+            let redo_from = error.saturating_sub(self.random.below(reach));
+            choices.truncate(choices.partition_point(|&(_, position)| position < redo_from));
+        }
+        None
+    }
+}
+
+impl Iterator for Sentences<'_> {
+    type Item = Vec<TokenId>;
+
+    fn next(&mut self) -> Option<Vec<TokenId>> {
+        let hash = |tokens: &[TokenId]| FxBuildHasher.hash_one(tokens);
+        let spines = SPINES * if self.latest.is_some() { 1 } else { 40 };
+        let (mut aim, mut found) = (self.next_aim()?, None);
+        self.expansions = 0;
+        for attempt in 1..=spines {
+            let spine = self.spine(aim)?;
+            if let Some((tokens, reductions)) = self.find(&spine) {
+                let is_new = !self.seen.contains(&hash(&tokens));
+                let is_good = is_new && (self.covered[aim] || reductions.contains(&aim));
+                if is_new || found.is_none() {
+                    found = Some((tokens, reductions));
+                }
+                if is_good {
+                    break;
+                }
+            }
+            if found.is_some() && attempt >= SPINES / 3 || self.expansions > EFFORT {
+                break;
+            }
+            if attempt >= SPINES / 3 {
+                aim = self.next_aim()?;
+            }
+        }
+        if let Some((tokens, reductions)) = found {
+            self.covered[self.start_rule] = true;
+            reductions
+                .iter()
+                .for_each(|&rule| self.covered[rule] = true);
+            if self.seen.len() < MEMORY {
+                self.seen.insert(hash(&tokens));
+            }
+            self.latest = Some(tokens);
+        }
+        self.latest.clone()
+    }
+}
+
+fn is_nonterminal(symbol: &Symbol) -> bool {
+    matches!(symbol, Symbol::Nonterminal(_))
+}
+
+/// Hands `allowance` out to the nonterminals among `children`, if there are any.
+fn share(allowance: &mut usize, children: &mut [Pending], random: &mut Random) {
+    let takes = |child: &&mut Pending| is_nonterminal(&child.symbol);
+    let mut takers = children.iter_mut().filter(takes).count();
+    for child in children.iter_mut().filter(takes) {
+        child.allowance = match takers {
+            1 => *allowance,
+            _ => random.below(2 * *allowance / takers + 1),
+        };
+        *allowance -= child.allowance;
+        takers -= 1;
+    }
+}
+
+/// SplitMix64 (Steele, Lea and Flood). A crate's generator could change what a seed gives.
+#[derive(Clone, Copy, Debug)]
+struct Random(u64);
+
+impl Random {
+    fn next(&mut self) -> u64 {
+        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
+        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+        mixed ^ (mixed >> 31)
+    }
+
+    fn below(&mut self, bound: usize) -> usize {
+        (self.next() % bound as u64) as usize
+    }
+}
