@@ -1,0 +1,220 @@
+//! The command line, and its help.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+use lrgen_core::grammar::Method;
+
+use crate::messages::MessageFormat;
+
+/// yacc for Rust: turns a grammar into a parser, and shows how the grammar works
+#[derive(Debug, Parser)]
+#[command(
+    name = "lrgen",
+    bin_name = "lrgen",
+    version,
+    arg_required_else_help = true,
+    after_help = "\
+Examples:
+  lrgen check calc.y                 find faults and explain conflicts
+  echo '1 + 2' | lrgen parse calc.y  show a parse tree, with nothing to compile
+
+Exit status: 0 if all is well, 1 if the grammar or the input is at fault, 2 for usage or I/O."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Command {
+    /// Find a grammar's faults, and explain its conflicts
+    #[command(after_help = "\
+Examples:
+  lrgen check calc.y
+  lrgen check calc.y --lr ielr
+  lrgen check calc.y --message-format json")]
+    Check {
+        #[command(flatten)]
+        file: GrammarFile,
+        #[command(flatten)]
+        judgement: Judgement,
+    },
+    /// Show a grammar's sets, states and table
+    #[command(after_help = "\
+Examples:
+  lrgen report expr.y --lr slr
+  lrgen report expr.y --ll1 --format markdown
+  lrgen report c11.y --format dot --state 40 | dot -Tsvg > state.svg")]
+    Report(Report),
+    /// Tell which parsing methods can handle a grammar, and why the others cannot
+    #[command(after_help = "Examples:\n  lrgen classify expr.y")]
+    Classify(GrammarFile),
+    /// Run a grammar on an input, with nothing to compile
+    #[command(after_help = "\
+Examples:
+  lrgen parse json.y data.json
+  echo 'id * id + id' | lrgen parse expr.y --tokens --show trace
+  echo 'INT ident' | lrgen parse declarations.y --tokens --ll1 --show derivation
+  lrgen parse json.y data.json --format dot | dot -Tsvg > tree.svg")]
+    Parse(Parse),
+    /// Print random sentences that the parser accepts
+    #[command(after_help = "\
+Examples:
+  lrgen sentences expr.y --count 100 --seed 7
+  lrgen sentences expr.y --count 1 | lrgen parse expr.y --tokens")]
+    Sentences(Sentences),
+    /// Print a shell's completion script
+    #[command(after_help = "\
+Examples:
+  source <(lrgen completions bash)
+  lrgen completions fish > ~/.config/fish/completions/lrgen.fish")]
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub struct GrammarFile {
+    /// The grammar file
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub grammar: PathBuf,
+}
+
+#[derive(Clone, Copy, Debug, Args)]
+pub struct TableMethod {
+    /// How to build the table [default: the grammar's `%define lr.type`, or lalr]
+    #[arg(long, value_name = "METHOD", value_parser = method_parser())]
+    pub lr: Option<Method>,
+}
+
+fn method_parser() -> impl TypedValueParser<Value = Method> {
+    let names = Method::ALL.iter().map(|it| PossibleValue::new(it.name()));
+    let bisons = PossibleValue::new("canonical-lr").hide(true);
+    PossibleValuesParser::new(names.chain([bisons])).try_map(|name| name.parse::<Method>())
+}
+
+/// What `check` and `generate` hold a grammar to.
+#[derive(Debug, Args)]
+pub struct Judgement {
+    #[command(flatten)]
+    pub method: TableMethod,
+    /// Make conflicts warnings, and resolve them as yacc does
+    #[arg(long)]
+    pub allow_conflicts: bool,
+    /// How to print diagnostics
+    #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
+    pub message_format: MessageFormat,
+}
+
+#[derive(Debug, Args)]
+pub struct Report {
+    #[command(flatten)]
+    pub file: GrammarFile,
+    #[command(flatten)]
+    pub method: TableMethod,
+    /// Show the predict sets and the LL(1) table instead
+    #[arg(long, conflicts_with = "lr")]
+    pub ll1: bool,
+    /// What to write
+    #[arg(long, value_enum, default_value_t)]
+    pub format: ReportFormat,
+    /// Where to write [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// With `--format dot`, draw only the neighbourhood of this state
+    #[arg(long, value_name = "N", conflicts_with = "ll1")]
+    pub state: Option<usize>,
+    /// How many transitions away that neighbourhood reaches
+    #[arg(long, value_name = "N", default_value_t = 1, requires = "state")]
+    pub radius: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    /// For a terminal or an editor
+    #[default]
+    Text,
+    /// The same, for a web page or notes
+    Markdown,
+    /// The rules and the table, for programs
+    Json,
+    /// The automaton, for Graphviz
+    Dot,
+}
+
+#[derive(Debug, Args)]
+pub struct Parse {
+    #[command(flatten)]
+    pub file: GrammarFile,
+    /// The input [default: standard input]
+    #[arg(value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub input: Option<PathBuf>,
+    /// Read token names, not text; a grammar with no scanner always does
+    #[arg(long)]
+    pub tokens: bool,
+    #[command(flatten)]
+    pub method: TableMethod,
+    /// Parse top-down, by the LL(1) table
+    #[arg(long, conflicts_with = "lr")]
+    pub ll1: bool,
+    /// What to show
+    #[arg(long, value_enum, default_value_t)]
+    pub show: Show,
+    /// How to write the tree
+    #[arg(long, value_enum, default_value_t)]
+    pub format: TreeFormat,
+    /// Which of the grammar's start symbols to parse [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub start: Option<String>,
+    /// Stop after this many steps [default: 10,000,000 and 100 for each token]
+    #[arg(long, value_name = "N")]
+    pub step_limit: Option<usize>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum Show {
+    /// The parse tree
+    #[default]
+    Tree,
+    /// The stack, the input and the action at each step
+    Trace,
+    /// The rightmost derivation with its handles, or the leftmost with `--ll1`
+    Derivation,
+    /// The number of each rule, as it is completed
+    Reductions,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
+pub enum TreeFormat {
+    /// An outline
+    #[default]
+    Text,
+    /// For Graphviz
+    Dot,
+    /// For programs
+    Json,
+}
+
+#[derive(Debug, Args)]
+pub struct Sentences {
+    #[command(flatten)]
+    pub file: GrammarFile,
+    /// How many to print
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    pub count: usize,
+    /// The same seed gives the same sentences
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    pub seed: u64,
+    /// The most tokens in a sentence [default: 40, or as many as it takes to use a rule]
+    #[arg(long, value_name = "N")]
+    pub max_length: Option<usize>,
+    #[command(flatten)]
+    pub method: TableMethod,
+    /// Which of the grammar's start symbols to derive [default: the first]
+    #[arg(long, value_name = "NAME")]
+    pub start: Option<String>,
+}

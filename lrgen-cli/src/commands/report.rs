@@ -1,0 +1,88 @@
+//! `lrgen report`.
+
+use std::io;
+
+use lrgen_core::index::Id;
+use lrgen_core::table::{StateId, Table};
+
+use crate::args::{self, ReportFormat};
+use crate::document::{Document, Markup};
+use crate::failure::{Failure, Outcome};
+use crate::output::{self, Sink};
+use crate::report::dot::{self, Neighbourhood};
+use crate::report::predictive::{self, LlView};
+use crate::report::{LrView, json, text};
+use crate::source::Loaded;
+use crate::{messages, progress};
+
+/// Graphviz takes minutes to lay out more states than this.
+const DRAWABLE_STATES: usize = 150;
+
+pub fn run(args: &args::Report) -> Outcome {
+    let misuse = match (args.format == ReportFormat::Dot, args.state) {
+        (true, _) if args.ll1 => {
+            Some("an LL(1) parser has no automaton for `--format dot` to draw")
+        }
+        (false, Some(_)) => Some("`--state` goes only with `--format dot`"),
+        _ => None,
+    };
+    if let Some(message) = misuse {
+        return Err(Failure::Trouble(message.to_owned()));
+    }
+    let loaded = Loaded::new(&args.file.grammar)?;
+    match args.ll1 {
+        true => top_down(&loaded, args),
+        false => bottom_up(&loaded, args),
+    }
+}
+
+fn top_down(loaded: &Loaded, args: &args::Report) -> Outcome {
+    let name = loaded.source.file_name();
+    let view = progress::during("building the table", || LlView::new(&name, &loaded.grammar));
+    deliver(args, |out| match args.format {
+        ReportFormat::Json => json::write_ll1(out, &loaded.grammar, &view.sets, &view.table),
+        format => predictive::write(&mut Document::new(out, markup(format)), &view),
+    })
+}
+
+fn bottom_up(loaded: &Loaded, args: &args::Report) -> Outcome {
+    let (grammar, analysis) = (&loaded.grammar, loaded.analyse(args.method.lr)?);
+    let only = neighbourhood(&analysis.table, args)?;
+    let view = || LrView::new(&loaded.source.file_name(), grammar, &analysis);
+    deliver(args, |out| match args.format {
+        ReportFormat::Json => json::write_lr(out, grammar, &analysis),
+        ReportFormat::Dot => dot::write(out, &view(), only),
+        format => text::write(&mut Document::new(out, markup(format)), &view()),
+    })
+}
+
+fn neighbourhood(table: &Table, args: &args::Report) -> Outcome<Option<Neighbourhood>> {
+    let states = table.rows.len();
+    match args.state {
+        Some(state) if state >= states => Err(Failure::Trouble(format!(
+            "there is no state {state}: the last is {}",
+            states - 1
+        ))),
+        None if args.format == ReportFormat::Dot && states > DRAWABLE_STATES => {
+            messages::note(&format!(
+                "{states} states are a lot to draw; `--state N` draws a few"
+            ));
+            Ok(None)
+        }
+        state => Ok(state.map(|centre| Neighbourhood {
+            centre: StateId::new(centre),
+            radius: args.radius,
+        })),
+    }
+}
+
+fn markup(format: ReportFormat) -> Markup {
+    match format {
+        ReportFormat::Markdown => Markup::Markdown,
+        _ => Markup::Text,
+    }
+}
+
+fn deliver(args: &args::Report, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Outcome {
+    output::deliver(args.output.as_deref(), &args.file.grammar, write)
+}

@@ -1,0 +1,43 @@
+//! Why a command stops, and the exit code that says so.
+
+use std::io;
+use std::process::ExitCode;
+
+use crate::messages;
+
+/// The result of a command, or of a part of one.
+pub type Outcome<T = ()> = Result<T, Failure>;
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The grammar or the input is at fault, and the diagnostics have been shown.
+    Diagnosed,
+    /// The command line is at fault, or a file could not be read or written.
+    Trouble(String),
+    /// Whoever read the output has seen enough.
+    ClosedPipe,
+}
+
+impl Failure {
+    /// `cannot {action}`, and the system's reason without its number.
+    pub fn io(action: &str, error: &io::Error) -> Self {
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return Self::ClosedPipe;
+        }
+        let reason = error.to_string();
+        let reason = reason.split(" (os error").next().unwrap_or_default();
+        Self::Trouble(format!("cannot {action}: {reason}"))
+    }
+
+    /// Says what is left to say.
+    pub fn announce(self) -> ExitCode {
+        match self {
+            Self::Diagnosed => ExitCode::from(1),
+            Self::Trouble(message) => {
+                messages::error(&message);
+                ExitCode::from(2)
+            }
+            Self::ClosedPipe => ExitCode::SUCCESS,
+        }
+    }
+}

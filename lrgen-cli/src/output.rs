@@ -1,0 +1,89 @@
+//! Where results go: standard output, or a file that is replaced whole or not at all.
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
+
+use crate::failure::{Failure, Outcome};
+use crate::progress;
+
+/// What views write to. One type, so that the buffer's fast path is inlined.
+pub type Sink<'a> = BufWriter<&'a mut dyn Write>;
+
+const BUFFER_BYTES: usize = 64 * 1024;
+
+/// `path`, unless it is absent or `-`, which stand for the standard streams.
+pub fn file_of(path: Option<&Path>) -> Option<&Path> {
+    path.filter(|path| path.as_os_str() != "-")
+}
+
+/// Lets `write` write to standard output.
+pub fn print(write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Outcome {
+    print_counting("writing", None, |out, _| write(out))
+}
+
+/// As [`print`], where `write` calls its second argument for each of `total` pieces.
+pub fn print_counting(
+    task: &str,
+    total: Option<usize>,
+    write: impl FnOnce(&mut Sink, &dyn Fn()) -> io::Result<()>,
+) -> Outcome {
+    let print = |tick: &dyn Fn()| buffered(&mut io::stdout().lock(), |out| write(out, tick));
+    // What appears on a terminal, or in a pager, is progress enough.
+    let printed = match is_redirected_to_file() {
+        true => progress::counting(task, total, print),
+        false => print(&|| {}),
+    };
+    printed.map_err(|error| Failure::io("write to standard output", &error))
+}
+
+/// Lets `write` write to `path`, or else to standard output, but never over `input`.
+pub fn deliver(
+    path: Option<&Path>,
+    input: &Path,
+    write: impl FnOnce(&mut Sink) -> io::Result<()>,
+) -> Outcome {
+    let Some(path) = file_of(path) else {
+        return print(write);
+    };
+    progress::during("writing", || replace(path, input, write))
+        .map_err(|error| Failure::io(&format!("write `{}`", path.display()), &error))
+}
+
+fn is_redirected_to_file() -> bool {
+    let is_pipe_or_device = fs::metadata("/dev/stdout").is_ok_and(|it| !it.is_file());
+    !io::stdout().is_terminal() && !is_pipe_or_device
+}
+
+fn buffered(to: &mut dyn Write, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> io::Result<()> {
+    let mut sink = BufWriter::with_capacity(BUFFER_BYTES, to);
+    write(&mut sink)?;
+    sink.flush()
+}
+
+fn replace(
+    path: &Path,
+    input: &Path,
+    write: impl FnOnce(&mut Sink) -> io::Result<()>,
+) -> io::Result<()> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    if fs::canonicalize(input).is_ok_and(|input| input == target) {
+        return Err(io::Error::other("it is the grammar itself"));
+    }
+    let old = fs::metadata(path).ok();
+    match &old {
+        Some(old) if old.is_dir() => return Err(io::Error::other("it is a folder, not a file")),
+        // Renaming would put a file in the place of a device or a pipe.
+        Some(old) if !old.is_file() => return buffered(&mut File::create(path)?, write),
+        _ => {}
+    }
+    let temporary = target.with_file_name(format!(".lrgen-{}.tmp", std::process::id()));
+    let mut file = File::create_new(&temporary)?;
+    let written = buffered(&mut file, write)
+        .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
+        .and_then(|()| fs::rename(&temporary, &target));
+    if written.is_err() {
+        _ = fs::remove_file(&temporary);
+    }
+    written
+}

@@ -1,0 +1,172 @@
+//! The tokens of an input, from the grammar's scanner or from their names.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::grammar::{Grammar, TokenId};
+use lrgen_core::scanner::{Dfa, Lexeme};
+
+use crate::escape;
+
+/// How many characters of the input a message or a tree quotes.
+const QUOTED_CHARACTERS: usize = 60;
+
+/// The tokens of a text, up to the first place where there is none.
+pub struct Tokens<'a> {
+    text: &'a str,
+    pub ids: Vec<TokenId>,
+    spans: Vec<Span>,
+    /// Whether the text is source text, rather than names.
+    pub is_scanned: bool,
+    /// Why the tokens stop before the end of the text, if they do. It has no label yet.
+    pub fault: Option<Diagnostic>,
+    /// The place of the fault, or else the end of the last token.
+    stop: Span,
+}
+
+impl<'a> Tokens<'a> {
+    pub fn scan(grammar: &Grammar, scanner: &Dfa, text: &'a str) -> Self {
+        let mut tokens = Self::new(text, true);
+        for (lexeme, span) in scanner.scan(grammar, text) {
+            let message = match lexeme {
+                Lexeme::Skipped => continue,
+                Lexeme::Token(TokenId::END) => break,
+                Lexeme::Token(token) => {
+                    tokens.push(token, span);
+                    continue;
+                }
+                Lexeme::Unmatched => format!("no token starts with {}", quote(&text[span.range()])),
+                Lexeme::Unclosed(_) => format!("{} is never closed", quote(&text[span.range()])),
+            };
+            return tokens.stopped(span, Diagnostic::error("lexical-error", message));
+        }
+        tokens
+    }
+
+    /// Reads names with white space between them. A last one may stand for the end of input.
+    pub fn by_name(grammar: &Grammar, text: &'a str) -> Self {
+        let (mut tokens, spellings) = (Self::new(text, false), Spellings::new(grammar));
+        let mut rest = text.trim_start();
+        while !rest.is_empty() {
+            let word = spellings.first_word(rest);
+            let start = text.len() - rest.len();
+            let span = Span::new(start, start + word.len());
+            rest = rest[word.len()..].trim_start();
+            let message = match spellings.tokens.get(word) {
+                Some(&TokenId::END) if rest.is_empty() => break,
+                Some(&TokenId::END) => "the input goes on after its end".to_owned(),
+                Some(&token) => {
+                    tokens.push(token, span);
+                    continue;
+                }
+                None => format!("unknown token {}", quote(word)),
+            };
+            let error = Diagnostic::error("unknown-token", message)
+                .help("write the tokens' names, with white space between them");
+            return tokens.stopped(span, error);
+        }
+        tokens
+    }
+
+    fn new(text: &'a str, is_scanned: bool) -> Self {
+        Self {
+            text,
+            ids: Vec::new(),
+            spans: Vec::new(),
+            is_scanned,
+            fault: None,
+            stop: Span::default(),
+        }
+    }
+
+    fn push(&mut self, token: TokenId, span: Span) {
+        self.ids.push(token);
+        self.spans.push(span);
+        self.stop = Span::new(span.end, span.end);
+    }
+
+    fn stopped(self, stop: Span, fault: Diagnostic) -> Self {
+        let fault = Some(fault);
+        Self {
+            fault,
+            stop,
+            ..self
+        }
+    }
+
+    /// The place of the token at `position`, or of what follows the last.
+    pub fn span(&self, position: usize) -> Span {
+        self.spans.get(position).copied().unwrap_or(self.stop)
+    }
+
+    /// The place of a run of tokens. An empty run lies at the end of the token before it.
+    pub fn span_of(&self, run: &Range<usize>) -> Span {
+        let end = run
+            .end
+            .checked_sub(1)
+            .map_or(0, |last| self.spans[last].end);
+        match run.is_empty() {
+            true => Span::new(end, end),
+            false => Span::new(self.spans[run.start].start, end),
+        }
+    }
+
+    /// The text of a run of tokens.
+    pub fn text_of(&self, run: &Range<usize>) -> &'a str {
+        &self.text[self.span_of(run).range()]
+    }
+}
+
+/// `text` in quotes, on one line and cut short if it is long.
+pub fn quote(text: &str) -> String {
+    match text.char_indices().nth(QUOTED_CHARACTERS) {
+        Some((end, _)) => format!("{:?}…", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
+/// Every way to write each token.
+struct Spellings {
+    tokens: HashMap<String, TokenId>,
+    /// The quoted ones that hold white space, the longest first.
+    spaced: Vec<String>,
+}
+
+impl Spellings {
+    /// Where spellings clash, a name beats a literal's text, and that beats an alias.
+    fn new(grammar: &Grammar) -> Self {
+        let mut tokens = HashMap::new();
+        let mut add = |spelling: String, token| _ = tokens.entry(spelling).or_insert(token);
+        let all = (grammar.tokens.entries()).filter(|&(id, _)| id != TokenId::ERROR);
+        for (id, token) in all.clone() {
+            add(token.name.clone(), id);
+            add(escape::line(&token.name), id);
+        }
+        let literals = (all.clone()).filter_map(|(id, token)| Some((id, token.literal.as_ref()?)));
+        let aliases = all.filter_map(|(id, token)| Some((id, token.alias.as_ref()?)));
+        for (id, text) in literals.chain(aliases) {
+            for spelling in [text.clone(), format!("{text:?}"), format!("'{text}'")] {
+                add(spelling, id);
+            }
+        }
+        add("$".to_owned(), TokenId::END);
+        let is_spaced =
+            |it: &&String| it.starts_with(['"', '\'']) && it.contains(char::is_whitespace);
+        let mut spaced: Vec<String> = tokens.keys().filter(is_spaced).cloned().collect();
+        spaced.sort_by_key(|spelling| std::cmp::Reverse(spelling.len()));
+        Self { tokens, spaced }
+    }
+
+    fn first_word<'t>(&self, text: &'t str) -> &'t str {
+        let fits = |spelling: &&String| {
+            let rest = text.strip_prefix(spelling.as_str());
+            rest.is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
+        };
+        let length = match self.spaced.iter().find(fits) {
+            Some(spelling) => spelling.len(),
+            None => text.find(char::is_whitespace).unwrap_or(text.len()),
+        };
+        &text[..length]
+    }
+}

@@ -1,0 +1,162 @@
+//! The automaton, for Graphviz.
+
+use std::io::{self, Write};
+
+use lrgen_core::automaton::Item;
+use lrgen_core::grammar::Symbol;
+use lrgen_core::id_set::{IdSet, TokenSet};
+use lrgen_core::table::{Row, StateId, Table};
+
+use super::lr::{self, LrView};
+use crate::escape;
+use crate::output::Sink;
+
+/// How many lines each part of a state shows.
+const MAX_LINES: usize = 12;
+/// How many lookaheads a line shows.
+const MAX_TOKENS: usize = 6;
+const CONFLICT_COLOUR: &str = "#c62828";
+
+/// The states within `radius` transitions of `centre`, in either direction.
+#[derive(Clone, Copy)]
+pub struct Neighbourhood {
+    pub centre: StateId,
+    pub radius: usize,
+}
+
+impl Neighbourhood {
+    fn states(self, table: &Table) -> IdSet<StateId> {
+        let mut near = IdSet::of(table.rows.len(), [self.centre]);
+        for _ in 0..self.radius {
+            let mut wider = near.clone();
+            for (state, row) in table.rows.entries() {
+                for target in targets(row).filter(|&it| near.contains(it) || near.contains(state)) {
+                    wider.insert(state);
+                    wider.insert(target);
+                }
+            }
+            if !near.union_with(&wider) {
+                break;
+            }
+        }
+        near
+    }
+}
+
+fn targets(row: &Row) -> impl Iterator<Item = StateId> {
+    let gotos = row.gotos.iter().map(|&(_, target)| target);
+    gotos.chain(row.shifts.iter().map(|&(_, target)| target))
+}
+
+pub fn write(out: &mut Sink, view: &LrView, only: Option<Neighbourhood>) -> io::Result<()> {
+    let table = view.table();
+    let shown = match only {
+        Some(neighbourhood) => neighbourhood.states(table),
+        None => IdSet::of(table.rows.len(), table.rows.ids()),
+    };
+    let title = escape::dot(&format!("{}: {}", view.title, view.method()));
+    writeln!(
+        out,
+        r#"digraph automaton {{
+  graph [rankdir=LR, label="{title}", fontname="Helvetica"];
+  node [shape=plain, fontname="Helvetica", fontsize=12];
+  edge [fontname="Helvetica", fontsize=12, arrowsize=0.7];"#
+    )?;
+    for state in shown.iter() {
+        node(out, view, state, only.is_some_and(|it| it.centre == state))?;
+    }
+    for state in shown.iter() {
+        for target in targets(&table.rows[state]).filter(|&it| shown.contains(it)) {
+            edge(out, view, state, target)?;
+        }
+    }
+    writeln!(out, "}}")
+}
+
+fn node(out: &mut Sink, view: &LrView, state: StateId, is_centre: bool) -> io::Result<()> {
+    let (names, items) = (&view.names, view.items(state));
+    let line = |item, set: &Option<TokenSet>| match set {
+        Some(set) => format!("{}, {}", names.item(item), tokens(view, set)),
+        None => names.item(item),
+    };
+    let kernel = items.kernel.iter().map(|(item, set)| line(*item, set));
+    let closure = items.closure.iter().flat_map(|(lhs, set)| {
+        let rules = names.grammar.nonterminals[*lhs].rules.iter();
+        rules.map(move |&rule| (Item::start_of(rule), set))
+    });
+    let closure = Vec::from_iter(closure)
+        .into_iter()
+        .map(|(item, set)| line(item, set));
+    let row = &view.table().rows[state];
+    let accept = row.accepts.then(|| "accept on $end".to_owned());
+    let reductions = row.reductions.iter();
+    let reductions = reductions.map(|(rule, set)| format!("r{rule} on {}", tokens(view, set)));
+    let errors = (row.forbidden.iter()).map(|&token| format!("err on {}", names.token(token)));
+    let actions = Vec::from_iter(accept.into_iter().chain(reductions).chain(errors));
+    let conflicts = view.conflicts_in(state).iter().map(|conflict| {
+        let (kind, token) = (lr::kind(conflict), names.token(conflict.token));
+        let cell = view.cell(state, conflict.token);
+        format!("{kind} conflict on {token}: {cell}")
+    });
+
+    let (border, shade) = match conflicts.len() {
+        0 => ("#5c6670", "#e3ebf6"),
+        _ => (CONFLICT_COLOUR, "#fbdcdc"),
+    };
+    let width = if is_centre { 3 } else { 1 };
+    writeln!(
+        out,
+        r#"  {state} [label=<<table border="{width}" color="{border}" cellborder="0" cellspacing="0" cellpadding="4">
+    <tr><td bgcolor="{shade}"><b>State {state}</b></td></tr>"#
+    )?;
+    part(out, "black", "white", kernel)?;
+    part(out, "#444444", "#f2f2f2", closure)?;
+    part(out, "#1b5e20", "white", actions.into_iter())?;
+    part(out, CONFLICT_COLOUR, "white", conflicts)?;
+    writeln!(out, "  </table>>];")
+}
+
+/// A row of a state's box, unless there are no `lines`.
+fn part(
+    out: &mut Sink,
+    ink: &str,
+    paper: &str,
+    lines: impl ExactSizeIterator<Item = String>,
+) -> io::Result<()> {
+    let hidden = match lines.len() {
+        0 => return Ok(()),
+        all => all.saturating_sub(MAX_LINES),
+    };
+    let more = (hidden > 0).then(|| format!("… and {hidden} more"));
+    write!(
+        out,
+        r#"    <tr><td align="left" bgcolor="{paper}"><font color="{ink}">"#
+    )?;
+    for line in lines.take(MAX_LINES).chain(more) {
+        write!(out, r#"{}<br align="left"/>"#, escape::dot(&line))?;
+    }
+    writeln!(out, "</font></td></tr>")
+}
+
+fn tokens(view: &LrView, tokens: &TokenSet) -> String {
+    let members = view.names.members(tokens);
+    match members.len().saturating_sub(MAX_TOKENS) {
+        0 => members.join("/"),
+        hidden => format!("{}/… {hidden} more", members[..MAX_TOKENS].join("/")),
+    }
+}
+
+/// A shift is drawn solid, and red in a conflict. A goto is dashed.
+fn edge(out: &mut Sink, view: &LrView, from: StateId, to: StateId) -> io::Result<()> {
+    let symbol = view.table().rows[to].accessing_symbol;
+    let symbol = symbol.expect("no transition leads to an initial state");
+    let style = match symbol {
+        Symbol::Nonterminal(_) => ", style=dashed".to_owned(),
+        Symbol::Token(token) if view.actions(from, token).len() > 1 => {
+            format!(r#", color="{CONFLICT_COLOUR}", fontcolor="{CONFLICT_COLOUR}""#)
+        }
+        Symbol::Token(_) => String::new(),
+    };
+    let label = escape::dot(view.names.symbol(symbol));
+    writeln!(out, r#"  {from} -> {to} [label="{label}"{style}];"#)
+}
