@@ -4,6 +4,7 @@ use super::determinize::Contest;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Lexicon, Matcher, Pattern, PatternId, Symbol, TokenId};
 use crate::index::IndexVec;
+use crate::wording;
 
 /// A pattern without its slashes.
 pub(super) fn inside(pattern: &Pattern) -> Span {
@@ -81,7 +82,7 @@ fn never_wins(grammar: &Grammar, loser: &Pattern, winners: &[&Pattern]) -> Diagn
     let message = format!(
         "this pattern of {} can never win: its text goes to {}",
         name(grammar, loser),
-        names.join(" or ")
+        wording::list(names, "or")
     );
     let mut warning = Diagnostic::warning("shadowed-token", message)
         .label(loser.span, "never the winner")

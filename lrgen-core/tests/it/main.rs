@@ -1,0 +1,3 @@
+//! The tests of lrgen-core, in one binary.
+
+mod scanner;
