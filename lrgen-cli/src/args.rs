@@ -47,6 +47,7 @@ Examples:
 Examples:
   lrgen report expr.y --lr slr
   lrgen report expr.y --ll1 --format markdown
+  lrgen report expr.y --format html -o expr.html
   lrgen report c11.y --format dot --state 40 | dot -Tsvg > state.svg")]
     Report(Report),
     /// Tell which parsing methods can handle a grammar, and why the others cannot
@@ -144,6 +145,8 @@ pub enum ReportFormat {
     Json,
     /// The automaton, for Graphviz
     Dot,
+    /// One page with diagrams, links and search, which works offline
+    Html,
 }
 
 #[derive(Debug, Args)]

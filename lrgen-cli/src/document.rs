@@ -1,4 +1,4 @@
-//! Headings, lists and tables, as plain text or as Markdown.
+//! Headings, lists and tables, as plain text, Markdown or HTML.
 //!
 //! Everything given to a [`Document`] is text on one line, never markup.
 
@@ -16,6 +16,8 @@ const MAX_COLUMN_WIDTH: usize = 100;
 pub enum Markup {
     Text,
     Markdown,
+    /// A part of a page, whose headings lie a level deeper.
+    Html,
 }
 
 pub struct Document<'a, 'b> {
@@ -36,22 +38,24 @@ impl<'a, 'b> Document<'a, 'b> {
     /// A heading of `level` 1, 2 or 3.
     pub fn heading(&mut self, level: usize, text: &str) -> io::Result<()> {
         self.start_block()?;
+        let text = self.escape(text);
         match (self.markup, level) {
-            (Markup::Markdown, _) => {
-                writeln!(self.out, "{} {}", "#".repeat(level), escape::markdown(text))
-            }
             (Markup::Text, 1) => writeln!(self.out, "{text}\n{}", "=".repeat(text.width())),
             (Markup::Text, 2) => writeln!(self.out, "{text}\n{}", "-".repeat(text.width())),
             (Markup::Text, _) => writeln!(self.out, "{text}"),
+            (Markup::Markdown, _) => writeln!(self.out, "{} {text}", "#".repeat(level)),
+            (Markup::Html, _) => writeln!(self.out, "<h{0}>{text}</h{0}>", level + 1),
         }
     }
 
     pub fn paragraph(&mut self, text: &str) -> io::Result<()> {
         self.start_block()?;
-        match self.markup {
-            Markup::Text => writeln!(self.out, "{text}"),
-            Markup::Markdown => writeln!(self.out, "{}", escape::markdown(text)),
-        }
+        let tag = if self.markup == Markup::Html {
+            "<p>"
+        } else {
+            ""
+        };
+        writeln!(self.out, "{tag}{}", self.escape(text))
     }
 
     /// Lists of lines, each under a label. An empty list is left out.
@@ -63,31 +67,48 @@ impl<'a, 'b> Document<'a, 'b> {
         }
         for (label, lines) in lists {
             for (index, line) in lines.iter().enumerate() {
+                let line = self.escape(line);
                 match (self.markup, index) {
                     (Markup::Text, 0) => writeln!(self.out, "  {label:width$}  {line}")?,
                     (Markup::Text, _) => writeln!(self.out, "  {:width$}  {line}", "")?,
-                    (Markup::Markdown, 0) => {
-                        writeln!(self.out, "- {label}\n  - {}", escape::markdown(line))?;
-                    }
-                    (Markup::Markdown, _) => writeln!(self.out, "  - {}", escape::markdown(line))?,
+                    (Markup::Markdown, 0) => writeln!(self.out, "- {label}\n  - {line}")?,
+                    (Markup::Markdown, _) => writeln!(self.out, "  - {line}")?,
+                    (Markup::Html, 0) => writeln!(self.out, "<p>{label}<br>{line}")?,
+                    (Markup::Html, _) => writeln!(self.out, "<br>{line}")?,
                 }
             }
         }
         Ok(())
     }
 
-    /// A table. Its rows are made twice, first to be measured, so that they need not be kept.
+    /// A table. Its rows may be made twice, first to be measured, so that they need not be kept.
     pub fn table(
         &mut self,
         header: &[&str],
-        rows: impl Iterator<Item = Vec<String>> + Clone,
+        mut rows: impl Iterator<Item = Vec<String>> + Clone,
     ) -> io::Result<()> {
         self.start_block()?;
-        if self.markup == Markup::Markdown {
-            self.markdown_row(header)?;
-            writeln!(self.out, "|{}", "---|".repeat(header.len()))?;
-            return rows.into_iter().try_for_each(|row| self.markdown_row(&row));
+        match self.markup {
+            Markup::Text => self.text_table(header, rows),
+            Markup::Markdown => {
+                self.marked_row(header, ["| ", " | ", " |"])?;
+                writeln!(self.out, "|{}", "---|".repeat(header.len()))?;
+                rows.try_for_each(|row| self.marked_row(&row, ["| ", " | ", " |"]))
+            }
+            Markup::Html => {
+                write!(self.out, r#"<div class="scroller"><table class="list">"#)?;
+                self.marked_row(header, ["<thead><tr><th>", "<th>", "<tbody>"])?;
+                rows.try_for_each(|row| self.marked_row(&row, ["<tr><td>", "<td>", ""]))?;
+                writeln!(self.out, "</table></div>")
+            }
         }
+    }
+
+    fn text_table(
+        &mut self,
+        header: &[&str],
+        mut rows: impl Iterator<Item = Vec<String>> + Clone,
+    ) -> io::Result<()> {
         let mut widths: Vec<usize> = header.iter().map(|name| name.width()).collect();
         for row in rows.clone() {
             for (width, cell) in widths.iter_mut().zip(&row) {
@@ -97,7 +118,7 @@ impl<'a, 'b> Document<'a, 'b> {
         self.text_row(header, &widths)?;
         let rules: Vec<_> = widths.iter().map(|&width| "─".repeat(width)).collect();
         writeln!(self.out, "{}", rules.join("─┼─"))?;
-        (rows.into_iter()).try_for_each(|row| self.text_row(&row, &widths))
+        rows.try_for_each(|row| self.text_row(&row, &widths))
     }
 
     fn text_row(&mut self, cells: &[impl AsRef<str>], widths: &[usize]) -> io::Result<()> {
@@ -109,14 +130,18 @@ impl<'a, 'b> Document<'a, 'b> {
         writeln!(self.out, "{}", line.trim_end())
     }
 
-    fn markdown_row(&mut self, cells: &[impl AsRef<str>]) -> io::Result<()> {
-        for cell in cells {
-            match cell.as_ref() {
-                "" => write!(self.out, "| ")?,
-                cell => write!(self.out, "| {} ", escape::markdown(cell))?,
-            }
+    fn marked_row(&mut self, cells: &[impl AsRef<str>], marks: [&str; 3]) -> io::Result<()> {
+        let [before, between, after] = marks;
+        let cells = Vec::from_iter(cells.iter().map(|cell| self.escape(cell.as_ref())));
+        writeln!(self.out, "{before}{}{after}", cells.join(between))
+    }
+
+    fn escape(&self, text: &str) -> String {
+        match self.markup {
+            Markup::Text => text.to_owned(),
+            Markup::Markdown => escape::markdown(text),
+            Markup::Html => escape::html(text),
         }
-        writeln!(self.out, "|")
     }
 
     fn start_block(&mut self) -> io::Result<()> {

@@ -11,7 +11,7 @@ use crate::failure::{Failure, Outcome};
 use crate::output::{self, Sink};
 use crate::report::dot::{self, Neighbourhood};
 use crate::report::predictive::{self, LlView};
-use crate::report::{LrView, json, text};
+use crate::report::{LrView, html, json, text};
 use crate::source::Loaded;
 use crate::{messages, progress};
 
@@ -41,6 +41,7 @@ fn top_down(loaded: &Loaded, args: &args::Report) -> Outcome {
     let view = progress::during("building the table", || LlView::new(&name, &loaded.grammar));
     deliver(args, |out| match args.format {
         ReportFormat::Json => json::write_ll1(out, &loaded.grammar, &view.sets, &view.table),
+        ReportFormat::Html => html::write_ll1(out, &view),
         format => predictive::write(&mut Document::new(out, markup(format)), &view),
     })
 }
@@ -52,6 +53,7 @@ fn bottom_up(loaded: &Loaded, args: &args::Report) -> Outcome {
     deliver(args, |out| match args.format {
         ReportFormat::Json => json::write_lr(out, grammar, &analysis),
         ReportFormat::Dot => dot::write(out, &view(), only),
+        ReportFormat::Html => html::write_lr(out, &view()),
         format => text::write(&mut Document::new(out, markup(format)), &view()),
     })
 }

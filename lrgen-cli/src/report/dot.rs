@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use lrgen_core::automaton::Item;
 use lrgen_core::grammar::Symbol;
 use lrgen_core::id_set::{IdSet, TokenSet};
-use lrgen_core::table::{Row, StateId, Table};
+use lrgen_core::table::{StateId, Table};
 
-use super::lr::{self, LrView};
+use super::lr::{self, LrView, targets};
 use crate::escape;
 use crate::output::Sink;
 
@@ -41,11 +41,6 @@ impl Neighbourhood {
         }
         near
     }
-}
-
-fn targets(row: &Row) -> impl Iterator<Item = StateId> {
-    let gotos = row.gotos.iter().map(|&(_, target)| target);
-    gotos.chain(row.shifts.iter().map(|&(_, target)| target))
 }
 
 pub fn write(out: &mut Sink, view: &LrView, only: Option<Neighbourhood>) -> io::Result<()> {

@@ -7,7 +7,7 @@ use lrgen_core::check::Analysis;
 use lrgen_core::grammar::{Grammar, Method, NonterminalId, TokenId};
 use lrgen_core::id_set::TokenSet;
 use lrgen_core::index::IndexVec;
-use lrgen_core::table::{Action, Conflict, Outcome, Reason, Settlement, StateId, Table};
+use lrgen_core::table::{Action, Conflict, Outcome, Reason, Row, Settlement, StateId, Table};
 
 use crate::escape;
 use crate::notation::{self, Notation, count};
@@ -193,4 +193,10 @@ impl SetNumbers {
             self.sets.len() - 1
         })
     }
+}
+
+/// Where the gotos of a state lead, and then its shifts.
+pub fn targets(row: &Row) -> impl Iterator<Item = StateId> {
+    let gotos = row.gotos.iter().map(|&(_, target)| target);
+    gotos.chain(row.shifts.iter().map(|&(_, target)| target))
 }

@@ -1,6 +1,7 @@
 //! Views of a whole grammar: its rules, sets, states and table.
 
 pub mod dot;
+pub mod html;
 pub mod json;
 mod lr;
 pub mod predictive;
