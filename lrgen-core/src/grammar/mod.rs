@@ -156,6 +156,16 @@ pub struct Rule {
     pub span: Span,
 }
 
+impl Rule {
+    /// The nonterminals of the right side.
+    pub(crate) fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
+        self.rhs.iter().filter_map(|symbol| match *symbol {
+            Symbol::Nonterminal(nonterminal) => Some(nonterminal),
+            Symbol::Token(_) => None,
+        })
+    }
+}
+
 /// An entry point of the parser.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -4,7 +4,7 @@
 //! Nothing is renumbered. A useless rule keeps its place and is only left out of
 //! [`Nonterminal::rules`](super::Nonterminal::rules).
 
-use super::{Grammar, NonterminalId, Origin, Rule, RuleId, Symbol};
+use super::{Grammar, NonterminalId, Origin, Rule, RuleId};
 use crate::diagnostic::Diagnostic;
 use crate::index::IndexVec;
 
@@ -19,7 +19,7 @@ impl Grammar {
             IndexVec::filled(Vec::new(), self.nonterminals.len());
         let mut ready = Vec::new();
         for (id, rule) in self.rules.entries().filter(|(_, rule)| allowed(rule)) {
-            for nonterminal in nonterminals_of(rule) {
+            for nonterminal in rule.nonterminals() {
                 uses[nonterminal].push(id);
                 waiting[id] += 1;
             }
@@ -48,7 +48,10 @@ impl Grammar {
         let mut productive_rules: IndexVec<NonterminalId, Vec<RuleId>> =
             IndexVec::filled(Vec::new(), self.nonterminals.len());
         for (id, rule) in self.rules.entries() {
-            if nonterminals_of(rule).all(|nonterminal| productive[nonterminal]) {
+            if rule
+                .nonterminals()
+                .all(|nonterminal| productive[nonterminal])
+            {
                 productive_rules[rule.lhs].push(id);
             }
         }
@@ -58,7 +61,7 @@ impl Grammar {
             for id in std::mem::take(&mut productive_rules[nonterminal]) {
                 self.rules[id].useless = false;
                 self.nonterminals[nonterminal].rules.push(id);
-                reached.extend(nonterminals_of(&self.rules[id]));
+                reached.extend(self.rules[id].nonterminals());
             }
         }
         self.report_useless(&productive, diagnostics);
@@ -99,7 +102,9 @@ impl Grammar {
             }
         }
         for (id, rule) in self.rules.entries() {
-            let barren = nonterminals_of(rule).find(|&nonterminal| !productive[nonterminal]);
+            let barren = rule
+                .nonterminals()
+                .find(|&nonterminal| !productive[nonterminal]);
             if let Some(barren) = barren.filter(|_| !self.nonterminals[rule.lhs].rules.is_empty()) {
                 let why = format!("`{}` derives no text", self.nonterminals[barren].name);
                 let message = format!("rule `{}` is useless", self.rule_text(id));
@@ -127,11 +132,4 @@ impl Grammar {
         }
         error.help("a recursive nonterminal needs an alternative that does not recurse")
     }
-}
-
-fn nonterminals_of(rule: &Rule) -> impl Iterator<Item = NonterminalId> {
-    rule.rhs.iter().filter_map(|symbol| match *symbol {
-        Symbol::Nonterminal(nonterminal) => Some(nonterminal),
-        Symbol::Token(_) => None,
-    })
 }

@@ -9,6 +9,42 @@ pub const MAX_FILE_BYTES: usize = 64 << 20;
 /// How deep groups, types and the brackets of code may nest. `syn` recurses over the last two.
 pub(super) const MAX_NESTING: usize = 128;
 
+/// How many symbols the rules may hold once sugar is expanded, counting again those that an action
+/// can see and those that inlining copies.
+pub(super) const MAX_SYMBOLS: usize = 2_000_000;
+
+/// How many different lists of arguments the parameterised rules may get.
+pub(super) const MAX_INSTANCES: usize = 10_000;
+
+/// How long the type of a piece of sugar may be, written out.
+pub(super) const MAX_TYPE_BYTES: usize = 8192;
+
+const ENDLESS: &str = "a rule that passes itself a larger argument than it got expands for ever";
+
+pub(super) fn too_many_symbols(span: Span) -> Diagnostic {
+    let message = format!("the rules pass the expansion limit of {MAX_SYMBOLS} symbols");
+    Diagnostic::error("expansion-limit", message)
+        .label(span, "the limit is reached here")
+        .note("each `%inline` symbol multiplies the alternative that uses it")
+        .help("the limit is fixed: inline less, or split the rule")
+}
+
+pub(super) fn too_many_instances(name: &str, span: Span) -> Diagnostic {
+    let message = format!("`{name}` passes the expansion limit of {MAX_INSTANCES} instances");
+    Diagnostic::error("expansion-limit", message)
+        .label(span, "this keeps making new ones")
+        .note(ENDLESS)
+}
+
+pub(super) fn type_too_large(span: Span) -> Diagnostic {
+    let message = format!(
+        "the type of this passes the expansion limit of {MAX_TYPE_BYTES} bytes or {MAX_NESTING} levels"
+    );
+    Diagnostic::error("expansion-limit", message)
+        .label(span, "")
+        .note(ENDLESS)
+}
+
 pub(super) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
     if bytes <= MAX_FILE_BYTES {
         return Ok(());

@@ -176,7 +176,6 @@ pub(super) struct Term<'t> {
     pub span: Span,
 }
 
-#[expect(dead_code, reason = "lowering refuses sugar")]
 pub(super) enum TermKind<'t> {
     Symbol(Name<'t>),
     MidRule(ActionSyntax),
@@ -187,7 +186,7 @@ pub(super) enum TermKind<'t> {
     Repeat(Box<Term<'t>>, Repetition),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Repetition {
     /// `?`.
     Optional,

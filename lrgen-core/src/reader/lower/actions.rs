@@ -5,8 +5,9 @@ use super::references::{self, Mention, Subject};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Language, Reference, ReferenceKind, Target};
 use crate::reader::code;
-use crate::reader::report::{counted, nearest};
+use crate::reader::report::nearest;
 use crate::reader::syntax::{Element, NameKind, Term, TermKind, Word};
+use crate::wording::count;
 
 /// Where an action stands.
 #[derive(Clone, Copy)]
@@ -177,7 +178,7 @@ impl Lowering<'_> {
 
     fn out_of_range(&mut self, mention: Mention, position: usize, rule: RuleSite) {
         let written = &self.file.text[mention.span.range()];
-        let symbols = counted(rule.visible, "symbol");
+        let symbols = count(rule.visible, "symbol");
         let message = match rule.visible < rule.elements.len() {
             true => format!("`{written}` is out of range: the action follows {symbols}"),
             false => format!("`{written}` is out of range: the alternative has {symbols}"),

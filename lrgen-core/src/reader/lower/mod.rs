@@ -3,9 +3,13 @@
 //! Lowering goes on after an error in order to find others; what it then returns is not used.
 
 mod actions;
+mod groups;
+mod inline;
 mod lexicon;
 mod references;
 mod rules;
+mod sugar;
+mod sweep;
 mod symbols;
 mod types;
 mod uses;
@@ -15,7 +19,8 @@ use rustc_hash::FxHashMap;
 use super::report::Report;
 use super::syntax::File;
 use crate::diagnostic::Span;
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, NonterminalId, Symbol};
+use sugar::Sugar;
 use symbols::Names;
 
 pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
@@ -30,11 +35,18 @@ pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
         names: Names::default(),
         union_fields: types::union_fields(file),
         mid_rules: 0,
+        sugar: Sugar::default(),
+        enclosing: NonterminalId::ACCEPT,
+        arguments: Vec::new(),
+        size: 0,
+        is_over_limit: false,
     };
     lowering.declare_symbols();
     lowering.check_uses();
     lowering.lower_rules();
+    lowering.refuse_empty_repetitions();
     lowering.lower_lexicon();
+    lowering.inline();
     lowering.grammar
 }
 
@@ -47,4 +59,12 @@ struct Lowering<'f> {
     union_fields: FxHashMap<&'f str, Span>,
     /// How many mid-rule actions have a nonterminal.
     mid_rules: usize,
+    sugar: Sugar<'f>,
+    /// The nonterminal whose definition is being lowered.
+    enclosing: NonterminalId,
+    /// If that is an instance, the symbol that each parameter stands for.
+    arguments: Vec<(&'f str, Symbol)>,
+    /// The work done so far, in symbols.
+    size: usize,
+    is_over_limit: bool,
 }

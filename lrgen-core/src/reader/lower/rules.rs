@@ -1,13 +1,17 @@
 //! Turns each alternative into a rule, and each mid-rule action into a rule before it.
 
+use rustc_hash::FxHashSet;
+
 use super::Lowering;
 use super::actions::{Bindings, RuleSite, Site};
 use crate::diagnostic::Span;
 use crate::grammar::{
-    Action, Computation, NonterminalId, Operand, Origin, Rule, Start, Symbol, Target, TokenId,
-    Value,
+    Action, Computation, NonterminalId, Operand, Origin, ReferenceKind, Rule, Start, Symbol,
+    Target, TokenId, Value,
 };
-use crate::reader::syntax::{ActionSyntax, Alternative, Declaration, Term, TermKind, Word};
+use crate::reader::syntax::{
+    ActionSyntax, Alternative, Declaration, Definition, Element, TermKind, Word,
+};
 
 /// The value of the symbol at `position`.
 pub(super) fn symbol_value(position: usize) -> Value {
@@ -17,44 +21,68 @@ pub(super) fn symbol_value(position: usize) -> Value {
     }
 }
 
-fn symbol_values(count: usize) -> Vec<Value> {
-    (0..count).map(symbol_value).collect()
+/// Computes all `count` symbols and keeps one, or none.
+pub(super) fn keep(kept: Option<usize>, count: usize) -> Computation {
+    Computation::Keep(kept, (0..count).map(symbol_value).collect())
+}
+
+/// What becomes of a term's value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Fate {
+    Dropped,
+    /// An action reads it, or it is part of a larger value.
+    Read,
+    /// It is the value of the rule, which has no action.
+    PassedOn,
+}
+
+/// An action whose references are bound.
+pub(super) struct BoundAction {
+    pub code: Span,
+    pub bindings: Bindings,
+    /// How many symbols come before it.
+    position: usize,
+}
+
+/// An alternative whose symbols are known, but not yet its left side.
+pub(super) struct Draft<'f> {
+    pub syntax: &'f Alternative<'f>,
+    pub rhs: Vec<Symbol>,
+    mid_rules: Vec<BoundAction>,
+    pub action: Option<BoundAction>,
 }
 
 impl<'f> Lowering<'f> {
     pub(super) fn lower_rules(&mut self) {
         let starts = self.start_symbols();
-        starts
-            .iter()
-            .take(1)
-            .for_each(|&start| self.add_start(start));
+        let (first, others) = starts.split_at(starts.len().min(1));
+        first.iter().for_each(|&start| self.add_start(start));
         for definition in &self.file.definitions {
-            if let Some(Symbol::Nonterminal(lhs)) = self.names.identifier(definition.name.text) {
-                let own = definition.label.unwrap_or(definition.name);
-                for alternative in &definition.alternatives {
-                    self.alternative(lhs, Some(own), alternative);
+            match self.names.identifier(definition.name.text) {
+                Some(Symbol::Nonterminal(lhs)) if definition.parameters.is_empty() => {
+                    self.definition(lhs, definition);
                 }
+                _ => {}
             }
         }
-        starts
-            .iter()
-            .skip(1)
-            .for_each(|&start| self.add_start(start));
+        self.expand_instances();
+        others.iter().for_each(|&start| self.add_start(start));
     }
 
     fn start_symbols(&mut self) -> Vec<(NonterminalId, Span)> {
-        let mut starts = Vec::new();
+        let (mut starts, mut seen) = (Vec::new(), FxHashSet::default());
         for declaration in &self.file.declarations {
             if let Declaration::Start(name) = declaration
                 && let Some(symbol) = self.expect_nonterminal(name, "be the start symbol")
-                && starts.iter().all(|&(known, _)| known != symbol)
+                && seen.insert(symbol)
             {
                 starts.push((symbol, name.span));
             }
         }
         if starts.is_empty() {
-            let mut written = self.grammar.nonterminals.entries();
-            let first = written.find(|(_, it)| it.origin == Origin::Written);
+            let written = self.grammar.nonterminals.entries();
+            let written = written.filter(|(_, it)| it.origin == Origin::Written);
+            let first = written.min_by_key(|(id, _)| self.names.inline.contains(id));
             starts.extend(first.map(|(id, it)| (id, it.span)));
         }
         if starts.is_empty() && !self.report.has_errors() {
@@ -67,7 +95,7 @@ impl<'f> Lowering<'f> {
 
     fn add_start(&mut self, (symbol, span): (NonterminalId, Span)) {
         let has_value = self.grammar.nonterminals[symbol].value_type.is_some();
-        let value = Computation::Keep(has_value.then_some(0), symbol_values(1));
+        let value = keep(has_value.then_some(0), 1);
         let rhs = vec![Symbol::Nonterminal(symbol)];
         let rule = self.plain_rule(NonterminalId::ACCEPT, rhs, value, span);
         let rule = self.grammar.rules.push(rule);
@@ -106,85 +134,104 @@ impl<'f> Lowering<'f> {
         last.filter(|_| self.file.default_precedence)
     }
 
-    fn alternative(&mut self, lhs: NonterminalId, own: Option<Word>, alternative: &'f Alternative) {
-        let elements = &alternative.elements;
-        let rhs: Vec<_> = elements.iter().map(|it| self.term(&it.term)).collect();
-        let bind = |this: &mut Self, action: ActionSyntax, own, visible| {
-            let site = RuleSite {
-                own,
-                elements,
-                visible,
-            };
-            match alternative.is_damaged {
-                true => Bindings::default(),
-                false => this.bind(action.code, Site::Rule(site)),
-            }
+    /// Adds the alternatives of `definition` as rules of `lhs`.
+    pub(super) fn definition(&mut self, lhs: NonterminalId, definition: &'f Definition) {
+        self.enclosing = lhs;
+        let own = definition.label.unwrap_or(definition.name);
+        let has_value = self.grammar.nonterminals[lhs].value_type.is_some();
+        let fate = |position| match position {
+            0 if has_value => Fate::PassedOn,
+            _ => Fate::Dropped,
         };
-        let mut mid_rules = Vec::new();
-        for (position, element) in elements.iter().enumerate() {
-            if let (TermKind::MidRule(action), Symbol::Nonterminal(id)) =
-                (&element.term.kind, rhs[position])
-            {
-                let mut bindings = bind(self, *action, element.label, position);
-                bindings
-                    .tags
-                    .splice(0..0, action.tag.map(|tag| (Target::Own, tag)));
-                self.type_mid_rules(&bindings, id, &rhs);
-                mid_rules.push((id, position, action.code, bindings));
-            }
+        for alternative in &definition.alternatives {
+            let draft = self.draft(alternative, Some(own), &fate);
+            let count = draft.rhs.len();
+            self.finish(lhs, draft, || {
+                keep((has_value && count > 0).then_some(0), count)
+            });
         }
-        let last = alternative
-            .action
-            .map(|action| (action.code, bind(self, action, own, rhs.len())));
-        if let Some((_, bindings)) = &last {
-            self.type_mid_rules(bindings, lhs, &rhs);
-        }
-        for (id, position, code, bindings) in mid_rules {
-            let value = self.action(id, code, bindings, &rhs[..position], alternative);
-            let mut rule = self.plain_rule(id, Vec::new(), value, elements[position].term.span);
-            rule.context = rhs[..position].to_vec();
-            self.grammar.rules.push(rule);
-        }
-        let value = match last {
-            Some((code, bindings)) => self.action(lhs, code, bindings, &rhs, alternative),
-            None => {
-                let passes_on =
-                    self.grammar.nonterminals[lhs].value_type.is_some() && !rhs.is_empty();
-                Computation::Keep(passes_on.then_some(0), symbol_values(rhs.len()))
-            }
-        };
-        let mut rule = self.plain_rule(lhs, rhs, value, alternative.span);
-        rule.rhs_spans = elements.iter().map(|it| it.term.span).collect();
-        if let Some((name, span)) = &alternative.precedence
-            && let Some(Symbol::Token(token)) = self.names.get(name)
-        {
-            (rule.precedence_token, rule.prec_span) = (Some(token), Some(*span));
-        }
-        self.grammar.rules.push(rule);
     }
 
-    fn term(&mut self, term: &'f Term) -> Symbol {
-        let stand_in = Symbol::Token(TokenId::ERROR);
-        match &term.kind {
-            TermKind::Symbol(name) => self.names.get(name).unwrap_or(stand_in),
-            TermKind::MidRule(_) => {
-                self.mid_rules += 1;
-                let name = format!("$@{}", self.mid_rules);
-                Symbol::Nonterminal(self.add_nonterminal(name, Origin::MidRule, term.span))
+    /// `default_fate` tells what becomes of each position's value if there is no final action.
+    pub(super) fn draft(
+        &mut self,
+        syntax: &'f Alternative,
+        own: Option<Word>,
+        default_fate: &dyn Fn(usize) -> Fate,
+    ) -> Draft<'f> {
+        let elements = &syntax.elements;
+        let mut mid_rules = Vec::new();
+        for (position, element) in elements.iter().enumerate() {
+            if let TermKind::MidRule(action) = element.term.kind {
+                mid_rules.push(self.bind_action(action, syntax, element.label, position));
             }
-            _ => stand_in,
         }
+        let action = syntax
+            .action
+            .map(|it| self.bind_action(it, syntax, own, elements.len()));
+        let mut fates: Vec<_> = match action {
+            None => (0..elements.len()).map(default_fate).collect(),
+            Some(_) => vec![Fate::Dropped; elements.len()],
+        };
+        let actions = || mid_rules.iter().chain(&action);
+        for reference in actions().flat_map(|it| &it.bindings.references) {
+            if let (ReferenceKind::Value, Target::Operand(index)) =
+                (reference.kind, reference.target)
+            {
+                fates[index] = Fate::Read;
+            }
+        }
+        let terms = elements.iter().zip(fates);
+        let rhs: Vec<_> = terms.map(|(it, fate)| self.term(&it.term, fate)).collect();
+        actions().for_each(|action| self.type_mid_rules(action, &rhs));
+        Draft {
+            syntax,
+            rhs,
+            mid_rules,
+            action,
+        }
+    }
+
+    fn bind_action(
+        &mut self,
+        action: ActionSyntax,
+        alternative: &Alternative,
+        own: Option<Word>,
+        position: usize,
+    ) -> BoundAction {
+        let site = RuleSite {
+            own,
+            elements: &alternative.elements,
+            visible: position,
+        };
+        let cost = position + action.code.range().len() / size_of::<Operand>();
+        let mut bindings = match !alternative.is_damaged && self.spend(cost, action.code) {
+            true => self.bind(action.code, Site::Rule(site)),
+            false => Bindings::default(),
+        };
+        let own_tag = action.tag.map(|tag| (Target::Own, tag));
+        bindings.tags.splice(0..0, own_tag);
+        BoundAction {
+            code: action.code,
+            bindings,
+            position,
+        }
+    }
+
+    pub(super) fn add_mid_rule_symbol(&mut self, span: Span) -> NonterminalId {
+        self.mid_rules += 1;
+        self.add_nonterminal(format!("$@{}", self.mid_rules), Origin::MidRule, span)
     }
 
     /// A mid-rule action has the type of the first tag that is put on its value.
-    fn type_mid_rules(&mut self, bindings: &Bindings, own: NonterminalId, rhs: &[Symbol]) {
-        for &(target, tag) in &bindings.tags {
-            let tagged = match target {
-                Target::Own => Symbol::Nonterminal(own),
-                Target::Operand(index) => rhs[index],
+    fn type_mid_rules(&mut self, action: &BoundAction, rhs: &[Symbol]) {
+        for &(target, tag) in &action.bindings.tags {
+            let position = match target {
+                Target::Own => action.position,
+                Target::Operand(index) => index,
                 _ => continue,
             };
-            if let Symbol::Nonterminal(id) = tagged
+            if let Some(&Symbol::Nonterminal(id)) = rhs.get(position)
                 && self.grammar.nonterminals[id].origin == Origin::MidRule
                 && self.grammar.nonterminals[id].value_type.is_none()
             {
@@ -193,35 +240,81 @@ impl<'f> Lowering<'f> {
         }
     }
 
+    /// Adds the rules of `draft`. `default` is its value if it has no final action.
+    pub(super) fn finish(
+        &mut self,
+        lhs: NonterminalId,
+        draft: Draft,
+        default: impl FnOnce() -> Computation,
+    ) {
+        let (syntax, rhs) = (draft.syntax, draft.rhs);
+        let elements = &syntax.elements;
+        if !self.spend(1 + rhs.len(), syntax.span) {
+            return;
+        }
+        for action in draft.mid_rules {
+            let position = action.position;
+            if let Symbol::Nonterminal(id) = rhs[position] {
+                let value = self.action(id, action, &rhs, elements);
+                let mut rule = self.plain_rule(id, Vec::new(), value, elements[position].term.span);
+                rule.context = rhs[..position].to_vec();
+                self.add_rule(lhs, rule);
+            }
+        }
+        let value = match draft.action {
+            Some(action) => self.action(lhs, action, &rhs, elements),
+            None => default(),
+        };
+        let mut rule = self.plain_rule(lhs, rhs, value, syntax.span);
+        for (span, element) in rule.rhs_spans.iter_mut().zip(elements) {
+            *span = element.term.span;
+        }
+        if let Some((name, span)) = &syntax.precedence {
+            match self.resolve(name) {
+                Some(Symbol::Token(token)) => {
+                    (rule.precedence_token, rule.prec_span) = (Some(token), Some(*span));
+                }
+                _ if self.is_parameter(name) => self.not_a_token(name, "follow `%prec`"),
+                _ => {}
+            }
+        }
+        self.add_rule(lhs, rule);
+    }
+
+    /// The rules that sugar needs wait, so that they follow those of the file.
+    pub(super) fn add_rule(&mut self, holder: NonterminalId, rule: Rule) {
+        match self.grammar.nonterminals[holder].origin {
+            Origin::Written => drop(self.grammar.rules.push(rule)),
+            _ => self.sugar.rules.push(rule),
+        }
+    }
+
     fn action(
         &mut self,
         owner: NonterminalId,
-        code: Span,
-        bindings: Bindings,
-        operands: &[Symbol],
-        alternative: &Alternative,
+        action: BoundAction,
+        rhs: &[Symbol],
+        elements: &[Element],
     ) -> Computation {
         let owner = &self.grammar.nonterminals[owner];
-        let operand = |(&symbol, element): (&Symbol, &crate::reader::syntax::Element)| Operand {
+        let operand = |(&symbol, element): (&Symbol, &Element)| Operand {
             name: self.grammar.name(symbol).to_owned(),
             value_type: self.grammar.value_type(symbol).cloned(),
             span: element.term.span,
         };
+        let values = (0..action.position).map(symbol_value).collect();
         let action = Action {
-            code: self.file.code(code),
-            references: bindings.references,
-            operands: operands
+            code: self.file.code(action.code),
+            references: action.bindings.references,
+            operands: rhs[..action.position]
                 .iter()
-                .zip(&alternative.elements)
+                .zip(elements)
                 .map(operand)
                 .collect(),
             is_mid_rule: owner.origin == Origin::MidRule,
             owner: owner.name.clone(),
             value_type: owner.value_type.clone(),
         };
-        Computation::Action(
-            self.grammar.actions.push(action),
-            symbol_values(operands.len()),
-        )
+        Computation::Action(self.grammar.actions.push(action), values)
     }
 }

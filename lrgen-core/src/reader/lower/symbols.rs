@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowering;
 use super::types::same_type;
@@ -24,6 +24,7 @@ pub(super) struct Template<'f> {
     pub definitions: Vec<&'f Definition<'f>>,
     pub tag: Option<Span>,
     pub is_inline: bool,
+    pub is_used: bool,
 }
 
 #[derive(Default)]
@@ -35,7 +36,7 @@ pub(super) struct Names<'f> {
     alias_of: FxHashMap<Key<'f>, &'f Name<'f>>,
     pub templates: FxHashMap<&'f str, Template<'f>>,
     /// The nonterminals that `%inline` marks.
-    pub inline: Vec<NonterminalId>,
+    pub inline: FxHashSet<NonterminalId>,
 }
 
 impl<'f> Names<'f> {
@@ -251,6 +252,7 @@ impl<'f> Lowering<'f> {
             definitions: Vec::new(),
             tag: None,
             is_inline: false,
+            is_used: false,
         });
         template.definitions.push(definition);
         template.is_inline |= definition.is_inline;

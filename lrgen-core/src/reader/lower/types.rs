@@ -44,9 +44,19 @@ impl Lowering<'_> {
     /// The type that the tag at `span` names.
     pub(super) fn written_type(&self, span: Span) -> ValueType {
         let field = self.union_fields.get(&self.file.text[span.range()]);
+        let code = self.file.code(field.copied().unwrap_or(span));
+        let words = || {
+            code.text
+                .split(|it: char| !it.is_alphanumeric() && it != '_')
+        };
+        let mentioned = self
+            .arguments
+            .iter()
+            .filter(|(name, _)| words().any(|it| it == *name));
+        let parameters = mentioned.map(|&(name, symbol)| (name.to_owned(), self.item_type(symbol)));
         ValueType::Written {
-            code: self.file.code(field.copied().unwrap_or(span)),
-            parameters: Vec::new(),
+            parameters: parameters.collect(),
+            code,
         }
     }
 }

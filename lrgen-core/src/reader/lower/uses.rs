@@ -2,16 +2,21 @@
 //! A literal becomes a token at its first use.
 
 use super::Lowering;
-use crate::diagnostic::Diagnostic;
+use super::sugar::BuiltIn;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{NonterminalId, Origin, Symbol, TokenId};
 use crate::reader::syntax::{Alternative, Declaration, Name, NameKind, Term, TermKind, Word};
+use crate::wording::count;
 
 impl<'f> Lowering<'f> {
     pub(super) fn check_uses(&mut self) {
-        for definition in &self.file.definitions {
-            self.declare_precedence_tokens(&definition.alternatives);
+        let definitions = &self.file.definitions;
+        for definition in definitions {
+            for alternative in &definition.alternatives {
+                self.declare_precedence_token(alternative, &definition.parameters);
+            }
         }
-        for definition in &self.file.definitions {
+        for definition in definitions {
             self.check_alternatives(&definition.alternatives, &definition.parameters);
         }
         for declaration in &self.file.declarations {
@@ -19,25 +24,37 @@ impl<'f> Lowering<'f> {
                 self.check_typed_name(&symbol.name);
             }
         }
+        for name in definitions.iter().map(|definition| definition.name) {
+            if let Some(template) = self.names.templates.get_mut(name.text)
+                && !std::mem::replace(&mut template.is_used, true)
+            {
+                let message = format!("parameterised rule `{}` is never used", name.text);
+                let warning = Diagnostic::warning("useless-nonterminal", message);
+                self.report.add(warning.label(name.span, ""));
+            }
+        }
     }
 
     /// As in Bison, `%prec` is enough to make a name a token.
-    fn declare_precedence_tokens(&mut self, alternatives: &'f [Alternative]) {
-        for (name, _) in alternatives.iter().filter_map(|it| it.precedence.as_ref()) {
-            if name.kind == NameKind::Identifier && self.names.get(name).is_none() {
-                let message = format!("`{}` has no precedence: it is not declared", name.text);
-                let warning = Diagnostic::warning("undeclared-precedence", message)
-                    .label(name.span, "so this `%prec` settles nothing");
-                let ranked = self
-                    .grammar
-                    .tokens
-                    .iter()
-                    .filter(|it| it.precedence.is_some());
-                let ranked = ranked.map(|token| token.name.as_str());
-                self.report
-                    .add_misspelt(warning, (&name.text, name.span), ranked);
-                self.token(name);
-            }
+    fn declare_precedence_token(&mut self, alternative: &'f Alternative, parameters: &[Word]) {
+        let Some((name, _)) = &alternative.precedence else {
+            return;
+        };
+        let is_known =
+            self.names.get(name).is_some() || self.names.templates.contains_key(&*name.text);
+        if name.kind == NameKind::Identifier && !is_known && !is_among(&name.text, parameters) {
+            let message = format!("`{}` has no precedence: it is not declared", name.text);
+            let warning = Diagnostic::warning("undeclared-precedence", message)
+                .label(name.span, "so this `%prec` settles nothing");
+            let ranked = self
+                .grammar
+                .tokens
+                .iter()
+                .filter(|it| it.precedence.is_some());
+            let ranked = ranked.map(|token| token.name.as_str());
+            self.report
+                .add_misspelt(warning, (&name.text, name.span), ranked);
+            self.token(name);
         }
     }
 
@@ -46,7 +63,10 @@ impl<'f> Lowering<'f> {
             for element in &alternative.elements {
                 self.check_term(&element.term, parameters);
             }
-            if let Some((name, _)) = &alternative.precedence {
+            self.declare_precedence_token(alternative, parameters);
+            if let Some((name, _)) = &alternative.precedence
+                && !is_among(&name.text, parameters)
+            {
                 self.expect_token(name, "follow `%prec`");
             }
         }
@@ -56,10 +76,69 @@ impl<'f> Lowering<'f> {
         match &term.kind {
             TermKind::Symbol(name) => drop(self.used_symbol(name, parameters)),
             TermKind::MidRule(_) => {}
-            _ => self
-                .report
-                .error("syntax", term.span, "this notation is not supported"),
+            TermKind::Group(_, alternatives) => self.check_alternatives(alternatives, parameters),
+            TermKind::Repeat(inner, _) => self.check_term(inner, parameters),
+            TermKind::Call(name, arguments) => {
+                self.check_call(*name, arguments.len(), term.span, parameters);
+                arguments
+                    .iter()
+                    .for_each(|it| self.check_term(it, parameters));
+            }
         }
+    }
+
+    fn check_call(&mut self, name: Word, given: usize, span: Span, parameters: &[Word]) {
+        if is_among(name.text, parameters) || self.names.identifier(name.text).is_some() {
+            let gap = Span::new(name.span.end, name.span.end);
+            let message = format!("`{}` takes no arguments", name.text);
+            let error = Diagnostic::error("argument-count", message)
+                .label(span, "a `(` that touches a name opens its arguments");
+            self.report
+                .add(error.suggest("for a group, add a space", gap, " "));
+        } else if !self.check_argument_count(name.text, given, span) && !self.file.lost_declarations
+        {
+            let message = format!("there is no parameterised rule `{}`", name.text);
+            let error =
+                Diagnostic::error("undefined-symbol", message).label(name.span, "undefined");
+            let templates = self
+                .file
+                .definitions
+                .iter()
+                .filter(|it| !it.parameters.is_empty());
+            let known = templates
+                .map(|it| it.name.text)
+                .chain(BuiltIn::ALL.map(BuiltIn::name));
+            self.report
+                .add_misspelt(error, (name.text, name.span), known);
+        }
+    }
+
+    /// Returns whether `name` is a rule with parameters at all.
+    fn check_argument_count(&mut self, name: &str, given: usize, span: Span) -> bool {
+        let template = self.names.templates.get_mut(name);
+        let definition = template.map(|template| {
+            template.is_used = true;
+            template.definitions[0]
+        });
+        let wanted = match definition {
+            Some(definition) => definition.parameters.len(),
+            None if BuiltIn::named(name).is_some() => 2,
+            None => return false,
+        };
+        if given != wanted {
+            let message = format!("`{name}` takes {}, not {given}", count(wanted, "argument"));
+            let error = Diagnostic::error("argument-count", message).label(span, "");
+            let error = match definition {
+                Some(definition) => error.label(definition.name.span, "defined here"),
+                None => error.help(format!("write `{name}(item, separator)`")),
+            };
+            let is_spaced = given == 0 && self.file.text[span.end..].trim_start().starts_with('(');
+            self.report.add(match is_spaced {
+                true => error.note("the `(` of the arguments must touch the name"),
+                false => error,
+            });
+        }
+        true
     }
 
     /// The symbol that `name` stands for, unless it is one of `parameters` or is at fault.
@@ -67,7 +146,7 @@ impl<'f> Lowering<'f> {
         if name.kind != NameKind::Identifier {
             return Some(self.token(name));
         }
-        if parameters.iter().any(|it| it.text == name.text) {
+        if is_among(&name.text, parameters) {
             return None;
         }
         if let Some(symbol) = self.names.get(name) {
@@ -77,6 +156,7 @@ impl<'f> Lowering<'f> {
             "YYEOF" => Symbol::Token(TokenId::END),
             "YYerror" => Symbol::Token(TokenId::ERROR),
             "YYUNDEF" => self.token(name),
+            text if self.check_argument_count(text, 0, name.span) => return None,
             _ => {
                 self.undefined(name, parameters);
                 // It stands in from here on, so that the name is reported once.
@@ -135,12 +215,16 @@ impl<'f> Lowering<'f> {
         match self.used_symbol(name, &[])? {
             Symbol::Token(token) => return Some(token),
             Symbol::Nonterminal(id) if self.grammar.nonterminals[id].origin == Origin::Written => {
-                let message = format!("`{}` is not a token, so it cannot {role}", name.text);
-                self.report.error("expected-token", name.span, message);
+                self.not_a_token(name, role);
             }
             Symbol::Nonterminal(_) => {}
         }
         None
+    }
+
+    pub(super) fn not_a_token(&mut self, name: &Name, role: &str) {
+        let message = format!("`{}` is not a token, so it cannot {role}", name.text);
+        self.report.error("expected-token", name.span, message);
     }
 
     /// The nonterminal that `name` must be in order to `role`.
@@ -157,4 +241,8 @@ impl<'f> Lowering<'f> {
             .error("expected-nonterminal", name.span, message);
         None
     }
+}
+
+fn is_among(name: &str, parameters: &[Word]) -> bool {
+    parameters.iter().any(|parameter| parameter.text == name)
 }

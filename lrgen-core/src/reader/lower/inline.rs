@@ -1,0 +1,388 @@
+//! Writes out `%inline` rules, options and groups where they are used, so that the parser need not
+//! decide on them early, and their operators lend precedence to the rule around them.
+//!
+//! Nonterminals are expanded innermost first, so each rule is rewritten once, from parts that are
+//! final. An option or group stays a nonterminal where writing it out would multiply a rule too
+//! far. So does anything that a mid-rule action borrows, since that must be on the stack.
+
+use std::ops::Range;
+
+use super::Lowering;
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{
+    Computation, NonterminalId, Origin, Rule, RuleId, Symbol, Target, TokenId, Value,
+};
+use crate::index::IndexVec;
+use crate::reader::limits::{self, MAX_NESTING};
+
+/// How many rules options may make of one alternative.
+const MOST_VARIANTS_BY_OPTIONS: usize = 256;
+/// Groups gain less from being written out, so they stop sooner.
+const MOST_VARIANTS_BY_GROUPS: usize = 64;
+/// How deep options and groups are written out into each other.
+const DEEPEST_SUGAR: usize = 16;
+
+/// The rules of an inlinable nonterminal, with its own parts written out.
+#[derive(Clone, Default)]
+struct Expansion {
+    rules: Vec<Rule>,
+    depth: usize,
+}
+
+struct Inliner {
+    rules: IndexVec<RuleId, Rule>,
+    rules_of: IndexVec<NonterminalId, Vec<RuleId>>,
+    expansions: IndexVec<NonterminalId, Option<Expansion>>,
+}
+
+impl Inliner {
+    fn expansion(&self, symbol: Symbol) -> Option<&Expansion> {
+        match symbol {
+            Symbol::Nonterminal(id) => self.expansions[id].as_ref(),
+            Symbol::Token(_) => None,
+        }
+    }
+}
+
+/// One choice of an alternative for each inlined symbol of a prefix of a rule.
+#[derive(Clone, Default)]
+struct Variant {
+    rhs: Vec<Symbol>,
+    spans: Vec<Span>,
+    /// The value of each position of the original.
+    values: Vec<Value>,
+    /// The last `%prec` of the chosen alternatives.
+    precedence: Option<(Option<TokenId>, Span)>,
+}
+
+impl Variant {
+    fn push_symbol(&mut self, symbol: Symbol, span: Span) {
+        self.values.push(super::rules::symbol_value(self.rhs.len()));
+        self.rhs.push(symbol);
+        self.spans.push(span);
+    }
+
+    fn with_rule(&self, rule: &Rule, span: Span) -> Self {
+        let (mut variant, offset) = (self.clone(), self.rhs.len());
+        let moved = |at| super::rules::symbol_value(at + offset);
+        variant
+            .values
+            .push(rewrite(&rule.value, &moved, &|at| at + offset));
+        variant.rhs.extend(&rule.rhs);
+        variant.spans.resize(variant.rhs.len(), span);
+        let own = rule.prec_span.map(|span| (rule.precedence_token, span));
+        variant.precedence = own.or(self.precedence);
+        variant
+    }
+
+    /// `value`, which reads the original's positions, in terms of this variant's.
+    fn translate(&self, value: &Value) -> Value {
+        let start = |at| {
+            self.values
+                .get(at)
+                .map_or(self.rhs.len(), |it: &Value| it.covers.start)
+        };
+        rewrite(value, &|at| self.values[at].clone(), &start)
+    }
+}
+
+/// Replaces each symbol of `value`, and moves each boundary between positions.
+fn rewrite(
+    value: &Value,
+    symbol: &dyn Fn(usize) -> Value,
+    boundary: &dyn Fn(usize) -> usize,
+) -> Value {
+    let one = |value: &Value| rewrite(value, symbol, boundary);
+    let boxed = |value: &Value| Box::new(one(value));
+    let all = |values: &[Value]| values.iter().map(one).collect();
+    let computation = match &value.computation {
+        Computation::Symbol(position) => return symbol(*position),
+        Computation::Action(action, values) => Computation::Action(*action, all(values)),
+        Computation::Keep(kept, values) => Computation::Keep(*kept, all(values)),
+        Computation::Tuple(values) => Computation::Tuple(all(values)),
+        Computation::Option(value) => Computation::Option(value.as_deref().map(boxed)),
+        Computation::List(value) => Computation::List(value.as_deref().map(boxed)),
+        Computation::Append(list, item) => Computation::Append(boxed(list), boxed(item)),
+    };
+    let Range { start, end } = value.covers;
+    Value {
+        computation,
+        covers: boundary(start)..boundary(end),
+    }
+}
+
+impl Lowering<'_> {
+    pub(super) fn inline(&mut self) {
+        if self.is_over_limit || (self.names.inline.is_empty() && self.sugar.known.is_empty()) {
+            return;
+        }
+        let count = self.grammar.nonterminals.len();
+        let mut inliner = Inliner {
+            rules: std::mem::take(&mut self.grammar.rules),
+            rules_of: IndexVec::filled(Vec::new(), count),
+            expansions: IndexVec::filled(None, count),
+        };
+        for (id, rule) in inliner.rules.entries() {
+            inliner.rules_of[rule.lhs].push(id);
+        }
+        // What replaces each rule: its variants, after the rules of their mid-rule actions.
+        let mut replacements = IndexVec::filled(None, inliner.rules.len());
+        for id in self.innermost_first(&inliner) {
+            let mut expansion = Expansion::default();
+            for &rule in &inliner.rules_of[id] {
+                let (rules, depth) = self.variants(&inliner, rule);
+                expansion
+                    .rules
+                    .extend(rules.iter().filter(|it| it.lhs == id).cloned());
+                expansion.depth = expansion.depth.max(depth + 1);
+                replacements[rule] = Some(rules);
+            }
+            if expansion.depth > MAX_NESTING {
+                self.exceed(limits::too_deep(
+                    "`%inline`",
+                    self.grammar.nonterminals[id].span,
+                ));
+            }
+            inliner.expansions[id] = Some(expansion);
+        }
+        for (id, rule) in inliner.rules.entries() {
+            let rules = match self.grammar.nonterminals[rule.lhs].origin {
+                Origin::Accept => vec![rule.clone()],
+                Origin::MidRule => continue,
+                _ => replacements[id]
+                    .take()
+                    .unwrap_or_else(|| self.variants(&inliner, id).0),
+            };
+            for rule in rules {
+                self.grammar.rules.push(rule);
+            }
+        }
+        self.sweep(&inliner.rules);
+    }
+
+    fn is_inlinable(&self, id: NonterminalId) -> bool {
+        self.names.inline.contains(&id) || self.sugar.inlinable.contains(&id)
+    }
+
+    /// The inlinable nonterminals, each after those that it uses. Reports those that use themselves.
+    fn innermost_first(&mut self, inliner: &Inliner) -> Vec<NonterminalId> {
+        #[derive(Clone, Copy, PartialEq)]
+        enum Visit {
+            Due,
+            Open,
+            Done,
+        }
+        let mut visits = IndexVec::filled(Visit::Due, inliner.rules_of.len());
+        let mut order = Vec::new();
+        // A nonterminal and its use; with no use, all its parts are done.
+        let roots = self
+            .grammar
+            .nonterminals
+            .ids()
+            .rev()
+            .filter(|&id| self.is_inlinable(id));
+        let mut stack: Vec<_> = roots.map(|id| (id, Some(Span::default()))).collect();
+        while let Some((id, used_at)) = stack.pop() {
+            match (visits[id], used_at) {
+                (_, None) => {
+                    visits[id] = Visit::Done;
+                    order.push(id);
+                }
+                (Visit::Done, _) => {}
+                (Visit::Open, Some(span)) => self.recursive_inline(id, span),
+                (Visit::Due, _) => {
+                    visits[id] = Visit::Open;
+                    stack.push((id, None));
+                    for rule in inliner.rules_of[id]
+                        .iter()
+                        .rev()
+                        .map(|&it| &inliner.rules[it])
+                    {
+                        let parts = rule.rhs.iter().zip(&rule.rhs_spans).rev();
+                        stack.extend(parts.filter_map(|(&symbol, &span)| match symbol {
+                            Symbol::Nonterminal(part) if self.is_inlinable(part) => {
+                                Some((part, Some(span)))
+                            }
+                            _ => None,
+                        }));
+                    }
+                }
+            }
+        }
+        order
+    }
+
+    fn recursive_inline(&mut self, id: NonterminalId, used_at: Span) {
+        let nonterminal = &self.grammar.nonterminals[id];
+        let message = format!(
+            "`{}` is recursive, so `%inline` cannot write it out",
+            nonterminal.name
+        );
+        let error = Diagnostic::error("recursive-inline", message)
+            .label(used_at, "this leads back to it")
+            .help("remove `%inline` from one rule of the cycle");
+        self.exceed(error);
+    }
+
+    /// The rules that replace `id`, and how deep the inlining in them goes.
+    fn variants(&mut self, inliner: &Inliner, id: RuleId) -> (Vec<Rule>, usize) {
+        let rule = &inliner.rules[id];
+        let chosen = self.choose(inliner, rule);
+        let mut variants = vec![Variant::default()];
+        let mut rules = Vec::new();
+        for ((&symbol, &span), expansion) in rule.rhs.iter().zip(&rule.rhs_spans).zip(&chosen) {
+            if let Some(Expansion { rules: parts, .. }) = expansion {
+                let before: usize = variants
+                    .iter()
+                    .map(|it| 1 + it.values.len().max(it.rhs.len()))
+                    .sum();
+                let added: usize = parts.iter().map(|it| 1 + size(&it.value)).sum();
+                let cost = before
+                    .saturating_mul(parts.len())
+                    .saturating_add(added.saturating_mul(variants.len()));
+                if !self.spend(cost, rule.span) {
+                    return (Vec::new(), 0);
+                }
+                let longer = |variant| {
+                    parts
+                        .iter()
+                        .map(move |it| Variant::with_rule(variant, it, span))
+                };
+                variants = variants.iter().flat_map(longer).collect();
+                continue;
+            }
+            let mid_rule = self.mid_rule_of(inliner, symbol);
+            let cost = variants.len() * (1 + mid_rule.map_or(0, |it| it.context.len()));
+            if !self.spend(cost, rule.span) {
+                return (Vec::new(), 0);
+            }
+            for (index, variant) in variants.iter_mut().enumerate() {
+                let copy = mid_rule.map(|it| self.mid_rule_after(it, variant, &chosen, index == 0));
+                variant.push_symbol(
+                    copy.as_ref()
+                        .map_or(symbol, |it| Symbol::Nonterminal(it.lhs)),
+                    span,
+                );
+                rules.extend(copy);
+            }
+        }
+        rules.extend(variants.into_iter().map(|it| self.variant_rule(rule, it)));
+        let depth = chosen.iter().flatten().map(|it| it.depth).max();
+        (rules, depth.unwrap_or(0))
+    }
+
+    fn mid_rule_of<'i>(&self, inliner: &'i Inliner, symbol: Symbol) -> Option<&'i Rule> {
+        match symbol {
+            Symbol::Nonterminal(id) if self.grammar.nonterminals[id].origin == Origin::MidRule => {
+                inliner.rules_of[id]
+                    .first()
+                    .map(|&rule| &inliner.rules[rule])
+            }
+            _ => None,
+        }
+    }
+
+    /// The expansion to write out at each position of `rule`, if any.
+    fn choose<'i>(&self, inliner: &'i Inliner, rule: &Rule) -> Vec<Option<&'i Expansion>> {
+        let mut chosen: Vec<_> = rule.rhs.iter().map(|&it| inliner.expansion(it)).collect();
+        for mid_rule in rule
+            .rhs
+            .iter()
+            .filter_map(|&it| self.mid_rule_of(inliner, it))
+        {
+            if let Computation::Action(action, _) = mid_rule.value.computation {
+                for reference in &self.grammar.actions[action].references {
+                    if let Target::Operand(position) = reference.target {
+                        chosen[position] = None;
+                    }
+                }
+            }
+        }
+        let mut candidates = Vec::new();
+        for (position, expansion) in chosen.iter().enumerate() {
+            if let (Some(expansion), Symbol::Nonterminal(id)) = (expansion, rule.rhs[position]) {
+                let (rank, most) = match self.grammar.nonterminals[id].origin {
+                    Origin::Optional if recurs(expansion, &rule.rhs[position + 1..]) => {
+                        (1, MOST_VARIANTS_BY_OPTIONS)
+                    }
+                    Origin::Optional => (2, MOST_VARIANTS_BY_OPTIONS),
+                    Origin::Group => (3, MOST_VARIANTS_BY_GROUPS),
+                    _ => (0, usize::MAX),
+                };
+                candidates.push((rank, position, most, *expansion));
+            }
+        }
+        candidates.sort_by_key(|it| it.0);
+        let mut variants = 1_usize;
+        for (rank, position, most, expansion) in candidates {
+            let multiplied = variants.saturating_mul(expansion.rules.len());
+            if rank == 0 || (multiplied <= most.max(variants) && expansion.depth <= DEEPEST_SUGAR) {
+                variants = multiplied;
+            } else {
+                chosen[position] = None;
+            }
+        }
+        chosen
+    }
+
+    /// The rule of a mid-rule action that follows `variant`. Each context needs its own nonterminal.
+    fn mid_rule_after(
+        &mut self,
+        original: &Rule,
+        variant: &Variant,
+        chosen: &[Option<&Expansion>],
+        is_first: bool,
+    ) -> Rule {
+        let mut rule = original.clone();
+        if !is_first {
+            rule.lhs = self.add_mid_rule_symbol(original.span);
+            let value_type = self.grammar.nonterminals[original.lhs].value_type.clone();
+            self.grammar.nonterminals[rule.lhs].value_type = value_type;
+        }
+        rule.context.clone_from(&variant.rhs);
+        if let Computation::Action(action, operands) = &mut rule.value.computation {
+            for (position, operand) in operands.iter_mut().enumerate() {
+                operand.clone_from(&variant.values[position]);
+                // Its value is not computed until the whole rule is reduced, and is not read here.
+                if chosen[position].is_some() {
+                    operand.computation = Computation::Keep(None, Vec::new());
+                    self.grammar.actions[*action].operands[position].value_type = None;
+                }
+            }
+        }
+        rule
+    }
+
+    fn variant_rule(&self, original: &Rule, variant: Variant) -> Rule {
+        let value = variant.translate(&original.value).computation;
+        let mut rule = self.plain_rule(original.lhs, variant.rhs, value, original.span);
+        rule.rhs_spans = variant.spans;
+        let own = original
+            .prec_span
+            .map(|span| (original.precedence_token, span));
+        if let Some((token, span)) = own.or(variant.precedence) {
+            (rule.precedence_token, rule.prec_span) = (token, Some(span));
+        }
+        rule
+    }
+}
+
+/// Whether an option starts with a symbol that comes again soon, as in `W? W`. Left a nonterminal,
+/// such an option is a conflict.
+fn recurs(option: &Expansion, later: &[Symbol]) -> bool {
+    let later = &later[..later.len().min(MOST_VARIANTS_BY_OPTIONS)];
+    let mut firsts = option.rules.iter().filter_map(|rule| rule.rhs.first());
+    firsts.any(|first| later.contains(first))
+}
+
+/// How many steps a value has.
+fn size(value: &Value) -> usize {
+    1 + match &value.computation {
+        Computation::Symbol(_) => 0,
+        Computation::Action(_, values)
+        | Computation::Keep(_, values)
+        | Computation::Tuple(values) => values.iter().map(size).sum(),
+        Computation::Option(value) | Computation::List(value) => value.as_deref().map_or(0, size),
+        Computation::Append(list, item) => size(list) + size(item),
+    }
+}
