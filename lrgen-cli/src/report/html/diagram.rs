@@ -104,10 +104,9 @@ impl Pen<'_> {
             return Box::new(Repeat::new(self.choice(&list.seeds), back));
         }
         let more = Box::new(Optional::new(Repeat::new(self.choice(&list.steps), Empty)));
-        match (list.seeds.as_slice(), list.is_left_recursive) {
-            ([[]], _) => more,
-            (seeds, true) => in_a_row(vec![self.choice(seeds), more]),
-            (seeds, false) => in_a_row(vec![more, self.choice(seeds)]),
+        match list.seeds.as_slice() {
+            [[]] => more,
+            seeds => in_a_row(vec![self.choice(seeds), more]),
         }
     }
 
@@ -193,7 +192,8 @@ struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    /// `None` unless `lhs` recurses at one end only, as an operator's operand does not.
+    /// `None` if `lhs` recurses at both ends, as operators do, or nests on the right, as the body
+    /// of a `while` does. A loop would be right for those too, but hard to read.
     fn of(lhs: Symbol, alternatives: &[Alternative<'a>]) -> Option<Self> {
         let is_left_recursive = alternatives.iter().any(|it| it.starts_with(&[lhs]));
         let is_right_recursive = alternatives.iter().any(|it| it.ends_with(&[lhs]));
@@ -207,11 +207,16 @@ impl<'a> List<'a> {
                 None => seeds.push(symbols),
             }
         }
-        (is_left_recursive != is_right_recursive && !seeds.is_empty()).then_some(Self {
+        let list = Self {
             seeds,
             steps,
             is_left_recursive,
-        })
+        };
+        let repeats_items = || list.seeds == [[]] || list.separators().is_some();
+        let is_list = is_left_recursive != is_right_recursive
+            && !list.seeds.is_empty()
+            && (is_left_recursive || repeats_items());
+        is_list.then_some(list)
     }
 
     /// The separators, if the steps are exactly each seed with each of them. `None` among them is

@@ -38,20 +38,8 @@ pub fn write_lr(out: &mut Sink, view: &LrView) -> io::Result<()> {
     if let Some(merges) = &merges {
         writeln!(out, "<p>{}</p>", merges.summary)?;
     }
-    writeln!(out, r#"<div class="states">"#)?;
-    for (state, row) in table.rows.entries() {
-        let item = view.analysis.automaton.kernel(row.item_set)[0];
-        let item = escape::html(&view.names.item(item));
-        let class = match view.conflicts_in(state) {
-            [] => "state",
-            _ => "state conflicted",
-        };
-        writeln!(
-            out,
-            r#"<details id="state-{state}" class="{class}"><summary><b>State {state}</b> <code>{item}</code></summary></details>"#
-        )?;
-    }
-    writeln!(out, "</div></section>")?;
+    state_headings(out, view)?;
+    writeln!(out, "</section>")?;
 
     section(out, "Table")?;
     writeln!(
@@ -83,6 +71,27 @@ pub fn write_ll1(out: &mut Sink, view: &LlView) -> io::Result<()> {
     predictive::predictions(&mut Document::new(out, Markup::Html), view)?;
     writeln!(out, "</section></main>")?;
     close(out, &view.names, &numbers)
+}
+
+/// A closed box for each state, in batches that a browser can skip whole while they are out of view.
+fn state_headings(out: &mut Sink, view: &LrView) -> io::Result<()> {
+    for batch in Vec::from_iter(view.table().rows.entries()).chunks(MAX_ON_ONE_SHEET) {
+        writeln!(out, r#"<div class="states">"#)?;
+        for &(state, row) in batch {
+            let item = view.analysis.automaton.kernel(row.item_set)[0];
+            let item = escape::html(&view.names.item(item));
+            let class = match view.conflicts_in(state) {
+                [] => "state",
+                _ => "state conflicted",
+            };
+            writeln!(
+                out,
+                r#"<details id="state-{state}" class="{class}"><summary><b>State {state}</b> <code>{item}</code></summary></details>"#
+            )?;
+        }
+        writeln!(out, "</div>")?;
+    }
+    Ok(())
 }
 
 fn open(
