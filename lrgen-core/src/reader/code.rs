@@ -44,6 +44,25 @@ impl<'t> Marks<'t> {
         }
     }
 
+    /// The next word, mark, string or comment.
+    pub fn next_piece(&mut self) -> Option<Span> {
+        while *self.bytes.get(self.at)? <= b' ' {
+            self.at += 1;
+        }
+        let start = self.at;
+        while self.at < self.bytes.len() && is_word_byte(self.bytes[self.at]) {
+            self.at += 1;
+        }
+        if self.at == start {
+            self.at += 1;
+            if let Some(end) = self.opaque_end(start) {
+                self.at = end.unwrap_or(self.bytes.len());
+                self.after_opaque = self.at;
+            }
+        }
+        Some(Span::new(start, self.at))
+    }
+
     /// The end of the string or comment that opens at `at`, if one does.
     fn opaque_end(&self, at: usize) -> Option<Result<usize, Unclosed>> {
         let unclosed = |what, len| Unclosed {

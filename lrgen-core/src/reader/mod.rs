@@ -65,11 +65,13 @@ fn parse_in_its_language(text: &str) -> (File<'_>, Report) {
         Language::Foreign("D", _) => (Dialect::D, true),
         Language::Foreign(..) => (Dialect::C, true),
         Language::Undecided if report.has_errors() => (Dialect::C, false),
+        Language::Rust if !file.is_whole => (Dialect::C, false),
         _ => return (file, report),
     };
     let (other, other_report) = parser::parse(text, dialect);
     let is_better = match other.settings.language {
         Language::Foreign(..) => true,
+        Language::Undecided if file.settings.language == Language::Rust => false,
         Language::Undecided => is_foreign || !other_report.has_errors(),
         Language::Rust => false,
     };
