@@ -1,4 +1,44 @@
-//! Generates Rust parsers from yacc grammars.
+//! Generates Rust parsers from yacc grammars, in `build.rs` or wherever else it is called.
+//!
+//! ```no_run
+//! // build.rs: each `.y` under `src/` becomes `OUT_DIR/<its path under src/>.rs`.
+//! fn main() -> Result<(), lrgen_codegen::Error> {
+//!     lrgen_codegen::build()
+//! }
+//! ```
+//!
+//! `lrgen_runtime::include_parser!(calc);` then declares the module made from `src/calc.y`.
+//! [`Builder`] has the options.
+#![forbid(unsafe_code)]
 
+mod actions;
+mod builder;
+mod cargo;
+mod config;
+mod error;
+mod module;
+mod output;
+mod rust;
+mod scope;
+mod tables;
+
+// The command line's parts. It is released with this crate, and nothing else may rely on them.
+#[doc(hidden)]
+pub mod files;
+#[doc(hidden)]
+pub mod pipeline;
 #[doc(hidden)]
 pub mod render;
+
+pub use builder::{Builder, Generated};
+pub use error::Error;
+pub use lrgen_core::grammar::Method;
+pub use pipeline::Actions;
+
+/// Generates a parser from each `.y` file under `src/`, as [`Builder::build`] does by default.
+///
+/// # Errors
+/// If a grammar is at fault, or a file cannot be read or written.
+pub fn build() -> Result<(), Error> {
+    Builder::new().build()
+}

@@ -1,0 +1,369 @@
+//! The statements that one rule's reduction runs.
+//!
+//! Values come off their stacks into locals before any action runs, so each is dropped exactly once
+//! however the arm is left. Invariant: afterwards the stacks hold one value for each typed symbol on
+//! the parser's stack.
+
+use std::ops::Range;
+
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::{
+    Action, ActionId, Computation, ReferenceKind, Rule, RuleId, Symbol, Target, Value,
+};
+
+use super::function::{Function, Functions, Input, Returns};
+use super::references::declare;
+use crate::rust::types::TypeId;
+use crate::scope::{Scope, stack_name};
+
+pub(super) struct Arm {
+    pub(super) statements: Vec<String>,
+    pub(super) needs_spans: bool,
+}
+
+/// `None` if the rule leaves the values as they are, or is at fault.
+pub(super) fn compile(
+    scope: &mut Scope<'_>,
+    functions: &mut Functions,
+    id: RuleId,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<Arm> {
+    let rule = &scope.grammar.rules[id];
+    let arm = Arm {
+        statements: Vec::new(),
+        needs_spans: false,
+    };
+    let mut compiler = Compiler {
+        scope,
+        functions,
+        diagnostics,
+        rule,
+        arm,
+        steers: false,
+    };
+    match compiler.value_left_in_place() {
+        Some(kept) => compiler.drop_all_but(kept),
+        None => compiler.compute()?,
+    }
+    Some(compiler.arm).filter(|arm| !arm.statements.is_empty())
+}
+
+struct Compiler<'a, 'g> {
+    scope: &'a mut Scope<'g>,
+    functions: &'a mut Functions,
+    diagnostics: &'a mut Vec<Diagnostic>,
+    rule: &'g Rule,
+    arm: Arm,
+    /// Whether an action may have left the machine a request.
+    steers: bool,
+}
+
+impl Compiler<'_, '_> {
+    fn own_type(&self) -> Option<TypeId> {
+        self.scope.type_of(Symbol::Nonterminal(self.rule.lhs))
+    }
+
+    fn type_at(&self, position: usize) -> Option<TypeId> {
+        self.scope.type_of(self.rule.rhs[position])
+    }
+
+    /// If the rule runs no code and its value, if any, is already lowest on the right stack: the
+    /// position of that value.
+    fn value_left_in_place(&self) -> Option<Option<usize>> {
+        let (kept, parts) = match &self.rule.value.computation {
+            Computation::Symbol(_) => (Some(0), std::slice::from_ref(&self.rule.value)),
+            Computation::Keep(kept, parts) => (*kept, parts.as_slice()),
+            Computation::Action(action, parts) => (
+                Some(lone_operand(&self.scope.grammar.actions[*action])?),
+                parts.as_slice(),
+            ),
+            _ => return None,
+        };
+        let positions: Vec<usize> = parts.iter().map(position_of).collect::<Option<_>>()?;
+        let is_action = matches!(self.rule.value.computation, Computation::Action(..));
+        let Some(own) = self.own_type() else {
+            return (!is_action).then_some(None);
+        };
+        let lowest =
+            (0..self.rule.rhs.len()).find(|&position| self.type_at(position) == Some(own))?;
+        (positions[kept?] == lowest).then_some(Some(lowest))
+    }
+
+    fn drop_all_but(&mut self, kept: Option<usize>) {
+        for position in (0..self.rule.rhs.len())
+            .rev()
+            .filter(|&position| Some(position) != kept)
+        {
+            if let Some(id) = self.type_at(position) {
+                self.arm
+                    .statements
+                    .push(format!("__values.{}.pop();", stack_name(id)));
+            }
+        }
+    }
+
+    fn compute(&mut self) -> Option<()> {
+        for position in (0..self.rule.rhs.len()).rev() {
+            if let Some(id) = self.type_at(position) {
+                self.arm.statements.push(format!(
+                    "let __v{position} = __rt::pop(&mut __values.{});",
+                    stack_name(id)
+                ));
+            }
+        }
+        let result = self.evaluate(&self.rule.value)?;
+        if let Some(own) = self.own_type() {
+            if result == UNIT && self.scope.types.text(Some(own)) != UNIT {
+                self.diagnostics.push(self.missing_value());
+            }
+            self.arm
+                .statements
+                .push(format!("__values.{}.push({result});", stack_name(own)));
+        }
+        if self.steers {
+            self.arm
+                .statements
+                .push("return __context.control.flow();".to_owned());
+        }
+        Some(())
+    }
+
+    fn missing_value(&self) -> Diagnostic {
+        let grammar = self.scope.grammar;
+        let (name, wanted) = (
+            &grammar.nonterminals[self.rule.lhs].name,
+            self.scope.types.text(self.own_type()),
+        );
+        let error = Diagnostic::error(
+            "missing-value",
+            format!("this alternative gives `{name}` no value of type `{wanted}`"),
+        );
+        match self.rule.rhs.first() {
+            None => error
+                .label(self.rule.span, "it is empty and has no action")
+                .help("add an action that makes the value"),
+            Some(&first) => error
+                .label(
+                    self.rule.rhs_spans[0],
+                    "with no action, this symbol's value is passed on, and it has none",
+                )
+                .help(format!(
+                    "add an action, or {}",
+                    declare(grammar.name(first))
+                )),
+        }
+    }
+
+    /// Adds the statements that compute `value`, and returns an expression without effects for it.
+    /// The reader bounds how deeply values nest.
+    fn evaluate(&mut self, value: &Value) -> Option<String> {
+        Some(match &value.computation {
+            Computation::Symbol(position) => self
+                .type_at(*position)
+                .map_or(UNIT.to_owned(), |_| format!("__v{position}")),
+            Computation::Keep(kept, parts) => {
+                let mut results = self.evaluate_all(parts)?;
+                kept.map_or(UNIT.to_owned(), |kept| results.swap_remove(kept))
+            }
+            Computation::Tuple(parts) => format!(
+                "({})",
+                self.evaluate_all(parts)?
+                    .iter()
+                    .map(|part| format!("{part},"))
+                    .collect::<String>()
+            ),
+            Computation::Option(None) => "__rt::None".to_owned(),
+            Computation::Option(Some(inner)) => format!("__rt::Some({})", self.evaluate(inner)?),
+            Computation::List(None) => "__rt::Vec::new()".to_owned(),
+            Computation::List(Some(first)) => {
+                format!("__rt::append(__rt::Vec::new(), {})", self.evaluate(first)?)
+            }
+            Computation::Append(list, item) => format!(
+                "__rt::append({}, {})",
+                self.evaluate(list)?,
+                self.evaluate(item)?
+            ),
+            Computation::Action(id, operands)
+                if self.scope.grammar.actions[*id].is_mid_rule && self.rule.rhs.is_empty() =>
+            {
+                let function = self.functions.get(self.scope, *id, self.diagnostics)?;
+                let arguments = self.borrow_context(*id, &function, operands)?;
+                self.call(
+                    &function,
+                    &arguments,
+                    operands,
+                    &(self.rule.context.len()..self.rule.context.len()),
+                )
+            }
+            Computation::Action(id, operands) => {
+                let arguments = self.evaluate_all(operands);
+                let function = self.functions.get(self.scope, *id, self.diagnostics)?;
+                self.call(&function, &arguments?, operands, &value.covers)
+            }
+            _ => unreachable!("codegen and core are released together"),
+        })
+    }
+
+    fn evaluate_all(&mut self, parts: &[Value]) -> Option<Vec<String>> {
+        // All are compiled even after a fault, so that each reports its own.
+        let results: Vec<Option<String>> = parts.iter().map(|part| self.evaluate(part)).collect();
+        results.into_iter().collect()
+    }
+
+    /// Borrows from their stacks the values that a mid-rule action reads.
+    fn borrow_context(
+        &mut self,
+        id: ActionId,
+        function: &Function,
+        operands: &[Value],
+    ) -> Option<Vec<String>> {
+        let mut read = Vec::new();
+        for &input in &function.inputs {
+            let Input::Value(index) = input else { continue };
+            let Some(position) = position_of(&operands[index]) else {
+                let operand = &self.scope.grammar.actions[id].operands[index];
+                let message = format!(
+                    "a mid-rule action cannot read `{}`, which is inlined",
+                    operand.name
+                );
+                let error = Diagnostic::error("inlined-operand", message)
+                    .label(operand.span, "its value is only made at the rule's end");
+                self.diagnostics
+                    .push(error.help("move the symbol into a rule of its own"));
+                return None;
+            };
+            read.push(position);
+        }
+        let type_at = |position: usize| self.scope.type_of(self.rule.context[position]);
+        let mut types: Vec<TypeId> = read
+            .iter()
+            .filter_map(|&position| type_at(position))
+            .collect();
+        types.sort_unstable();
+        types.dedup();
+        for id in types {
+            let stacked =
+                (0..self.rule.context.len()).filter(|&position| type_at(position) == Some(id));
+            let names: String = stacked.map(|position| format!(", __v{position}")).collect();
+            let stack = stack_name(id);
+            self.arm.statements.push(format!(
+                "let [..{names}] = &mut __values.{stack}[..] else {{ __rt::out_of_step() }};"
+            ));
+        }
+        Some(
+            operands
+                .iter()
+                .map(|operand| format!("__v{}", operand.covers.start))
+                .collect(),
+        )
+    }
+
+    fn call(
+        &mut self,
+        function: &Function,
+        values: &[String],
+        operands: &[Value],
+        own: &Range<usize>,
+    ) -> String {
+        // Positions count from the first symbol that the rule can see, which ends at the stack's top.
+        let seen = self.rule.rhs.len() + self.rule.context.len();
+        let span = |covers: &Range<usize>| {
+            format!(
+                "__context.spans.of({}, {})",
+                seen - covers.start,
+                covers.len()
+            )
+        };
+        let argument = |&input: &Input| match input {
+            Input::Value(index) => values[index].clone(),
+            Input::Error(index) => format!(
+                "__context.log.error(&__context.spans, {})",
+                seen - operands[index].covers.start
+            ),
+            Input::Span(index) => span(&operands[index].covers),
+            Input::OwnSpan => span(own),
+            Input::Parameter(index) => self.scope.parameters[index].give(),
+            Input::Control => "&mut __context.control".to_owned(),
+            Input::Text => unreachable!("only a pattern's action has `$text`"),
+        };
+        let call = format!(
+            "{}({})",
+            function.name,
+            function
+                .inputs
+                .iter()
+                .map(argument)
+                .collect::<Vec<_>>()
+                .join(", ")
+        );
+        let fail = || {
+            format!(
+                "__rt::Err(failure) => return __context.control.fail(failure, {})",
+                span(own)
+            )
+        };
+        let expression = match function.returns {
+            Returns::Value => call,
+            Returns::Result => format!("match {call} {{ __rt::Ok(value) => value, {} }}", fail()),
+            Returns::Exit => {
+                let keep = function
+                    .accepts
+                    .map(|id| format!("__values.{}.extend(accepted); ", stack_name(id)));
+                let exit = format!(
+                    "__rt::Ok(__rt::Err(accepted)) => {{ {}return __rt::Flow::Exit }}",
+                    keep.unwrap_or_default()
+                );
+                format!(
+                    "match {call} {{ __rt::Ok(__rt::Ok(value)) => value, {exit}, {} }}",
+                    fail()
+                )
+            }
+        };
+        let reads_spans =
+            |input: &Input| matches!(input, Input::Error(_) | Input::Span(_) | Input::OwnSpan);
+        self.arm.needs_spans |=
+            function.returns != Returns::Value || function.inputs.iter().any(reads_spans);
+        self.steers |= function.inputs.contains(&Input::Control);
+        let result = format!("__result{}", self.arm.statements.len());
+        self.arm
+            .statements
+            .push(format!("let {result} = {expression};"));
+        result
+    }
+}
+
+const UNIT: &str = "()";
+
+fn position_of(value: &Value) -> Option<usize> {
+    match value.computation {
+        Computation::Symbol(position) => Some(position),
+        _ => None,
+    }
+}
+
+/// The operand that an action passes on, if it is just `$n` or `$$ = $n;`.
+fn lone_operand(action: &Action) -> Option<usize> {
+    let (last, earlier) = action.references.split_last()?;
+    let Target::Operand(index) = last.target else {
+        return None;
+    };
+    let text = |range: Range<usize>| {
+        action.code.text[range.start - action.code.span.start..range.end - action.code.span.start]
+            .trim()
+    };
+    let (before, after) = (
+        text(action.code.span.start..last.span.start),
+        text(last.span.end..action.code.span.end),
+    );
+    let is_lone = match earlier {
+        [] => before.is_empty() && after.is_empty(),
+        [_] => {
+            before
+                .strip_prefix("$$")
+                .is_some_and(|rest| rest.trim() == "=")
+                && matches!(after, "" | ";")
+        }
+        _ => false,
+    };
+    (is_lone && last.kind == ReferenceKind::Value && !action.is_mid_rule).then_some(index)
+}

@@ -1,0 +1,125 @@
+//! Checks an action's code, and finds out what it does besides computing a value.
+
+use std::ops::Range;
+
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::Action;
+use syn::visit::{self, Visit};
+
+use super::macros::{self, Macro};
+use super::references::{Substituted, warn_of_second_moves};
+use crate::rust::lexed::{Lexed, SyntaxError, is_word};
+
+/// The label of the block that a `return` leaves, where the function itself returns a `Result`.
+pub(super) const LABEL: &str = "'__action";
+
+/// An action's code as Rust.
+pub(super) struct Body {
+    pub(super) code: Substituted,
+    /// Whether it may use `?`.
+    pub(super) fails: bool,
+    pub(super) macros: Vec<&'static Macro>,
+    /// Whether its `return`s became breaks to [`LABEL`].
+    pub(super) is_labelled: bool,
+    /// The literals in `code` that span lines.
+    pub(super) literals: Vec<Range<usize>>,
+}
+
+impl Body {
+    /// `None` if the action is at fault.
+    pub(super) fn new(action: &Action, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
+        let code = Substituted::new(action, diagnostics)?;
+        let mut refuse = |error: SyntaxError| {
+            diagnostics.push(error.diagnostic_at("this action", code.origin_of(&error.range)));
+        };
+        let lexed = Lexed::new(&code.text).map_err(&mut refuse).ok()?;
+        let statements = lexed
+            .parse(&code.text, syn::Block::parse_within)
+            .transpose()
+            .map_err(refuse)
+            .ok()?;
+        warn_of_second_moves(action, &lexed, diagnostics);
+        let (fails, macros, literals) = (
+            lexed.has_punct('?'),
+            macros::called(&lexed),
+            lexed.multi_line_literals(&code.text),
+        );
+        let mut body = Self {
+            code,
+            fails,
+            macros,
+            is_labelled: false,
+            literals,
+        };
+        if body.returns_result() && lexed.has_word("return") {
+            body.redirect(own_returns(&lexed, statements.as_deref()));
+        }
+        Some(body)
+    }
+
+    /// Whether a macro may leave it without a value.
+    pub(super) fn exits(&self) -> bool {
+        self.macros.iter().any(|each| each.exits)
+    }
+
+    pub(super) fn returns_result(&self) -> bool {
+        self.fails || self.exits()
+    }
+
+    /// Makes `return x` give the rule the value `x`, as it does in an action that cannot fail.
+    fn redirect(&mut self, mut returns: Vec<Range<usize>>) {
+        let replacement = format!("break {LABEL}");
+        self.is_labelled = !returns.is_empty();
+        returns.sort_by_key(|keyword| keyword.start);
+        for keyword in returns.into_iter().rev() {
+            let growth = replacement.len() - keyword.len();
+            for literal in self
+                .literals
+                .iter_mut()
+                .filter(|literal| literal.start > keyword.start)
+            {
+                *literal = literal.start + growth..literal.end + growth;
+            }
+            self.code.text.replace_range(keyword, &replacement);
+        }
+    }
+}
+
+/// Each `return` that is not in a closure, an `async` block, or an item such as a nested function.
+fn own_returns(lexed: &Lexed, statements: Option<&[syn::Stmt]>) -> Vec<Range<usize>> {
+    let Some(statements) = statements else {
+        return lexed
+            .flat
+            .iter()
+            .filter(|tree| is_word(tree, "return"))
+            .map(|tree| tree.span().byte_range())
+            .collect();
+    };
+    let mut finder = ReturnFinder(Vec::new());
+    statements
+        .iter()
+        .for_each(|statement| finder.visit_stmt(statement));
+    finder.0
+}
+
+struct ReturnFinder(Vec<Range<usize>>);
+
+impl Visit<'_> for ReturnFinder {
+    fn visit_expr_return(&mut self, node: &syn::ExprReturn) {
+        self.0.push(node.return_token.span.byte_range());
+        visit::visit_expr_return(self, node);
+    }
+
+    fn visit_expr_closure(&mut self, _: &syn::ExprClosure) {}
+
+    fn visit_expr_async(&mut self, _: &syn::ExprAsync) {}
+
+    fn visit_item(&mut self, _: &syn::Item) {}
+
+    // No `return` hides in these, and not visiting them keeps most of `syn`'s visitor uncompiled.
+    fn visit_type(&mut self, _: &syn::Type) {}
+
+    fn visit_pat(&mut self, _: &syn::Pat) {}
+
+    fn visit_path(&mut self, _: &syn::Path) {}
+}

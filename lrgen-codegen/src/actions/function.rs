@@ -1,0 +1,327 @@
+//! The function for each action. It takes only what the action mentions.
+
+use std::fmt::Write;
+use std::rc::Rc;
+
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::{Action, ActionId, Grammar, ReferenceKind, Symbol};
+use lrgen_core::index::IndexVec;
+use rustc_hash::FxHashMap;
+
+use super::body::{Body, LABEL};
+use super::macros::CONTROL;
+use super::references::{OWN_SPAN, OWN_VALUE, TEXT, is_error, operand_name};
+use crate::output::Output;
+use crate::rust::types::TypeId;
+use crate::scope::Scope;
+
+/// The lints that only a function's frame could trip. The user's code in it stays linted.
+const FRAME_LINTS: &str = "unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, \
+    single_use_lifetimes, mismatched_lifetime_syntaxes,
+    clippy::borrowed_box, clippy::box_collection, clippy::boxed_local, clippy::diverging_sub_expression,
+    clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::implicit_hasher,
+    clippy::items_after_statements, clippy::large_types_passed_by_value, clippy::let_unit_value,
+    clippy::linkedlist, clippy::mut_mut, clippy::needless_late_init, clippy::needless_lifetimes,
+    clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
+    clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
+    clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
+    clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box";
+
+/// What a function takes, in order.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Input {
+    /// The value of the operand at this index; by `&mut` in a mid-rule action.
+    Value(usize),
+    /// The error behind the `error` token at this index.
+    Error(usize),
+    /// The span of the operand at this index.
+    Span(usize),
+    OwnSpan,
+    /// `$text`.
+    Text,
+    /// The parameter at this index.
+    Parameter(usize),
+    Control,
+}
+
+/// What a function returns, for a value `T`, a failure `E`, and the start symbol's value `S`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Returns {
+    /// `T`.
+    Value,
+    /// `Result<T, E>`.
+    Result,
+    /// `Result<Result<T, Option<S>>, E>`; the inner error is an exit, with `yyaccept!`'s value.
+    Exit,
+}
+
+pub(crate) struct Function {
+    /// Its path.
+    pub(crate) name: String,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) returns: Returns,
+    /// The stack for `yyaccept!`'s value.
+    pub(crate) accepts: Option<TypeId>,
+}
+
+pub(crate) struct Functions {
+    /// `Some(None)` once an action has been found at fault.
+    compiled: IndexVec<ActionId, Option<Option<Rc<Function>>>>,
+    /// Equal actions share a function. The key is its text without the grammar's line numbers.
+    by_text: FxHashMap<String, Rc<Function>>,
+    /// What follows each function's name and lifetimes.
+    texts: Vec<String>,
+}
+
+impl Functions {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        Self {
+            compiled: IndexVec::filled(None, grammar.actions.len()),
+            by_text: FxHashMap::default(),
+            texts: Vec::new(),
+        }
+    }
+
+    /// The function for an action; `None` if the action is at fault, which is reported once.
+    pub(crate) fn get(
+        &mut self,
+        scope: &mut Scope<'_>,
+        id: ActionId,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Rc<Function>> {
+        if self.compiled[id].is_none() {
+            self.compiled[id] = Some(self.compile(scope, &scope.grammar.actions[id], diagnostics));
+        }
+        self.compiled[id].clone().flatten()
+    }
+
+    fn compile(
+        &mut self,
+        scope: &mut Scope<'_>,
+        action: &Action,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Rc<Function>> {
+        let body = Body::new(action, diagnostics)?;
+        let inputs = inputs(scope, action, &body);
+        let declarations: Vec<String> = inputs
+            .iter()
+            .map(|&input| declaration(scope, action, input, diagnostics))
+            .collect();
+        let value = action
+            .value_type
+            .as_ref()
+            .map(|value_type| scope.types.resolve(value_type, diagnostics));
+        let accepts = accepted_type(scope, action, &body, diagnostics);
+        let (value, failure, start) = (
+            scope.types.text(value),
+            scope.failure_text(),
+            scope.types.text(accepts),
+        );
+        let (returns, result) = match (body.exits(), body.fails) {
+            (true, _) => (
+                Returns::Exit,
+                format!("__rt::Result<__rt::Result<{value}, __rt::Option<{start}>>, {failure}>"),
+            ),
+            (false, true) => (Returns::Result, format!("__rt::Result<{value}, {failure}>")),
+            (false, false) => (Returns::Value, value.to_owned()),
+        };
+        let signature = format!("({}) -> {result} {{", declarations.join(", "));
+        let key = format!("{signature}{}", body.code.text.trim());
+        if let Some(known) = self.by_text.get(&key) {
+            return Some(Rc::clone(known));
+        }
+        let function = Rc::new(Function {
+            name: format!("__Actions::action{}", self.texts.len()),
+            inputs,
+            returns,
+            accepts,
+        });
+        self.texts
+            .push(definition(scope, action, &body, signature, value));
+        self.by_text.insert(key, Rc::clone(&function));
+        Some(function)
+    }
+
+    pub(crate) fn emit(&self, scope: &Scope<'_>, output: &mut Output) {
+        if self.texts.is_empty() {
+            return;
+        }
+        output.item("struct __Actions;\n");
+        let lifetimes = scope.all_lifetimes();
+        let mut text = format!("\n#[rustfmt::skip]\n#[allow({FRAME_LINTS})]\nimpl __Actions {{\n");
+        for (number, rest) in self.texts.iter().enumerate() {
+            _ = write!(
+                text,
+                "    #[inline]\n    fn action{number}{lifetimes}{rest}"
+            );
+        }
+        text.push_str("}\n");
+        output.raw(&text);
+    }
+}
+
+fn inputs(scope: &Scope<'_>, action: &Action, body: &Body) -> Vec<Input> {
+    let code = &body.code;
+    let value = |&index: &usize| {
+        if is_error(&action.operands[index]) {
+            Input::Error(index)
+        } else {
+            Input::Value(index)
+        }
+    };
+    // A format string can mention a parameter too, so the text is searched and not the tokens.
+    let is_mentioned = |index: &usize| {
+        mentions(
+            &code.text,
+            scope.parameters[*index].name.trim_start_matches("r#"),
+        )
+    };
+    (code.values.iter().map(value))
+        .chain(code.spans.iter().map(|&index| Input::Span(index)))
+        .chain((code.reads_own_span || body.exits()).then_some(Input::OwnSpan))
+        .chain(code.reads_text.then_some(Input::Text))
+        .chain(
+            (0..scope.parameters.len())
+                .filter(is_mentioned)
+                .map(Input::Parameter),
+        )
+        .chain((!body.macros.is_empty()).then_some(Input::Control))
+        .collect()
+}
+
+fn mentions(text: &str, word: &str) -> bool {
+    let is_word_part = |c: char| c.is_alphanumeric() || c == '_';
+    text.match_indices(word).any(|(at, _)| {
+        !text[..at].ends_with(is_word_part) && !text[at + word.len()..].starts_with(is_word_part)
+    })
+}
+
+fn declaration(
+    scope: &mut Scope<'_>,
+    action: &Action,
+    input: Input,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> String {
+    match input {
+        Input::Value(index) => {
+            let id = action.operands[index]
+                .value_type
+                .as_ref()
+                .map(|each| scope.types.resolve(each, diagnostics));
+            let (name, text) = (
+                operand_name(ReferenceKind::Value, index),
+                scope.types.text(id),
+            );
+            if action.is_mid_rule {
+                format!("{name}: &mut {text}")
+            } else {
+                format!("mut {name}: {text}")
+            }
+        }
+        Input::Error(index) => format!(
+            "{}: &__rt::Error<{}>",
+            operand_name(ReferenceKind::Value, index),
+            scope.failure_text()
+        ),
+        Input::Span(index) => format!("{}: __rt::Span", operand_name(ReferenceKind::Span, index)),
+        Input::OwnSpan => format!("{OWN_SPAN}: __rt::Span"),
+        Input::Text => format!("{TEXT}: &'input str"),
+        Input::Parameter(index) => scope.parameters[index].given(),
+        Input::Control => format!("{CONTROL}: &mut __rt::Control<{}>", scope.failure_text()),
+    }
+}
+
+/// The type of `yyaccept!`'s value, if the action calls it and the start symbol has one.
+fn accepted_type(
+    scope: &Scope<'_>,
+    action: &Action,
+    body: &Body,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<TypeId> {
+    body.macros.iter().find(|each| each.name == "yyaccept")?;
+    let mut types = scope
+        .grammar
+        .starts
+        .iter()
+        .map(|start| scope.type_of(Symbol::Nonterminal(start.symbol)));
+    let first = types.next()?;
+    if types.any(|other| other != first) {
+        let error = Diagnostic::error(
+            "accept-type",
+            "`yyaccept!` needs all start symbols to have one type",
+        );
+        diagnostics.push(error.label(
+            action.code.span,
+            "this cannot know which start symbol is being parsed",
+        ));
+    }
+    first
+}
+
+/// A function from its opening parenthesis on.
+fn definition(
+    scope: &Scope<'_>,
+    action: &Action,
+    body: &Body,
+    mut text: String,
+    value: &str,
+) -> String {
+    let (origin, start) = (&scope.origin, action.code.span.start);
+    origin.end_line(start, &mut text);
+    for each in &body.macros {
+        _ = writeln!(text, "        {}", each.definition());
+    }
+    let label = if body.is_labelled {
+        format!("{LABEL}: ")
+    } else {
+        String::new()
+    };
+    let line = |text: &mut String, depth: usize, code: &str| {
+        text.extend([&INDENT[..4 * depth], code]);
+        origin.end_line(start, text);
+    };
+    let mut depth = 2;
+    if body.returns_result() {
+        line(
+            &mut text,
+            depth,
+            &format!("let __result: {value} = {label}{{"),
+        );
+        depth += 1;
+    }
+    if body.code.assigns {
+        line(&mut text, depth, &format!("let mut {OWN_VALUE}: {value};"));
+        line(&mut text, depth, "{");
+        origin.copy(
+            &body.code.text,
+            start,
+            &body.literals,
+            &INDENT[..4 * depth + 4],
+            &mut text,
+        );
+        line(&mut text, depth, "};");
+        line(&mut text, depth, OWN_VALUE);
+    } else {
+        origin.copy(
+            &body.code.text,
+            start,
+            &body.literals,
+            &INDENT[..4 * depth],
+            &mut text,
+        );
+    }
+    if body.returns_result() {
+        let result = if body.exits() {
+            "__rt::Ok(__result)"
+        } else {
+            "__result"
+        };
+        _ = writeln!(
+            text,
+            "        }};\n        #[allow(unreachable_code, clippy::needless_return)] return __rt::Ok({result});"
+        );
+    }
+    text + "    }\n"
+}
+
+const INDENT: &str = "                ";

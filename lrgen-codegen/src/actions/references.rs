@@ -1,0 +1,233 @@
+//! Turns an action's `$` and `@` into Rust names, and finds the ones that can have none.
+
+use std::fmt::Write;
+
+use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::grammar::{Action, Operand, Reference, ReferenceKind, Target, ValueType};
+
+use crate::rust::lexed::Lexed;
+
+pub(super) const OWN_VALUE: &str = "__value";
+pub(super) const OWN_SPAN: &str = "__span";
+pub(super) const TEXT: &str = "__text";
+
+/// An action's code with its references replaced.
+#[derive(Default)]
+pub(super) struct Substituted {
+    pub(super) text: String,
+    /// Whether it mentions `$$`.
+    pub(super) assigns: bool,
+    pub(super) reads_text: bool,
+    pub(super) reads_own_span: bool,
+    /// The operands whose values it reads, sorted.
+    pub(super) values: Vec<usize>,
+    /// The operands whose spans it reads, sorted.
+    pub(super) spans: Vec<usize>,
+    /// Offsets in `text` and in the grammar from which the two run alike.
+    anchors: Vec<(usize, usize)>,
+}
+
+impl Substituted {
+    /// `None` if a reference is at fault.
+    pub(super) fn new(action: &Action, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
+        let (code, start) = (action.code.text.as_str(), action.code.span.start);
+        let mut result = Self {
+            anchors: vec![(0, start)],
+            ..Self::default()
+        };
+        let (mut copied, known) = (0, diagnostics.len());
+        for reference in &action.references {
+            result
+                .text
+                .push_str(&code[copied..reference.span.start - start]);
+            copied = reference.span.end - start;
+            // `return$1` must not become one word.
+            if result.text.ends_with(char::is_alphanumeric) && reference.target != Target::Unknown {
+                result.text.push(' ');
+            }
+            result
+                .anchors
+                .push((result.text.len(), reference.span.start));
+            result.replace(action, reference);
+            result.anchors.push((result.text.len(), reference.span.end));
+            diagnostics.extend(fault(action, reference));
+        }
+        result.text.push_str(&code[copied..]);
+        for list in [&mut result.values, &mut result.spans] {
+            list.sort_unstable();
+            list.dedup();
+        }
+        (diagnostics.len() == known).then_some(result)
+    }
+
+    fn replace(&mut self, action: &Action, reference: &Reference) {
+        let (flag, name) = match (reference.kind, reference.target) {
+            (ReferenceKind::Value, Target::Own) => (&mut self.assigns, OWN_VALUE),
+            (ReferenceKind::Value, Target::Text) => (&mut self.reads_text, TEXT),
+            (ReferenceKind::Span, Target::Own | Target::Text) => {
+                (&mut self.reads_own_span, OWN_SPAN)
+            }
+            (kind, Target::Operand(index)) => {
+                if kind == ReferenceKind::Value {
+                    &mut self.values
+                } else {
+                    &mut self.spans
+                }
+                .push(index);
+                _ = write!(self.text, "{}", operand_name(kind, index));
+                return;
+            }
+            _ => return self.text.push_str(spelling(action, reference)),
+        };
+        *flag = true;
+        self.text.push_str(name);
+    }
+
+    /// Where a range of `text` stands in the grammar.
+    pub(super) fn origin_of(&self, range: &std::ops::Range<usize>) -> Span {
+        let origin = |offset: usize| {
+            let (at, origin) =
+                self.anchors[self.anchors.partition_point(|&(at, _)| at <= offset) - 1];
+            origin + offset - at
+        };
+        Span::new(
+            origin(range.start),
+            origin(range.end).max(origin(range.start)),
+        )
+    }
+}
+
+/// The Rust name of `$n` or `@n`. The underscores keep rustc from calling it needlessly `mut`.
+pub(super) fn operand_name(kind: ReferenceKind, index: usize) -> String {
+    format!(
+        "__{}{}",
+        if kind == ReferenceKind::Value {
+            "v"
+        } else {
+            "span"
+        },
+        index + 1
+    )
+}
+
+/// Whether an operand is the `error` token, whose value is the error.
+pub(super) fn is_error(operand: &Operand) -> bool {
+    operand.name == "error"
+}
+
+fn spelling<'a>(action: &'a Action, reference: &Reference) -> &'a str {
+    &action.code.text
+        [reference.span.start - action.code.span.start..reference.span.end - action.code.span.start]
+}
+
+fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
+    let written = spelling(action, reference);
+    let is_value = reference.kind == ReferenceKind::Value;
+    match reference.target {
+        Target::Own if is_value && action.value_type.is_none() => {
+            let message = format!("`{written}` has no type");
+            let error = Diagnostic::error("missing-type", message).label(reference.span, "");
+            Some(match action.is_mid_rule {
+                true => error.help("give the mid-rule action a type: `<Type>{ ... }`"),
+                false => error.help(declare(&action.owner)),
+            })
+        }
+        Target::Operand(index) if is_value => {
+            let operand = Some(&action.operands[index])
+                .filter(|operand| operand.value_type.is_none() && !is_error(operand))?;
+            let error = Diagnostic::error(
+                "missing-type",
+                format!(
+                    "`{written}` has no value, since `{}` has no type",
+                    operand.name
+                ),
+            );
+            Some(
+                error
+                    .label(reference.span, "")
+                    .label(operand.span, "this has no type")
+                    .help(declare(&operand.name)),
+            )
+        }
+        Target::Outside => {
+            let error = Diagnostic::error(
+                "outside-reference",
+                format!("`{written}` reaches outside its rule"),
+            );
+            let help = "pass the value through `%parse-param`, or let the enclosing rule use it";
+            Some(
+                error
+                    .label(reference.span, "what lies there has no known type")
+                    .help(help),
+            )
+        }
+        Target::Unknown if is_value && !action.code.text.contains("macro_rules") => {
+            let error = Diagnostic::error(
+                "unknown-reference",
+                format!("`{written}` names no symbol of this rule"),
+            );
+            let help = "name a symbol with brackets, as in `expr[left]`, or refer to it by its position, as in `$1`";
+            Some(error.label(reference.span, "").help(help))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn declare(symbol: &str) -> String {
+    format!("declare its type with `%type <Type> {symbol}`")
+}
+
+/// Warns of a `String`, `Vec` or `Box` that straight-line code hands over whole more than once.
+pub(super) fn warn_of_second_moves(
+    action: &Action,
+    lexed: &Lexed,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let is_owned = |index: usize| match &action.operands[index].value_type {
+        Some(ValueType::Written { code, .. }) => {
+            code.text == "String" || code.text.starts_with("Vec<") || code.text.starts_with("Box<")
+        }
+        other => matches!(other, Some(ValueType::List(_))),
+    };
+    let (code, start) = (action.code.text.as_str(), action.code.span.start);
+    let mut moved: Vec<(usize, Span)> = Vec::new();
+    for reference in action
+        .references
+        .iter()
+        .filter(|reference| reference.kind == ReferenceKind::Value)
+    {
+        let Target::Operand(index) = reference.target else {
+            continue;
+        };
+        let is_argument = code[..reference.span.start - start]
+            .trim_end()
+            .ends_with(['(', ','])
+            && code[reference.span.end - start..]
+                .trim_start()
+                .starts_with([')', ',']);
+        if !is_argument || !is_owned(index) || action.is_mid_rule {
+            continue;
+        }
+        let Some(&(_, first)) = moved.iter().find(|&&(earlier, _)| earlier == index) else {
+            moved.push((index, reference.span));
+            continue;
+        };
+        // A branch, a macro or an assignment could make the second use right.
+        if !(['!', '='].iter().any(|&mark| lexed.has_punct(mark)) || lexed.has_word("if")) {
+            let written = spelling(action, reference);
+            let warning = Diagnostic::warning(
+                "value-used-twice",
+                format!("`{written}` is used after it was moved"),
+            );
+            let warning = warning
+                .label(reference.span, "used again here")
+                .label(first, "moved here");
+            diagnostics.push(warning.suggest(
+                "clone it the first time",
+                Span::new(first.end, first.end),
+                ".clone()",
+            ));
+        }
+        return;
+    }
+}

@@ -1,0 +1,132 @@
+//! Reading grammars and writing output, so that nothing is ever lost or left half written.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::module::SIGNATURE;
+
+/// A file's bytes, but only one more than `limit`, since a device may have no end.
+pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
+    refuse_folder(path)?;
+    let mut bytes = Vec::new();
+    File::open(path)?
+        .take(limit as u64 + 1)
+        .read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+/// Lets `write` write a temporary file that then takes the place of `path`, unless that is `input`.
+pub fn replace(
+    path: &Path,
+    input: &Path,
+    write: impl FnOnce(&mut File) -> io::Result<()>,
+) -> io::Result<()> {
+    static TEMPORARIES: AtomicUsize = AtomicUsize::new(0);
+    refuse_folder(path)?;
+    let target = refuse_input(path, input)?;
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // Renaming would put a file in the place of a device or a pipe.
+        return write(&mut File::create(path)?);
+    }
+    let name = format!(
+        ".lrgen-{}-{}.tmp",
+        std::process::id(),
+        TEMPORARIES.fetch_add(1, Ordering::Relaxed)
+    );
+    let temporary = target.with_file_name(name);
+    let mut file = File::create(&temporary)?;
+    let written = write(&mut file)
+        .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
+        .and_then(|()| fs::rename(&temporary, &target));
+    if written.is_err() {
+        _ = fs::remove_file(&temporary);
+    }
+    written
+}
+
+/// Writes a generated parser, and leaves an identical file untouched. Unless `force` is set, a file
+/// that holds anything but a generated parser is an error.
+pub fn write_parser(path: &Path, input: &Path, code: &str, force: bool) -> io::Result<()> {
+    refuse_input(path, input)?;
+    if path.is_file() {
+        let old = fs::read(path)?;
+        if is_same_text(&old, code) {
+            return Ok(());
+        }
+        if !(force
+            || old.trim_ascii().is_empty()
+            || without_mark(&old).starts_with(SIGNATURE.as_bytes()))
+        {
+            let message =
+                "it holds something that lrgen did not generate; move it, or force the overwrite";
+            return Err(io::Error::new(io::ErrorKind::AlreadyExists, message));
+        }
+    }
+    replace(path, input, |file| file.write_all(code.as_bytes()))
+}
+
+/// Whether the file at `path` holds `code`, whatever git did to its line ends. A missing one does not.
+pub fn is_current(path: &Path, code: &str) -> io::Result<bool> {
+    match read(path, 2 * code.len() + 3) {
+        Err(error) if error.kind() == io::ErrorKind::NotFound => Ok(false),
+        old => Ok(is_same_text(&old?, code)),
+    }
+}
+
+/// The `.y` files in `folder` and beneath it, sorted. Links to folders are not followed, as they can
+/// form a circle; hidden files, such as editors' locks, are left out.
+pub(crate) fn grammars_under(folder: &Path) -> io::Result<Vec<PathBuf>> {
+    let (mut folders, mut grammars) = (vec![folder.to_owned()], Vec::new());
+    while let Some(folder) = folders.pop() {
+        for entry in fs::read_dir(folder)? {
+            let entry = entry?;
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            }
+            if entry.file_type()?.is_dir() {
+                folders.push(entry.path());
+            } else if entry
+                .path()
+                .extension()
+                .is_some_and(|extension| extension == "y")
+            {
+                grammars.push(entry.path());
+            }
+        }
+    }
+    grammars.sort();
+    Ok(grammars)
+}
+
+fn is_same_text(old: &[u8], code: &str) -> bool {
+    let is_kept = |byte: &&u8| **byte != b'\r';
+    old == code.as_bytes()
+        || without_mark(old)
+            .iter()
+            .filter(is_kept)
+            .eq(code.as_bytes().iter().filter(is_kept))
+}
+
+fn without_mark(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix("\u{feff}".as_bytes()).unwrap_or(bytes)
+}
+
+fn refuse_folder(path: &Path) -> io::Result<()> {
+    if path.is_dir() {
+        Err(io::Error::other("it is a folder, not a file"))
+    } else {
+        Ok(())
+    }
+}
+
+/// The file that `path` leads to, unless that is `input`.
+fn refuse_input(path: &Path, input: &Path) -> io::Result<PathBuf> {
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    match fs::canonicalize(input) {
+        Ok(input) if input == target => Err(io::Error::other("it is the grammar itself")),
+        _ => Ok(target),
+    }
+}

@@ -1,0 +1,309 @@
+//! The module's public functions and its `Parser`, once for each start symbol.
+
+use lrgen_core::grammar::Symbol;
+use lrgen_core::index::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::token::token_type;
+use crate::output::{Output, ident, number, tokens};
+use crate::rust::names::{Namespace, camel, snake};
+use crate::rust::parameters::Parameter;
+use crate::rust::types::TypeId;
+use crate::scope::{Scope, stack_name};
+use crate::tables::Numbering;
+
+/// The names of one start symbol's items.
+struct Entry {
+    parser: String,
+    parse_tokens: String,
+    parse_tokens_recovering: String,
+    value: Option<TypeId>,
+}
+
+fn entries(scope: &Scope<'_>) -> Vec<Entry> {
+    let (grammar, mut namespace) = (scope.grammar, Namespace::default());
+    let entry = |symbol| {
+        let name = Some(grammar.name(symbol)).filter(|_| grammar.starts.len() > 1);
+        let suffix = name
+            .map(|name| format!("_{}", snake(name)))
+            .unwrap_or_default();
+        Entry {
+            parser: namespace.claim(&format!("Parser{}", name.map(camel).unwrap_or_default())),
+            parse_tokens: namespace.claim(&format!("parse_tokens{suffix}")),
+            parse_tokens_recovering: namespace.claim(&format!("parse_tokens_recovering{suffix}")),
+            value: scope.type_of(symbol),
+        }
+    };
+    grammar
+        .starts
+        .iter()
+        .map(|start| Symbol::Nonterminal(start.symbol))
+        .map(entry)
+        .collect()
+}
+
+/// The names that [`emit`] defines.
+pub(super) fn names(scope: &Scope<'_>) -> Vec<String> {
+    let names = |entry: Entry| {
+        [
+            entry.parser,
+            entry.parse_tokens,
+            entry.parse_tokens_recovering,
+        ]
+    };
+    entries(scope).into_iter().flat_map(names).collect()
+}
+
+pub(super) fn emit(scope: &Scope<'_>, numbering: &Numbering, output: &mut Output) {
+    for (entry, start) in entries(scope).iter().zip(&numbering.starts) {
+        let parts = Parts::new(scope, entry);
+        output.items(parts.functions());
+        output.items(parts.parser(start.index()));
+    }
+    output.items(run(scope));
+}
+
+/// A comma and `spell(parameter)` for each `%parse-param`.
+fn each_parameter(scope: &Scope<'_>, spell: impl Fn(&Parameter) -> String) -> TokenStream {
+    tokens(
+        &scope
+            .parameters
+            .iter()
+            .map(|parameter| format!(", {}", spell(parameter)))
+            .collect::<String>(),
+    )
+}
+
+/// `__run`: the machine's loop with this grammar's actions in it.
+fn run(scope: &Scope<'_>) -> TokenStream {
+    let (all, held) = (scope.all_lifetimes(), scope.parser_lifetimes());
+    let (declarations, arguments) = (
+        each_parameter(scope, Parameter::lent),
+        each_parameter(scope, |each| each.name.clone()),
+    );
+    quote! {
+        #[inline(never)]
+        fn __run #all(
+            __machine: &mut __rt::Machine<__Values #held>,
+            __source: &mut impl __rt::Source<__Values #held>
+            #declarations
+        ) -> __rt::Stop {
+            __machine.run(__source, |__step, __values, __context| __reduce(__step, __values, __context #arguments))
+        }
+    }
+}
+
+/// The pieces that one start symbol's signatures and bodies are made of.
+struct Parts<'a, 'g> {
+    scope: &'a Scope<'g>,
+    entry: &'a Entry,
+    /// The `%parse-param` declarations, each after a comma.
+    declarations: TokenStream,
+    /// The same as arguments.
+    arguments: TokenStream,
+    /// The return type without recovery.
+    result: TokenStream,
+    /// The return type with recovery.
+    recovered: TokenStream,
+    /// The closure that runs the machine.
+    run: TokenStream,
+    /// The closure that takes the start symbol's value.
+    finish: TokenStream,
+}
+
+impl<'a, 'g> Parts<'a, 'g> {
+    fn new(scope: &'a Scope<'g>, entry: &'a Entry) -> Self {
+        let (value, failure) = (
+            scope.types.tokens(entry.value),
+            tokens(scope.failure_text()),
+        );
+        let lent = each_parameter(scope, Parameter::lend);
+        Self {
+            scope,
+            entry,
+            declarations: each_parameter(scope, Parameter::public),
+            arguments: each_parameter(scope, |each| each.name.clone()),
+            result: quote!(::core::result::Result<#value, __rt::Error<#failure>>),
+            recovered: quote!((::core::option::Option<#value>, __rt::Vec<__rt::Error<#failure>>)),
+            run: quote!(|__machine, __source| __run(__machine, __source #lent)),
+            finish: match entry.value.map(|id| ident(&stack_name(id))) {
+                Some(stack) => quote!(|__values| __rt::pop(&mut __values.#stack)),
+                None => quote!(|_| ()),
+            },
+        }
+    }
+
+    /// `name` for an argument, unless a `%parse-param` has it.
+    fn argument(&self, name: &str) -> Ident {
+        let is_taken = self
+            .scope
+            .parameters
+            .iter()
+            .any(|parameter| parameter.name == name);
+        ident(&format!("{}{name}", if is_taken { "__" } else { "" }))
+    }
+
+    /// The name and the declaration of the argument that holds outside tokens.
+    fn token_input(&self) -> (Ident, TokenStream) {
+        let (name, token) = (self.argument("tokens"), token_type(self.scope));
+        let declaration =
+            quote!(#name: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<#token>>);
+        (name, declaration)
+    }
+
+    fn functions(&self) -> TokenStream {
+        let Self {
+            declarations,
+            arguments,
+            result,
+            recovered,
+            ..
+        } = self;
+        let (all, parser) = (self.scope.all_lifetimes(), ident(&self.entry.parser));
+        let (parse_tokens, parse_tokens_recovering) = (
+            ident(&self.entry.parse_tokens),
+            ident(&self.entry.parse_tokens_recovering),
+        );
+        let (items, input) = self.token_input();
+        quote! {
+            /// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+            ///
+            /// # Errors
+            /// The first error, even where the grammar could recover from it.
+            pub fn #parse_tokens #all(#input #declarations) -> #result {
+                #parser::new().parse_tokens(#items #arguments)
+            }
+
+            /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+            /// Returns the value, if the parse reached its end, and every error.
+            pub fn #parse_tokens_recovering #all(#input #declarations) -> #recovered {
+                #parser::new().parse_tokens_recovering(#items #arguments)
+            }
+        }
+    }
+
+    fn parser(&self, start: usize) -> TokenStream {
+        let (held, parser, start) = (
+            self.scope.parser_lifetimes(),
+            ident(&self.entry.parser),
+            number(start),
+        );
+        let (push, whole) = (self.push_methods(), self.whole_input_methods());
+        let trace = self.scope.config.traces.then(|| {
+            quote! {
+                /// Tells `tracer` of each step from now on.
+                pub fn trace(&mut self, tracer: impl ::core::ops::FnMut(__rt::Event) + ::core::marker::Send + ::core::marker::Sync + 'static) {
+                    self.0.set_tracer(tracer);
+                }
+            }
+        });
+        quote! {
+            /// A parser that takes one token at a time, and keeps its buffers from one input to the next.
+            pub struct #parser #held(__rt::Machine<__Values #held>);
+
+            impl #held #parser #held {
+                /// A parser at the start of an input. It allocates nothing yet.
+                #[inline]
+                #[must_use]
+                pub fn new() -> Self { Self(__rt::Machine::new(#start)) }
+
+                #push
+                #whole
+
+                /// Drops what is left of the current input, error included, and starts a new one.
+                #[inline]
+                pub fn reset(&mut self) { self.0.reset(); }
+
+                /// Sets how many entries the stack may hold. Deeper input is an error.
+                #[inline]
+                pub fn set_stack_limit(&mut self, entries: usize) { self.0.set_stack_limit(entries); }
+
+                #trace
+            }
+
+            impl #held ::core::default::Default for #parser #held {
+                #[inline]
+                fn default() -> Self { Self::new() }
+            }
+
+            impl #held ::core::fmt::Debug for #parser #held {
+                #[inline]
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    f.debug_struct("Parser").finish_non_exhaustive()
+                }
+            }
+        }
+    }
+
+    fn push_methods(&self) -> TokenStream {
+        let Self {
+            scope,
+            declarations,
+            result,
+            run,
+            finish,
+            ..
+        } = self;
+        let own = scope.all_lifetimes().without(&scope.parser_lifetimes());
+        let (token, span) = (self.argument("token"), self.argument("span"));
+        let (token_type, failure) = (token_type(scope), tokens(scope.failure_text()));
+        quote! {
+            /// Takes the next token, and runs every action that needs no further one.
+            ///
+            /// # Errors
+            /// If the token cannot come next, or an action fails. Later calls repeat the error, until
+            /// `finish` or `reset`.
+            pub fn push #own(&mut self, #token: #token_type, #span: impl ::core::convert::Into<__rt::Span> #declarations)
+                -> ::core::result::Result<(), __rt::Error<#failure>>
+            {
+                self.0.push(#token, #span.into(), #run)
+            }
+
+            /// Ends the input and returns its value. The parser is then ready for a new input.
+            ///
+            /// # Errors
+            /// If the input is unfinished, an action fails, or `push` has failed.
+            #[inline]
+            pub fn finish #own(&mut self #declarations) -> #result { self.0.finish(#run, #finish) }
+
+            /// The display names of exactly the tokens that could come next.
+            #[inline]
+            pub fn expected(&self) -> impl ::core::iter::ExactSizeIterator<Item = &'static str> + ::core::clone::Clone + 'static {
+                ::core::iter::IntoIterator::into_iter(self.0.expected())
+            }
+
+            /// Whether the input could end here.
+            #[inline]
+            pub fn is_complete(&self) -> bool { self.0.is_complete() }
+        }
+    }
+
+    fn whole_input_methods(&self) -> TokenStream {
+        let Self {
+            scope,
+            declarations,
+            result,
+            recovered,
+            run,
+            finish,
+            ..
+        } = self;
+        let own = scope.all_lifetimes().without(&scope.parser_lifetimes());
+        let (items, input) = self.token_input();
+        quote! {
+            /// Parses a whole new input in this parser's buffers.
+            ///
+            /// # Errors
+            /// The first error, even where the grammar could recover from it.
+            pub fn parse_tokens #own(&mut self, #input #declarations) -> #result {
+                self.0.parse(&mut __rt::Tokens::new(#items), #run, #finish)
+            }
+
+            /// Parses a whole new input in this parser's buffers, and goes on after errors.
+            pub fn parse_tokens_recovering #own(&mut self, #input #declarations) -> #recovered {
+                self.0.parse_recovering(&mut __rt::Tokens::new(#items), #run, #finish)
+            }
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! The `Token` enum.
+
+use lrgen_core::grammar::{Symbol, TokenId};
+use lrgen_core::index::Id;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::output::{Output, ident, number};
+use crate::render::printable;
+use crate::rust::types::TypeId;
+use crate::scope::Scope;
+use crate::tables::strings;
+
+/// A token that a scanner can produce.
+pub(super) struct Variant {
+    pub(super) id: TokenId,
+    pub(super) name: Ident,
+    pub(super) value: Option<TypeId>,
+}
+
+pub(super) fn variants(scope: &Scope<'_>) -> Vec<Variant> {
+    let variant = |(id, name): (TokenId, &Option<String>)| {
+        Some(Variant {
+            id,
+            name: ident(name.as_ref()?),
+            value: scope.type_of(Symbol::Token(id)),
+        })
+    };
+    scope.variants.entries().filter_map(variant).collect()
+}
+
+/// The type of the parser's tokens, as signatures spell it.
+pub(super) fn token_type(scope: &Scope<'_>) -> TokenStream {
+    let lifetimes = scope.token_lifetimes();
+    match scope.outside_token {
+        Some(_) => scope.types.tokens(scope.outside_token),
+        None => quote!(Token #lifetimes),
+    }
+}
+
+/// The path that a variant's name follows.
+pub(super) fn token_path(scope: &Scope<'_>) -> TokenStream {
+    if scope.outside_token.is_some() {
+        quote!(__Token)
+    } else {
+        quote!(Token)
+    }
+}
+
+/// The body of `Semantics::kind`, whose argument is `token`.
+pub(super) fn kind(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
+    if scope.outside_token.is_none()
+        && !variants.is_empty()
+        && variants.iter().all(|variant| variant.value.is_none())
+    {
+        return quote!(*token as usize + 2);
+    }
+    let path = token_path(scope);
+    let arms = variants.iter().map(|Variant { id, name, .. }| {
+        let kind = number(id.index());
+        quote!(#path::#name { .. } => #kind,)
+    });
+    let unknown = number(scope.grammar.tokens.len());
+    let rest = scope.outside_token.map(|_| quote!(_ => #unknown,));
+    quote!(match *token { #(#arms)* #rest })
+}
+
+pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
+    let (lifetimes, token) = (scope.token_lifetimes(), token_type(scope));
+    if scope.outside_token.is_some() {
+        return output.items(quote!(type __Token #lifetimes = #token;));
+    }
+    let variants = variants(scope);
+    let is_plain = variants.iter().all(|variant| variant.value.is_none());
+    let derives =
+        is_plain.then(|| quote!(#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]));
+    let declarations = variants.iter().map(|Variant { id, name, value }| {
+        let doc = format!(" `` {} ``", printable(&scope.grammar.tokens[*id].name));
+        let field = value
+            .map(|value| scope.types.tokens(Some(value)))
+            .map(|value| quote!((#value)));
+        quote!(#[doc = #doc] #name #field)
+    });
+    let (kind, spellings) = (kind(scope, &variants), spellings(scope, &variants));
+    output.items(quote! {
+        /// A token of the grammar, with its value if it has one.
+        #derives
+        pub enum #token { #(#declarations),* }
+
+        impl #lifetimes #token {
+            /// The token as the grammar spells it, such as `NUM` or `'+'`.
+            pub fn name(&self) -> &'static str { __TOKEN_SPELLINGS[Self::__kind(self) - 2] }
+
+            /// The token without a value that the grammar spells so: by name, literal or quoted alias.
+            #[inline]
+            pub fn from_name(name: &str) -> ::core::option::Option<Self> {
+                __rt::Some(match name { #(#spellings)* _ => return __rt::None })
+            }
+
+            #[inline]
+            fn __kind(token: &Self) -> usize { #kind }
+        }
+    });
+    output.items(debug(scope, &variants));
+    if !is_plain {
+        output.items(conditional_traits(scope, &variants));
+    }
+    let mut text = String::new();
+    strings(
+        "__TOKEN_SPELLINGS",
+        variants
+            .iter()
+            .map(|variant| scope.grammar.tokens[variant.id].name.clone()),
+        &mut text,
+    );
+    output.raw(&text);
+}
+
+fn spellings(scope: &Scope<'_>, variants: &[Variant]) -> Vec<TokenStream> {
+    let arm = |Variant { id, name, .. }: &Variant| {
+        let token = &scope.grammar.tokens[*id];
+        let alias = token
+            .alias
+            .as_ref()
+            .map(|alias| format!("{alias:?}"))
+            .filter(|alias| *alias != token.name);
+        let spellings = [token.name.clone()].into_iter().chain(alias);
+        quote!(#(#spellings)|* => Self::#name,)
+    };
+    variants
+        .iter()
+        .filter(|variant| variant.value.is_none())
+        .map(arm)
+        .collect()
+}
+
+/// A `where` clause that holds if every token's value has `bound`. Under `for<'__>` a bound that
+/// does not hold is no error: it only switches the impl off.
+fn if_values_have(scope: &Scope<'_>, variants: &[Variant], bound: &TokenStream) -> TokenStream {
+    let mut types: Vec<TypeId> = variants
+        .iter()
+        .filter_map(|variant| variant.value)
+        .collect();
+    types.sort_unstable();
+    types.dedup();
+    let types = types.into_iter().map(|id| scope.types.tokens(Some(id)));
+    quote!(where #(for<'__> #types: #bound),*)
+}
+
+fn valued(variants: &[Variant]) -> Vec<&Ident> {
+    variants
+        .iter()
+        .filter(|variant| variant.value.is_some())
+        .map(|variant| &variant.name)
+        .collect()
+}
+
+fn debug(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
+    let (lifetimes, token, valued) = (scope.token_lifetimes(), token_type(scope), valued(variants));
+    let condition = if_values_have(scope, variants, &quote!(::core::fmt::Debug));
+    quote! {
+        impl #lifetimes ::core::fmt::Debug for #token #condition {
+            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                let mut tuple = f.debug_tuple(self.name());
+                match self { #(Self::#valued(value) => { tuple.field(value); })* _ => {} }
+                tuple.finish()
+            }
+        }
+    }
+}
+
+/// The traits that `Token` has exactly when its values have them.
+fn conditional_traits(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
+    let (lifetimes, token, valued) = (scope.token_lifetimes(), token_type(scope), valued(variants));
+    let plain = variants
+        .iter()
+        .filter(|variant| variant.value.is_none())
+        .map(|variant| &variant.name);
+    let header = |bound: TokenStream| {
+        let condition = if_values_have(scope, variants, &bound);
+        quote!(impl #lifetimes #bound for #token #condition)
+    };
+    let [clone, copy, partial_eq, eq] = [
+        quote!(::core::clone::Clone),
+        quote!(::core::marker::Copy),
+        quote!(::core::cmp::PartialEq),
+        quote!(::core::cmp::Eq),
+    ]
+    .map(header);
+    quote! {
+        #clone {
+            #[inline]
+            fn clone(&self) -> Self {
+                match self {
+                    #(Self::#valued(value) => Self::#valued(::core::clone::Clone::clone(value)),)*
+                    #(Self::#plain => Self::#plain,)*
+                }
+            }
+        }
+        #copy {}
+        #partial_eq {
+            #[inline]
+            fn eq(&self, other: &Self) -> bool {
+                match (self, other) {
+                    #((Self::#valued(left), Self::#valued(right)) => left == right,)*
+                    _ => Self::__kind(self) == Self::__kind(other),
+                }
+            }
+        }
+        #eq {}
+    }
+}

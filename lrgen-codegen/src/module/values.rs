@@ -1,0 +1,153 @@
+//! `__Values`: a stack for each type, and how tokens and recovery use them.
+
+use std::fmt::Write;
+
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::Symbol;
+use lrgen_core::index::Id;
+use lrgen_core::table::Table;
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::token::{self, Variant};
+use crate::output::{Output, ident, number, tokens};
+use crate::rust::types::TypeId;
+use crate::scope::{Scope, stack_name};
+use crate::tables::{Numbering, array};
+
+pub(super) fn emit(
+    scope: &Scope<'_>,
+    table: &Table,
+    numbering: &Numbering,
+    recovers: bool,
+    output: &mut Output,
+) {
+    let (lifetimes, stacked) = (scope.parser_lifetimes(), scope.stacked_types());
+    output.item(&declaration(scope, &stacked));
+
+    let stacks: Vec<_> = stacked.iter().map(|&id| ident(&stack_name(id))).collect();
+    let (token, path, variants) = (
+        token::token_type(scope),
+        token::token_path(scope),
+        token::variants(scope),
+    );
+    let failure = tokens(scope.failure_text());
+    let kind = if scope.outside_token.is_some() {
+        token::kind(scope, &variants)
+    } else {
+        quote!(Token::__kind(token))
+    };
+    let pushes = variants.iter().filter_map(|Variant { name, value, .. }| {
+        let stack = ident(&stack_name((*value)?));
+        Some(quote!(#path::#name(value) => self.#stack.push(value),))
+    });
+    let discard = recovers.then(|| discard(scope, table, numbering, &stacked, output));
+    let fall_back = fall_back(scope, &variants);
+    output.items(quote! {
+        impl #lifetimes __rt::Semantics for __Values #lifetimes {
+            type Tables = __Tables;
+            type Token = #token;
+            type Failure = #failure;
+            #[inline]
+            fn new() -> Self { Self { #(#stacks: __rt::Vec::new(),)* lifetimes: __rt::PhantomData } }
+            #[inline]
+            fn clear(&mut self) { #(self.#stacks.clear();)* }
+            #[inline]
+            fn kind(token: &Self::Token) -> usize { #kind }
+            #[inline]
+            fn shift(&mut self, token: Self::Token, span: __rt::Span) { match token { #(#pushes)* _ => {} } }
+            #discard
+            #fall_back
+        }
+    });
+}
+
+fn declaration(scope: &Scope<'_>, stacked: &[TypeId]) -> String {
+    let lifetimes = scope.parser_lifetimes();
+    let mut text = format!("struct __Values{lifetimes} {{\n");
+    for &id in stacked {
+        let value = &scope.types.all[id];
+        _ = write!(text, "    {}: __rt::Vec<{}>,", stack_name(id), value.text);
+        scope.origin.end_line(value.span.start, &mut text);
+    }
+    let borrows: String = lifetimes
+        .names()
+        .iter()
+        .map(|name| format!("&'{name} (), "))
+        .collect();
+    // The types that are named here imply any bounds between the lifetimes.
+    let (token, failure) = (token::token_type(scope), scope.failure_text());
+    text + &format!(
+        "    lifetimes: __rt::PhantomData<fn() -> ({borrows}{token}, {failure})>,\n}}\n"
+    )
+}
+
+fn discard(
+    scope: &Scope<'_>,
+    table: &Table,
+    numbering: &Numbering,
+    stacked: &[TypeId],
+    output: &mut Output,
+) -> TokenStream {
+    let stack_of = |&state| scope.type_of(table.rows[state].accessing_symbol?);
+    let stack_numbers: Vec<u64> = numbering
+        .states
+        .iter()
+        .map(|state| stack_of(state).map_or(0, |id| id.index() as u64 + 1))
+        .collect();
+    let mut text = String::new();
+    array("__STACKS", &stack_numbers, &mut text);
+    output.raw(&text);
+    let arms = stacked.iter().map(|&id| {
+        let (number, stack) = (number(id.index() + 1), ident(&stack_name(id)));
+        quote!(#number => _ = self.#stack.pop(),)
+    });
+    quote!(fn discard(&mut self, code: usize) { match __STACKS[code] as usize { #(#arms)* _ => {} } })
+}
+
+/// Reports each token that could not give its fallback a value.
+pub(super) fn check_fallbacks(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) {
+    for (id, token) in scope.grammar.tokens.entries() {
+        let Some(fallback) = token.fallback else {
+            continue;
+        };
+        let wanted = scope.type_of(Symbol::Token(fallback));
+        if wanted.is_some() && wanted != scope.type_of(Symbol::Token(id)) {
+            let (name, fallback, wanted) = (
+                &token.name,
+                &scope.grammar.tokens[fallback].name,
+                scope.types.text(wanted),
+            );
+            let error = Diagnostic::error(
+                "fallback-type",
+                format!("`{name}` has no value to give its fallback `{fallback}`"),
+            );
+            diagnostics.push(
+                error
+                    .label(token.span, "")
+                    .help(format!("give `{name}` the type `{wanted}` too")),
+            );
+        }
+    }
+}
+
+fn fall_back(scope: &Scope<'_>, variants: &[Variant]) -> Option<TokenStream> {
+    let path = token::token_path(scope);
+    let arms: Vec<TokenStream> = (variants.iter())
+        .filter_map(|Variant { id, name, .. }| {
+            let fallback = scope.grammar.tokens[*id].fallback?;
+            let target = ident(scope.variants[fallback].as_ref()?);
+            Some(match scope.type_of(Symbol::Token(fallback)) {
+                Some(_) => quote!(#path::#name(value) => #path::#target(value),),
+                None => quote!(#path::#name { .. } => #path::#target,),
+            })
+        })
+        .collect();
+    (!arms.is_empty()).then(|| {
+        quote! {
+            fn fall_back(token: Self::Token, span: __rt::Span) -> __rt::Result<Self::Token, __rt::Error<Self::Failure>> {
+                __rt::Ok(match token { #(#arms)* other => other })
+            }
+        }
+    })
+}

@@ -1,0 +1,128 @@
+//! Rust identifiers for the grammar's names.
+
+use lrgen_core::grammar::{Grammar, Token, TokenId};
+use lrgen_core::index::IndexVec;
+use rustc_hash::FxHashSet;
+
+const KEYWORDS: &[&str] = &[
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
+    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
+    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
+    "virtual", "where", "while", "yield",
+];
+
+/// Not even `r#` makes identifiers of these.
+const PATH_KEYWORDS: &[&str] = &["_", "Self", "crate", "self", "super"];
+
+#[rustfmt::skip]
+const MARKS: &[(char, &str)] = &[
+    ('!', "Bang"), ('"', "DoubleQuote"), ('#', "Hash"), ('$', "Dollar"), ('%', "Percent"), ('&', "Amp"),
+    ('\'', "Quote"), ('(', "LParen"), (')', "RParen"), ('*', "Star"), ('+', "Plus"), (',', "Comma"),
+    ('-', "Minus"), ('.', "Dot"), ('/', "Slash"), (':', "Colon"), (';', "Semicolon"), ('<', "Lt"),
+    ('=', "Eq"), ('>', "Gt"), ('?', "Question"), ('@', "At"), ('[', "LBracket"), ('\\', "Backslash"),
+    (']', "RBracket"), ('^', "Caret"), ('_', "Underscore"), ('`', "Backtick"), ('{', "LBrace"), ('|', "Pipe"),
+    ('}', "RBrace"), ('~', "Tilde"), (' ', "Space"), ('\t', "Tab"), ('\n', "Newline"), ('\r', "CarriageReturn"),
+];
+
+/// Hands out identifiers that differ from one another.
+#[derive(Default)]
+pub(crate) struct Namespace {
+    taken: FxHashSet<String>,
+}
+
+impl Namespace {
+    /// `wanted`, which holds only what an identifier may, or else the nearest name that is free.
+    pub(crate) fn claim(&mut self, wanted: &str) -> String {
+        let base = if PATH_KEYWORDS.contains(&wanted) {
+            format!("{wanted}_")
+        } else {
+            wanted.to_owned()
+        };
+        let mut candidates = [base]
+            .into_iter()
+            .chain((2..).map(|number| format!("{wanted}_{number}")));
+        let name = candidates
+            .find(|name| self.taken.insert(name.clone()))
+            .expect("the candidates never run out");
+        if KEYWORDS.contains(&name.as_str()) {
+            format!("r#{name}")
+        } else {
+            name
+        }
+    }
+}
+
+/// The variant of `Token` for each token; none for `$end` and `error`.
+pub(crate) fn variants(grammar: &Grammar) -> IndexVec<TokenId, Option<String>> {
+    let mut namespace = Namespace::default();
+    let mut variants = IndexVec::filled(None, grammar.tokens.len());
+    // A name that needs no change comes first, so that it is never the one to give way.
+    let is_plain = |token: &Token| {
+        token.name == snake(&token.name) && !PATH_KEYWORDS.contains(&token.name.as_str())
+    };
+    for wanted_plain in [true, false] {
+        for (id, token) in grammar
+            .tokens
+            .entries()
+            .skip(2)
+            .filter(|(_, token)| is_plain(token) == wanted_plain)
+        {
+            let wanted = token
+                .literal
+                .as_deref()
+                .map_or_else(|| snake(&token.name), spelled_out);
+            variants[id] = Some(namespace.claim(&wanted));
+        }
+    }
+    variants
+}
+
+/// A symbol's name with what Rust does not allow replaced by `_`.
+pub(crate) fn snake(name: &str) -> String {
+    let allowed = |c: char| {
+        c.is_ascii_alphanumeric()
+            || (c.is_alphabetic() && syn::parse_str::<syn::Ident>(&c.to_string()).is_ok())
+    };
+    let name: String = name
+        .chars()
+        .map(|c| if allowed(c) { c } else { '_' })
+        .collect();
+    if name.starts_with(|c: char| c.is_ascii_digit()) {
+        format!("_{name}")
+    } else {
+        name
+    }
+}
+
+/// A symbol's name in camel case.
+pub(crate) fn camel(name: &str) -> String {
+    let capitalised = |word: &str| {
+        let mut letters = word.chars();
+        letters
+            .next()
+            .into_iter()
+            .map(|first| first.to_ascii_uppercase())
+            .chain(letters)
+            .collect::<String>()
+    };
+    snake(name).split('_').map(capitalised).collect()
+}
+
+/// A name for literal text: `LtEq` for `<=`, `ElseIf` for `else if`.
+fn spelled_out(text: &str) -> String {
+    let has_words = text.contains(|c: char| c.is_ascii_alphanumeric());
+    let mut words = String::new();
+    for character in text.chars() {
+        match MARKS.iter().find(|&&(mark, _)| mark == character) {
+            _ if character.is_ascii_alphanumeric() => words.push(character),
+            Some((' ' | '_', _)) if has_words => words.push('_'),
+            Some((_, name)) => words.extend(["_", name, "_"]),
+            None => words.push_str(&format!("_U{:04X}_", u32::from(character))),
+        }
+    }
+    match camel(&words) {
+        name if name.starts_with(char::is_alphabetic) => name,
+        digits => format!("Text{digits}"),
+    }
+}

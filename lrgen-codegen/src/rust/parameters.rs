@@ -1,0 +1,161 @@
+//! `%parse-param`: what the parser's functions take besides their input, and hand to actions.
+
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::Code;
+use syn::parse::ParseStream;
+
+use super::lexed::{Lexed, SyntaxError};
+
+/// How a parameter reaches an action.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Passing {
+    /// `&T`: as it is.
+    Shared,
+    /// `&mut T`: reborrowed.
+    Exclusive,
+    /// `impl Trait`: by `&mut`, since it may be a closure and cannot be cloned.
+    Opaque,
+    /// Any other type: as a clone, so that `scale: f64` is an `f64` in every action.
+    Cloned,
+}
+
+pub(crate) struct Parameter {
+    pub(crate) name: String,
+    type_text: String,
+    /// What a reference refers to; the whole type otherwise.
+    referent: String,
+    passing: Passing,
+    pub(crate) lifetimes: Vec<String>,
+}
+
+impl Parameter {
+    /// As the parser's public functions declare it.
+    pub(crate) fn public(&self) -> String {
+        let binding = if self.passing == Passing::Opaque {
+            "mut "
+        } else {
+            ""
+        };
+        format!("{binding}{}: {}", self.name, self.type_text)
+    }
+
+    /// As the public functions pass it to the driver.
+    pub(crate) fn lend(&self) -> String {
+        match self.passing {
+            Passing::Shared | Passing::Exclusive => self.name.clone(),
+            Passing::Opaque => format!("&mut {}", self.name),
+            Passing::Cloned => format!("&{}", self.name),
+        }
+    }
+
+    /// As the driver's functions declare it. They pass it on by its name.
+    pub(crate) fn lent(&self) -> String {
+        match self.passing {
+            Passing::Shared => format!("{}: {}", self.name, self.type_text),
+            Passing::Exclusive | Passing::Opaque => {
+                format!("{}: &mut ({})", self.name, self.referent)
+            }
+            Passing::Cloned => format!("{}: &{}", self.name, self.type_text),
+        }
+    }
+
+    /// As the driver passes it to an action.
+    pub(crate) fn give(&self) -> String {
+        match self.passing {
+            Passing::Cloned => format!("::core::clone::Clone::clone({})", self.name),
+            _ => self.name.clone(),
+        }
+    }
+
+    /// As an action declares it.
+    pub(crate) fn given(&self) -> String {
+        let declaration = if self.passing == Passing::Cloned {
+            self.public()
+        } else {
+            self.lent()
+        };
+        format!("#[allow(unused_variables, unused_parens)] {declaration}")
+    }
+}
+
+pub(crate) fn read(declarations: &[Code], diagnostics: &mut Vec<Diagnostic>) -> Vec<Parameter> {
+    let mut parameters: Vec<Parameter> = Vec::new();
+    for code in declarations {
+        let parsed = Lexed::new(&code.text).and_then(|lexed| {
+            let too_long = || SyntaxError {
+                message: "it is too long".to_owned(),
+                range: 0..0,
+            };
+            lexed
+                .parse(&code.text, list)
+                .unwrap_or_else(|| Err(too_long()))
+        });
+        match parsed {
+            Ok(declared) => {
+                for parameter in declared {
+                    if parameters
+                        .iter()
+                        .any(|earlier| earlier.name == parameter.name)
+                    {
+                        let message =
+                            format!("the parameter `{}` is declared twice", parameter.name);
+                        diagnostics.push(
+                            Diagnostic::error("duplicate-parameter", message).label(code.span, ""),
+                        );
+                    }
+                    parameters.push(parameter);
+                }
+            }
+            Err(error) => {
+                let error = error.diagnostic("this parameter", code.span.start);
+                diagnostics
+                    .push(error.help("write it as a function would: `%parse-param {name: Type}`"));
+            }
+        }
+    }
+    parameters
+}
+
+fn list(input: ParseStream<'_>) -> syn::Result<Vec<Parameter>> {
+    let mut parameters = Vec::new();
+    while !input.is_empty() {
+        let name = input.parse::<syn::Ident>()?.to_string();
+        input.parse::<syn::Token![:]>()?;
+        let (referent, start) = (input.fork(), input.fork());
+        let passing = match input.parse()? {
+            syn::Type::Reference(reference) if reference.mutability.is_none() => Passing::Shared,
+            syn::Type::Reference(_) => {
+                referent.parse::<syn::Token![&]>()?;
+                referent.parse::<Option<syn::Lifetime>>()?;
+                referent.parse::<syn::Token![mut]>()?;
+                Passing::Exclusive
+            }
+            syn::Type::ImplTrait(_) => Passing::Opaque,
+            _ => Passing::Cloned,
+        };
+        let (type_text, referent) = (text_between(&start, input), text_between(&referent, input));
+        let lifetimes = Lexed::new(&type_text)
+            .map(|lexed| lexed.free_lifetimes())
+            .unwrap_or_default();
+        parameters.push(Parameter {
+            name,
+            type_text,
+            referent,
+            passing,
+            lifetimes,
+        });
+        if !input.is_empty() {
+            input.parse::<syn::Token![,]>()?;
+        }
+    }
+    Ok(parameters)
+}
+
+fn text_between(start: ParseStream<'_>, end: ParseStream<'_>) -> String {
+    let (mut cursor, mut stream) = (start.cursor(), proc_macro2::TokenStream::new());
+    while let Some((tree, rest)) = cursor.token_tree().filter(|_| cursor != end.cursor()) {
+        stream.extend([tree]);
+        cursor = rest;
+    }
+    stream.to_string()
+}

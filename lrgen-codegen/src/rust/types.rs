@@ -1,0 +1,185 @@
+//! The Rust types of a grammar's values. Types with the same tokens are one type, and share a stack.
+
+use lrgen_core::define_id;
+use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::grammar::{Code, ValueType};
+use lrgen_core::index::IndexVec;
+use proc_macro2::{Group, TokenStream, TokenTree};
+use rustc_hash::FxHashMap;
+use syn::parse::Parse;
+
+use super::lexed::{Lexed, MOST_PARSED_TOKENS, is_punct, is_word};
+use crate::output::tokens;
+
+define_id! {
+    /// A type that the grammar mentions.
+    pub(crate) TypeId
+}
+
+pub(crate) struct RustType {
+    /// On one line, without comments.
+    pub(crate) text: String,
+    /// Its named lifetimes, without their quotes.
+    pub(crate) lifetimes: Vec<String>,
+    /// Its first mention.
+    pub(crate) span: Span,
+}
+
+#[derive(Default)]
+pub(crate) struct Types {
+    pub(crate) all: IndexVec<TypeId, RustType>,
+    by_text: FxHashMap<String, TypeId>,
+    by_tokens: FxHashMap<String, TypeId>,
+}
+
+impl Types {
+    /// Checks a type the first time that it is met. A faulty one is reported, and counts as `()`.
+    pub(crate) fn resolve(
+        &mut self,
+        value_type: &ValueType,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> TypeId {
+        let mut inner = |inner: &ValueType| {
+            let id = self.resolve(inner, diagnostics);
+            (self.all[id].text.clone(), self.all[id].span)
+        };
+        let (text, span) = match value_type {
+            ValueType::Written { code, parameters } if parameters.is_empty() => {
+                return self.written(code, diagnostics);
+            }
+            ValueType::Written { code, parameters } => {
+                let arguments: Vec<_> = parameters
+                    .iter()
+                    .map(|(name, argument)| (name.as_str(), inner(argument).0))
+                    .collect();
+                let Ok(stream) = code.text.parse() else {
+                    return self.written(code, diagnostics);
+                };
+                (substitute(stream, &arguments).to_string(), code.span)
+            }
+            ValueType::Option(element) => {
+                map_text(inner(element), |text| format!("__rt::Option<{text}>"))
+            }
+            ValueType::List(element) => {
+                map_text(inner(element), |text| format!("__rt::Vec<{text}>"))
+            }
+            ValueType::Tuple(fields) => {
+                let fields: Vec<_> = fields.iter().map(inner).collect();
+                let text: String = fields.iter().map(|(text, _)| format!("{text}, ")).collect();
+                (
+                    format!("({})", text.trim_end()),
+                    fields.first().map_or(Span::default(), |&(_, span)| span),
+                )
+            }
+            _ => unreachable!("codegen and core are released together"),
+        };
+        self.written(&Code { text, span }, diagnostics)
+    }
+
+    /// As [`resolve`](Self::resolve), for a type in a declaration.
+    pub(crate) fn written(&mut self, code: &Code, diagnostics: &mut Vec<Diagnostic>) -> TypeId {
+        if let Some(&known) = self.by_text.get(&code.text) {
+            return known;
+        }
+        let (lexed, text) = match check(code) {
+            Ok(lexed) if code.text.contains('/') || code.text.contains('\n') => {
+                let text = lexed.stream.to_string();
+                (lexed, text)
+            }
+            Ok(lexed) => (lexed, code.text.trim().to_owned()),
+            Err(error) => {
+                diagnostics.push(*error);
+                (
+                    Lexed {
+                        stream: tokens("()"),
+                        flat: Vec::new(),
+                    },
+                    "()".to_owned(),
+                )
+            }
+        };
+        // Marks are printed as they were spaced, and that must not tell two types apart.
+        let key = lexed
+            .stream
+            .to_string()
+            .split_whitespace()
+            .fold(String::new(), join_words);
+        let new = || {
+            self.all.push(RustType {
+                text,
+                lifetimes: lexed.free_lifetimes(),
+                span: code.span,
+            })
+        };
+        let id = *self.by_tokens.entry(key).or_insert_with(new);
+        self.by_text.insert(code.text.clone(), id);
+        id
+    }
+
+    /// The text of a type, which is `()` for a symbol that has none.
+    pub(crate) fn text(&self, id: Option<TypeId>) -> &str {
+        id.map_or("()", |id| &self.all[id].text)
+    }
+
+    pub(crate) fn tokens(&self, id: Option<TypeId>) -> TokenStream {
+        tokens(self.text(id))
+    }
+}
+
+fn map_text((text, span): (String, Span), wrap: impl FnOnce(String) -> String) -> (String, Span) {
+    (wrap(text), span)
+}
+
+fn check(code: &Code) -> Result<Lexed, Box<Diagnostic>> {
+    let refused =
+        |error: super::lexed::SyntaxError| Box::new(error.diagnostic_at("this type", code.span));
+    let lexed = Lexed::new(&code.text).map_err(refused)?;
+    match lexed.parse(&code.text, syn::Type::parse) {
+        Some(parsed) => parsed.map(|_| lexed).map_err(refused),
+        None => {
+            let message = format!("this type passes the limit of {MOST_PARSED_TOKENS} tokens");
+            let error = Diagnostic::error("type-limit", message).label(code.span, "");
+            Err(Box::new(
+                error.help("name its parts with `type` in the prologue"),
+            ))
+        }
+    }
+}
+
+/// Replaces each parameter's name by its argument's type. The reader bounds the nesting.
+fn substitute(stream: TokenStream, arguments: &[(&str, String)]) -> TokenStream {
+    let trees: Vec<TokenTree> = stream.into_iter().collect();
+    let mut result = TokenStream::new();
+    for (index, tree) in trees.iter().enumerate() {
+        let is_in_path =
+            matches!(&trees[..index], [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
+        let is_lifetime = index > 0 && is_punct(&trees[index - 1], '\'');
+        let starts_path = trees.get(index + 1).is_some_and(|next| is_punct(next, ':'));
+        match (
+            tree,
+            arguments
+                .iter()
+                .find(|(name, _)| is_word(tree, name) && !is_in_path && !is_lifetime),
+        ) {
+            (_, Some((_, text))) if starts_path => result.extend(tokens(&format!("<{text}>"))),
+            (_, Some((_, text))) => result.extend(tokens(text)),
+            (TokenTree::Group(group), _) => {
+                result.extend([TokenTree::from(Group::new(
+                    group.delimiter(),
+                    substitute(group.stream(), arguments),
+                ))]);
+            }
+            _ => result.extend([tree.clone()]),
+        }
+    }
+    result
+}
+
+/// Appends `piece`, after a space only where two words would otherwise run together.
+fn join_words(mut text: String, piece: &str) -> String {
+    let is_word_part = |c: char| c.is_alphanumeric() || c == '_';
+    if text.ends_with(is_word_part) && piece.starts_with(is_word_part) {
+        text.push(' ');
+    }
+    text + piece
+}

@@ -1,0 +1,176 @@
+//! The table with its default reductions chosen and its rows shared, before anything is numbered.
+
+use std::rc::Rc;
+
+use lrgen_core::define_id;
+use lrgen_core::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+use lrgen_core::index::{Id, IndexVec};
+use lrgen_core::table::{Row, StateId, Table};
+use rustc_hash::FxHashMap;
+
+use super::Liberties;
+
+define_id! {
+    /// A node of a [`Plan`]. The first ones are the table's states, number for number.
+    pub(super) NodeId
+}
+define_id! {
+    /// A list of entries, which nodes with equal lists share.
+    pub(super) EntriesId
+}
+
+/// Which states reduce on a token that they have no action for, as Bison's `lr.default-reduction`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Defaults {
+    /// Each by its commonest rule.
+    Most,
+    /// Only those that can do nothing else.
+    Consistent,
+    /// None.
+    Accepting,
+}
+
+impl Defaults {
+    fn rule(self, row: &Row) -> Option<RuleId> {
+        match self {
+            Self::Most => row.default_reduction(),
+            Self::Consistent => row.only_reduction(),
+            Self::Accepting => None,
+        }
+    }
+}
+
+/// What a node does on a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Op {
+    Shift(NodeId),
+    Reduce(RuleId),
+    Accept,
+    Refuse,
+}
+
+/// The exceptions to a node's default, sorted by token.
+pub(super) type Entries = Rc<[(TokenId, Op)]>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    /// It needs the next token.
+    Looking,
+    /// It reduces at once, but needs a code of its own: an empty rule leaves it on the stack.
+    Eager(RuleId),
+    /// It reduces at once and is never pushed, so the rule's own code can stand for it.
+    Fused(RuleId),
+}
+
+#[derive(Debug)]
+pub(super) struct Node {
+    pub(super) kind: Kind,
+    pub(super) default: Op,
+    pub(super) entries: EntriesId,
+    /// The state that it is, or that it starts as.
+    pub(super) state: StateId,
+    /// Sorted by nonterminal.
+    pub(super) gotos: Vec<(NonterminalId, NodeId)>,
+}
+
+#[derive(Default)]
+pub(super) struct Plan {
+    pub(super) nodes: IndexVec<NodeId, Node>,
+    pub(super) entries: IndexVec<EntriesId, Entries>,
+    known_entries: FxHashMap<Entries, EntriesId>,
+}
+
+impl Plan {
+    pub(super) fn new(grammar: &Grammar, table: &Table, liberties: &Liberties) -> Self {
+        let mut defaults = liberties.defaults;
+        if table.loops_with_defaults(grammar, |state| defaults.rule(&table.rows[state])) {
+            defaults = Defaults::Accepting;
+        }
+        let kind = |row: &Row| match row
+            .only_reduction()
+            .filter(|_| defaults != Defaults::Accepting)
+        {
+            None => Kind::Looking,
+            Some(rule) if liberties.fuse && !grammar.rules[rule].rhs.is_empty() => {
+                Kind::Fused(rule)
+            }
+            Some(rule) => Kind::Eager(rule),
+        };
+        // All the fused states of one rule are the same node, which makes more rows equal.
+        let mut fused: IndexVec<RuleId, Option<NodeId>> =
+            IndexVec::filled(None, grammar.rules.len());
+        let node_of: IndexVec<StateId, NodeId> = (table.rows.entries())
+            .map(|(state, row)| match kind(row) {
+                Kind::Fused(rule) => *fused[rule].get_or_insert(NodeId::new(state.index())),
+                _ => NodeId::new(state.index()),
+            })
+            .collect();
+
+        let mut plan = Self::default();
+        let mut entries = Vec::new();
+        for (state, row) in table.rows.entries() {
+            let default = defaults.rule(row);
+            list_exceptions(row, default, &node_of, &mut entries);
+            let node = Node {
+                kind: kind(row),
+                default: default.map_or(Op::Refuse, Op::Reduce),
+                entries: plan.share(&entries),
+                state,
+                gotos: row
+                    .gotos
+                    .iter()
+                    .map(|&(nonterminal, target)| (nonterminal, node_of[target]))
+                    .collect(),
+            };
+            plan.nodes.push(node);
+        }
+        plan
+    }
+
+    pub(super) fn share(&mut self, entries: &[(TokenId, Op)]) -> EntriesId {
+        if let Some(&known) = self.known_entries.get(entries) {
+            return known;
+        }
+        let id = self.entries.push(entries.into());
+        self.known_entries.insert(Rc::clone(&self.entries[id]), id);
+        id
+    }
+
+    /// All that a node can do, with repeats.
+    pub(super) fn ops(&self, node: NodeId) -> impl Iterator<Item = Op> {
+        let node = &self.nodes[node];
+        self.entries[node.entries]
+            .iter()
+            .map(|&(_, op)| op)
+            .chain([node.default])
+    }
+}
+
+fn list_exceptions(
+    row: &Row,
+    default: Option<RuleId>,
+    node_of: &IndexVec<StateId, NodeId>,
+    entries: &mut Vec<(TokenId, Op)>,
+) {
+    entries.clear();
+    entries.extend(row.accepts.then_some((TokenId::END, Op::Accept)));
+    entries.extend(
+        row.shifts
+            .iter()
+            .map(|&(token, target)| (token, Op::Shift(node_of[target]))),
+    );
+    let sorted = entries.len();
+    for (rule, tokens) in row
+        .reductions
+        .iter()
+        .filter(|(rule, _)| Some(*rule) != default)
+    {
+        entries.extend(tokens.iter().map(|token| (token, Op::Reduce(*rule))));
+    }
+    if default.is_some() {
+        entries.extend(row.forbidden.iter().map(|&token| (token, Op::Refuse)));
+    }
+    if entries.len() > sorted {
+        entries.sort_by_key(|&(token, _)| token);
+    }
+}

@@ -1,0 +1,6 @@
+%define parse.trace
+%token id
+%%
+E : E '+' T | T ;
+T : T '*' F | F ;
+F : '(' E ')' | id ;

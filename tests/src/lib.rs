@@ -1,0 +1,14 @@
+//! End-to-end tests. Each grammar under `src/` is compiled in, and sits beside the tests that use it.
+//! Tests that make grammars as they run compile them through `scratch`.
+#![cfg(test)]
+
+mod actions;
+
+mod api;
+
+mod recovery;
+
+#[allow(dead_code)]
+mod scratch;
+
+mod words;

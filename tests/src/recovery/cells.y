@@ -1,0 +1,6 @@
+%token W
+%%
+doc   : items ;
+items : %empty | items item ;
+item  : cell ';' | '<' cell '>' ;
+cell  : W | error ;
