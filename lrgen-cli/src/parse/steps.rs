@@ -24,7 +24,7 @@ pub fn write(out: &mut Sink, view: &ParseView) -> io::Result<()> {
 
 /// The last steps, for an error's note.
 pub fn recap(view: &ParseView) -> String {
-    let (rows, symbols) = (12, 6);
+    let (rows, symbols) = (8, 5);
     let mut text = Vec::from(match view.trace.steps.len() > rows {
         true => format!("the last {rows} steps (`--show trace` has all):\n"),
         false => "the steps so far:\n".to_owned(),

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use lrgen_core::grammar::Symbol;
-use lrgen_core::trace::{Node, Tree, Visit};
+use lrgen_core::grammar::{Origin, Symbol};
+use lrgen_core::trace::{NodeId, Tree, Visit};
 
 use super::ParseView;
 use super::input::quote;
@@ -14,22 +14,54 @@ use crate::output::Sink;
 /// How deep an outline is indented. Indenting all the way would make its size quadratic.
 const MAX_INDENT: usize = 64;
 
+/// A node as people are shown it.
+struct Shown {
+    node: NodeId,
+    depth: usize,
+    is_last: bool,
+}
+
+/// The nodes from the top down. A list that sugar made has all its elements under one node.
+fn outline<'a>(view: &'a ParseView, tree: &'a Tree) -> impl Iterator<Item = Shown> + 'a {
+    let is_list = |symbol| {
+        let nonterminals = &view.names.grammar.nonterminals;
+        matches!(symbol, Symbol::Nonterminal(id) if nonterminals[id].origin == Origin::List)
+    };
+    // For each node above: its symbol, the depth of its children, and whether it is shown.
+    let mut above: Vec<(Symbol, usize, bool)> = Vec::new();
+    tree.walk().filter_map(move |visit| {
+        let Visit::Enter { node, is_last } = visit else {
+            above.pop();
+            return None;
+        };
+        let (symbol, parent) = (tree.nodes()[node].symbol, above.last().copied());
+        let depth = parent.map_or(0, |(_, depth, _)| depth);
+        let is_shown = !(is_list(symbol) && parent.is_some_and(|(list, ..)| list == symbol));
+        above.push((symbol, depth + usize::from(is_shown), is_shown));
+        let is_last = is_last && parent.is_none_or(|(.., is_shown)| is_shown);
+        is_shown.then_some(Shown {
+            node,
+            depth,
+            is_last,
+        })
+    })
+}
+
 /// Below [`MAX_INDENT`], a line gives its depth and shows only the nearest levels.
 pub fn write_text(out: &mut Sink, view: &ParseView, tree: &Tree) -> io::Result<()> {
     // For each node above this one, whether it is its parent's last.
     let mut above: Vec<bool> = Vec::new();
-    for visit in tree.walk() {
-        let Visit::Enter { node, is_last } = visit else {
-            above.pop();
-            continue;
-        };
-        let depth = above.len();
-        let first_level = match depth > MAX_INDENT {
-            true => depth - depth % (MAX_INDENT / 4),
-            false => depth.min(1),
-        };
+    for Shown {
+        node,
+        depth,
+        is_last,
+    } in outline(view, tree)
+    {
+        above.truncate(depth);
+        let mut first_level = depth.min(1);
         if depth > MAX_INDENT {
             write!(out, "[depth {depth}] ")?;
+            first_level = depth - depth % (MAX_INDENT / 4);
         }
         for &is_last in &above[first_level..] {
             out.write_all(if is_last { "   " } else { "│  " }.as_bytes())?;
@@ -39,19 +71,15 @@ pub fn write_text(out: &mut Sink, view: &ParseView, tree: &Tree) -> io::Result<(
             (_, true) => "└─ ",
             (_, false) => "├─ ",
         };
-        let is_empty = tree.children(node).is_empty();
-        writeln!(
-            out,
-            "{branch}{}",
-            label(view, &tree.nodes()[node], is_empty)
-        )?;
+        writeln!(out, "{branch}{}", label(view, tree, node))?;
         above.push(is_last);
     }
     Ok(())
 }
 
 /// A node's symbol, with the text of a token unless the name says it all.
-fn label(view: &ParseView, node: &Node, is_empty: bool) -> String {
+fn label(view: &ParseView, tree: &Tree, id: NodeId) -> String {
+    let (node, is_empty) = (&tree.nodes()[id], tree.children(id).is_empty());
     let name = view.names.symbol(node.symbol);
     match node.symbol {
         Symbol::Nonterminal(_) if is_empty => format!("{name} → ε"),
@@ -74,20 +102,24 @@ pub fn write_dot(out: &mut Sink, view: &ParseView, tree: &Tree) -> io::Result<()
   node [shape=plaintext, fontname="Helvetica", width=0.3, height=0.3];
   edge [arrowhead=none];"#
     )?;
-    for (id, node) in tree.nodes().entries() {
-        let label = escape::dot(&label(view, node, tree.children(id).is_empty()));
-        let style = match node.rule {
+    let mut above = Vec::new();
+    for Shown { node, depth, .. } in outline(view, tree) {
+        let label = escape::dot(&label(view, tree, node));
+        let style = match tree.nodes()[node].rule {
             Some(_) => "",
             None => r##", shape=box, style="rounded,filled", fillcolor="#e3ebf6""##,
         };
-        writeln!(out, r#"  {id} [label="{label}"{style}];"#)?;
-        for child in tree.children(id) {
-            writeln!(out, "  {id} -> {child};")?;
+        writeln!(out, r#"  {node} [label="{label}"{style}];"#)?;
+        above.truncate(depth);
+        if let Some(parent) = above.last() {
+            writeln!(out, "  {parent} -> {node};")?;
         }
+        above.push(node);
     }
     writeln!(out, "}}")
 }
 
+/// Unlike the other two, this has a node for every reduction, also inside a list.
 pub fn write_json(out: &mut Sink, view: &ParseView, tree: &Tree) -> io::Result<()> {
     let names = Notation::spelled(view.names.grammar, escape::json);
     let mut has_sibling = false;

@@ -1,7 +1,6 @@
 //! Railroad diagrams. Sugar is drawn in place, and any list is drawn as a loop, whether sugar or
 //! recursion spells it.
 
-use std::collections::HashSet;
 use std::io::{self, Write};
 
 use lrgen_core::grammar::{NonterminalId, Origin, RuleId, Symbol};
@@ -12,6 +11,7 @@ use railroad::{
 };
 
 use super::links::Links;
+use super::shapes::{Alternative, List, Placed, distinct, factor};
 use crate::escape;
 use crate::output::Sink;
 
@@ -24,7 +24,6 @@ const MAX_DEPTH: usize = 8;
 const MAX_BOXES: usize = 500;
 
 type Drawing = Box<dyn Node>;
-type Alternative<'a> = &'a [Symbol];
 
 pub struct Diagrams<'a> {
     links: &'a Links<'a>,
@@ -79,17 +78,47 @@ impl<'a> Diagrams<'a> {
 
 impl Pen<'_> {
     fn rules(&mut self, id: NonterminalId) -> Drawing {
-        let diagrams = self.diagrams;
-        let is_drawn = |&symbol: &Symbol| diagrams.origin(symbol) != Some(Origin::MidRule);
-        let sides = diagrams.rules[id].iter().map(|&rule| {
-            let rhs = &diagrams.links.grammar.rules[rule].rhs;
-            Vec::from_iter(rhs.iter().copied().filter(is_drawn))
+        let (diagrams, grammar) = (self.diagrams, self.diagrams.links.grammar);
+        let placed = |&rule: &RuleId| -> Vec<Placed> {
+            let rule = &grammar.rules[rule];
+            let all = rule.rhs.iter().zip(&rule.rhs_spans);
+            let drawn =
+                all.filter(|&(&symbol, _)| diagrams.origin(symbol) != Some(Origin::MidRule));
+            drawn.map(|(&symbol, span)| (symbol, span.start)).collect()
+        };
+        let rules = &diagrams.rules[id];
+        let sides = Vec::from_iter(rules.iter().map(|rule| symbols(&placed(rule))));
+        let sides = Vec::from_iter(sides.iter().map(Vec::as_slice));
+        if let Some(list) = List::of(Symbol::Nonterminal(id), &sides) {
+            return self.list(&list);
+        }
+        // The rules that one written alternative was spelled out as share its place.
+        let written = rules.chunk_by(|&a, &b| grammar.rules[a].span == grammar.rules[b].span);
+        let tracks = written.map(|rules| {
+            let sides = Vec::from_iter(rules.iter().map(placed));
+            self.factored(distinct(sides.iter().map(Vec::as_slice).collect()))
         });
-        let sides = Vec::from_iter(sides);
-        let all = Vec::from_iter(sides.iter().map(Vec::as_slice));
-        match List::of(Symbol::Nonterminal(id), &all) {
-            Some(list) => self.list(&list),
-            None => self.choice(&all),
+        branching(tracks.collect())
+    }
+
+    /// The parts of one track that stands for all of `alternatives`.
+    fn factored(&mut self, mut alternatives: Vec<&[Placed]>) -> Vec<Drawing> {
+        let mut parts = Vec::new();
+        while alternatives.len() > 1
+            && let Some([heads, tails]) = factor(&alternatives)
+        {
+            parts.extend(self.unfactored(&heads));
+            alternatives = tails;
+        }
+        parts.extend(self.unfactored(&alternatives));
+        parts
+    }
+
+    fn unfactored(&mut self, alternatives: &[&[Placed]]) -> Vec<Drawing> {
+        let tracks = alternatives.iter().map(|it| self.track(&symbols(it)));
+        match Vec::from_iter(tracks) {
+            mut only if only.len() == 1 => only.remove(0),
+            tracks => vec![branching(tracks)],
         }
     }
 
@@ -111,15 +140,11 @@ impl Pen<'_> {
     }
 
     fn choice(&mut self, alternatives: &[Alternative]) -> Drawing {
-        let filled = alternatives.iter().filter(|symbols| !symbols.is_empty());
-        let filled: Vec<Drawing> = filled
-            .map(|symbols| in_a_row(symbols.iter().map(|&it| self.symbol(it)).collect()))
-            .collect();
-        match filled.len() {
-            0 => Box::new(Empty),
-            all if all == alternatives.len() => one_of(filled),
-            _ => Box::new(Optional::new(one_of(filled))),
-        }
+        branching(alternatives.iter().map(|it| self.track(it)).collect())
+    }
+
+    fn track(&mut self, symbols: Alternative) -> Vec<Drawing> {
+        symbols.iter().map(|&symbol| self.symbol(symbol)).collect()
     }
 
     fn symbol(&mut self, symbol: Symbol) -> Drawing {
@@ -152,6 +177,21 @@ impl Pen<'_> {
     }
 }
 
+fn symbols(placed: &[Placed]) -> Vec<Symbol> {
+    placed.iter().map(|&(symbol, _)| symbol).collect()
+}
+
+/// A choice of tracks. An empty one becomes a way round the others.
+fn branching(tracks: Vec<Vec<Drawing>>) -> Drawing {
+    let all = tracks.len();
+    let filled = tracks.into_iter().filter(|parts| !parts.is_empty());
+    match Vec::from_iter(filled.map(in_a_row)) {
+        filled if filled.is_empty() => Box::new(Empty),
+        filled if filled.len() == all => one_of(filled),
+        filled => Box::new(Optional::new(one_of(filled))),
+    }
+}
+
 fn in_a_row(parts: Vec<Drawing>) -> Drawing {
     let (mut rows, mut used) = (vec![Sequence::default()], 0);
     for part in parts {
@@ -181,61 +221,5 @@ fn one_of(mut parts: Vec<Drawing>) -> Drawing {
             let column = |_| parts.by_ref().take(all.div_ceil(columns)).collect();
             Box::new(MultiChoice::new((0..columns).map(column).collect()))
         }
-    }
-}
-
-/// `a: seed | a step`, or `a: seed | step a`, with any number of each.
-struct List<'a> {
-    seeds: Vec<Alternative<'a>>,
-    steps: Vec<Alternative<'a>>,
-    is_left_recursive: bool,
-}
-
-impl<'a> List<'a> {
-    /// `None` if `lhs` recurses at both ends, as operators do, or nests on the right, as the body
-    /// of a `while` does. A loop would be right for those too, but hard to read.
-    fn of(lhs: Symbol, alternatives: &[Alternative<'a>]) -> Option<Self> {
-        let is_left_recursive = alternatives.iter().any(|it| it.starts_with(&[lhs]));
-        let is_right_recursive = alternatives.iter().any(|it| it.ends_with(&[lhs]));
-        let (mut seeds, mut steps) = (Vec::new(), Vec::new());
-        for &symbols in alternatives {
-            match symbols
-                .strip_prefix(&[lhs])
-                .or(symbols.strip_suffix(&[lhs]))
-            {
-                Some(step) => steps.push(step),
-                None => seeds.push(symbols),
-            }
-        }
-        let list = Self {
-            seeds,
-            steps,
-            is_left_recursive,
-        };
-        let repeats_items = || list.seeds == [[]] || list.separators().is_some();
-        let is_list = is_left_recursive != is_right_recursive
-            && !list.seeds.is_empty()
-            && (is_left_recursive || repeats_items());
-        is_list.then_some(list)
-    }
-
-    /// The separators, if the steps are exactly each seed with each of them. `None` among them is
-    /// a step that is a bare seed.
-    fn separators(&self) -> Option<Vec<Option<Symbol>>> {
-        let seeds: HashSet<Alternative> = self.seeds.iter().copied().collect();
-        let (mut separators, mut pairs) = (Vec::new(), HashSet::new());
-        for &step in &self.steps {
-            let (separator, seed) = match (seeds.contains(step), self.is_left_recursive) {
-                (true, _) => (None, step),
-                (false, true) => (step.first().copied(), step.get(1..)?),
-                (false, false) => (step.last().copied(), &step[..step.len().checked_sub(1)?]),
-            };
-            if seed.is_empty() || !seeds.contains(seed) {
-                return None;
-            }
-            separators.extend((!separators.contains(&separator)).then_some(separator));
-            pairs.insert((separator, seed));
-        }
-        (pairs.len() == separators.len() * seeds.len()).then_some(separators)
     }
 }

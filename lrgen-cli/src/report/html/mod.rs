@@ -8,6 +8,7 @@ mod conflicts;
 mod data;
 mod diagram;
 mod links;
+mod shapes;
 mod symbols;
 
 use std::io::{self, Write};
