@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
+use lrgen_codegen::Actions;
 use lrgen_core::grammar::Method;
 
 use crate::messages::MessageFormat;
@@ -16,20 +17,46 @@ use crate::messages::MessageFormat;
     bin_name = "lrgen",
     version,
     arg_required_else_help = true,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    override_usage = "lrgen <COMMAND> [OPTIONS] <GRAMMAR>\n       lrgen [-v] [-o FILE] <GRAMMAR>",
     after_help = "\
 Examples:
   lrgen check calc.y                 find faults and explain conflicts
+  lrgen generate calc.y              write calc.rs
+  lrgen -v calc.y                    write calc.rs and calc.output, as yacc would
   echo '1 + 2' | lrgen parse calc.y  show a parse tree, with nothing to compile
 
 Exit status: 0 if all is well, 1 if the grammar or the input is at fault, 2 for usage or I/O."
 )]
 pub struct Cli {
     #[command(subcommand)]
-    pub command: Command,
+    pub command: Option<Command>,
+    /// The grammar file
+    #[arg(required = true, value_hint = ValueHint::FilePath)]
+    pub grammar: Option<PathBuf>,
+    /// Also write the text report, to the grammar's name with `.output`
+    #[arg(short, long)]
+    pub verbose: bool,
+    #[command(flatten)]
+    pub generation: Generation,
 }
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    /// Write a Rust parser
+    #[command(after_help = "\
+Examples:
+  lrgen generate src/calc.y                   write src/calc.rs
+  lrgen generate src/calc.y --check           fail if src/calc.rs is stale
+  lrgen generate calc.y --standalone -o p.rs  write a parser that needs no crate
+  lrgen generate c11.y --actions none         ignore the C actions, and only recognise")]
+    Generate {
+        #[command(flatten)]
+        file: GrammarFile,
+        #[command(flatten)]
+        generation: Generation,
+    },
     /// Find a grammar's faults, and explain its conflicts
     #[command(after_help = "\
 Examples:
@@ -109,6 +136,35 @@ pub struct Judgement {
     /// How to print diagnostics
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
     pub message_format: MessageFormat,
+}
+
+#[derive(Debug, Args)]
+pub struct Generation {
+    /// Where to write, or `-` for standard output [default: the grammar's name with `.rs`]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    /// What the parser computes; any but `rust` ignores the grammar's actions
+    #[arg(long, value_name = "KIND", default_value_t, value_parser = actions_parser())]
+    pub actions: Actions,
+    /// Embed the runtime, so that the parser needs no crate
+    #[arg(long)]
+    pub standalone: bool,
+    /// Write nothing, and fail if the file is not what would be written
+    #[arg(long)]
+    pub check: bool,
+    /// Overwrite a file that lrgen did not generate
+    #[arg(long, conflicts_with = "check")]
+    pub force: bool,
+    /// Print how long each phase took
+    #[arg(long)]
+    pub timings: bool,
+    #[command(flatten)]
+    pub judgement: Judgement,
+}
+
+fn actions_parser() -> impl TypedValueParser<Value = Actions> {
+    let names = Actions::ALL.iter().map(|actions| actions.name());
+    PossibleValuesParser::new(names).try_map(|name| name.parse::<Actions>())
 }
 
 #[derive(Debug, Args)]

@@ -1,6 +1,7 @@
 //! Why a command stops, and the exit code that says so.
 
 use std::io;
+use std::path::Path;
 use std::process::ExitCode;
 
 use crate::messages;
@@ -27,6 +28,18 @@ impl Failure {
         let reason = error.to_string();
         let reason = reason.split(" (os error").next().unwrap_or_default();
         Self::Trouble(format!("cannot {action}: {reason}"))
+    }
+
+    /// ``cannot {verb} `{path}` ``, and why.
+    pub fn file(verb: &str, path: &Path, error: &io::Error) -> Self {
+        let hint = match error.kind() {
+            io::ErrorKind::AlreadyExists => " with `--force`",
+            _ => "",
+        };
+        match Self::io(&format!("{verb} `{}`", path.display()), error) {
+            Self::Trouble(message) => Self::Trouble(message + hint),
+            other => other,
+        }
     }
 
     /// Says what is left to say.

@@ -1,8 +1,10 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
+
+use lrgen_codegen::files;
 
 use crate::failure::{Failure, Outcome};
 use crate::progress;
@@ -46,8 +48,8 @@ pub fn deliver(
     let Some(path) = file_of(path) else {
         return print(write);
     };
-    progress::during("writing", || replace(path, input, write))
-        .map_err(|error| Failure::io(&format!("write `{}`", path.display()), &error))
+    let replace = || files::replace(path, input, |file| buffered(file, write));
+    progress::during("writing", replace).map_err(|error| Failure::file("write", path, &error))
 }
 
 fn is_redirected_to_file() -> bool {
@@ -59,31 +61,4 @@ fn buffered(to: &mut dyn Write, write: impl FnOnce(&mut Sink) -> io::Result<()>)
     let mut sink = BufWriter::with_capacity(BUFFER_BYTES, to);
     write(&mut sink)?;
     sink.flush()
-}
-
-fn replace(
-    path: &Path,
-    input: &Path,
-    write: impl FnOnce(&mut Sink) -> io::Result<()>,
-) -> io::Result<()> {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    if fs::canonicalize(input).is_ok_and(|input| input == target) {
-        return Err(io::Error::other("it is the grammar itself"));
-    }
-    let old = fs::metadata(path).ok();
-    match &old {
-        Some(old) if old.is_dir() => return Err(io::Error::other("it is a folder, not a file")),
-        // Renaming would put a file in the place of a device or a pipe.
-        Some(old) if !old.is_file() => return buffered(&mut File::create(path)?, write),
-        _ => {}
-    }
-    let temporary = target.with_file_name(format!(".lrgen-{}.tmp", std::process::id()));
-    let mut file = File::create_new(&temporary)?;
-    let written = buffered(&mut file, write)
-        .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
-        .and_then(|()| fs::rename(&temporary, &target));
-    if written.is_err() {
-        _ = fs::remove_file(&temporary);
-    }
-    written
 }

@@ -1,9 +1,9 @@
 //! Files that are read: the grammar, and the input of `parse`.
 
-use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use lrgen_codegen::files;
 use lrgen_core::check::Analysis;
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::grammar::{Grammar, Method};
@@ -46,15 +46,12 @@ impl Source {
     /// Reads one byte more than `limit` at most, since a device may have no end.
     fn open(path: Option<&Path>, limit: usize, format: MessageFormat) -> Outcome<(Self, Vec<u8>)> {
         let name = path.map_or("<stdin>".to_owned(), |path| path.display().to_string());
-        let (mut bytes, limit) = (Vec::new(), limit as u64 + 1);
-        let read = match path {
-            Some(path) if path.is_dir() => Err(io::Error::other("it is a folder, not a file")),
-            Some(path) => {
-                File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes))
-            }
-            None => io::stdin().take(limit).read_to_end(&mut bytes),
-        };
-        read.map_err(|error| Failure::io(&format!("read `{name}`"), &error))?;
+        let mut bytes = Vec::new();
+        match path {
+            Some(path) => files::read(path, limit).map(|read| bytes = read),
+            None => (io::stdin().take(limit as u64 + 1).read_to_end(&mut bytes)).map(drop),
+        }
+        .map_err(|error| Failure::io(&format!("read `{name}`"), &error))?;
         let text = String::new();
         Ok((Self { name, text, format }, bytes))
     }

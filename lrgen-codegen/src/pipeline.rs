@@ -26,12 +26,22 @@ pub enum Actions {
     None,
 }
 
-impl fmt::Display for Actions {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+impl Actions {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Rust, Self::None];
+
+    /// The name that `--actions` takes.
+    pub const fn name(self) -> &'static str {
+        match self {
             Self::Rust => "rust",
             Self::None => "none",
-        })
+        }
+    }
+}
+
+impl fmt::Display for Actions {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -40,10 +50,11 @@ impl FromStr for Actions {
 
     /// Takes the names of `--actions`.
     fn from_str(name: &str) -> Result<Self, String> {
-        let known = [Self::Rust, Self::None]
-            .into_iter()
-            .find(|actions| actions.to_string() == name);
-        known.ok_or_else(|| format!("`{name}` is not one of rust and none"))
+        let known = Self::ALL.iter().find(|actions| actions.name() == name);
+        known.copied().ok_or_else(|| {
+            let names = Vec::from_iter(Self::ALL.iter().map(|actions| actions.name()));
+            format!("`{name}` is not one of {}", names.join(", "))
+        })
     }
 }
 

@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
+use lrgen_codegen::pipeline::check_rust;
 use lrgen_core::check::{Analysis, Options, judge};
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::Language;
 use lrgen_core::{reader, scanner};
 
 use crate::args::Judgement;
@@ -10,20 +13,31 @@ use crate::failure::Outcome;
 use crate::progress;
 use crate::source::Source;
 
-pub fn run(path: &Path, judgement: &Judgement) -> Outcome {
-    let source = Source::grammar(path, judgement.message_format)?;
-    let reading = reader::read(&source.text);
-    let mut diagnostics = reading.diagnostics;
-    let mut options = Options::default();
-    options.allow_conflicts = judgement.allow_conflicts;
-    if let Some(grammar) = &reading.grammar {
-        progress::during("checking", || {
-            scanner::build(grammar, &mut diagnostics);
-            match Analysis::new(grammar, judgement.method.lr) {
-                Ok(analysis) => diagnostics.extend(judge(grammar, &analysis, &options)),
-                Err(error) => diagnostics.push(*error),
-            }
-        });
-    }
+pub fn run(path: &Path, args: &Judgement) -> Outcome {
+    let source = Source::grammar(path, args.message_format)?;
+    let diagnostics = progress::during("checking", || faults(&source.text, args));
     source.diagnose(&diagnostics)
+}
+
+fn faults(text: &str, args: &Judgement) -> Vec<Diagnostic> {
+    let reading = reader::read(text);
+    let mut diagnostics = reading.diagnostics;
+    let Some(grammar) = &reading.grammar else {
+        return diagnostics;
+    };
+    if grammar.settings.language == Language::Rust {
+        check_rust(grammar, text, &mut diagnostics);
+    }
+    scanner::build(grammar, &mut diagnostics);
+    match Analysis::new(grammar, args.method.lr) {
+        Ok(analysis) => diagnostics.extend(judge(grammar, &analysis, &options(args))),
+        Err(error) => diagnostics.push(*error),
+    }
+    diagnostics
+}
+
+pub(super) fn options(args: &Judgement) -> Options {
+    let mut options = Options::default();
+    options.allow_conflicts = args.allow_conflicts;
+    options
 }

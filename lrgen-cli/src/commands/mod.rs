@@ -1,6 +1,7 @@
 //! What each command does: it reads files, calls the libraries, and hands the result to a view.
 
 mod check;
+mod generate;
 mod parse;
 mod report;
 
@@ -21,12 +22,19 @@ use crate::{escape, output, progress};
 
 pub fn run(cli: Cli) -> Outcome {
     match cli.command {
-        Command::Check { file, judgement } => check::run(&file.grammar, &judgement),
-        Command::Report(args) => report::run(&args),
-        Command::Classify(file) => verdicts(&file.grammar),
-        Command::Parse(args) => parse::run(&args),
-        Command::Sentences(args) => sentences(&args),
-        Command::Completions { shell } => completions(shell),
+        None => {
+            let grammar = cli.grammar.expect("required where there is no command");
+            generate::run(&grammar, &cli.generation, cli.verbose)
+        }
+        Some(Command::Generate { file, generation }) => {
+            generate::run(&file.grammar, &generation, false)
+        }
+        Some(Command::Check { file, judgement }) => check::run(&file.grammar, &judgement),
+        Some(Command::Report(args)) => report::run(&args),
+        Some(Command::Classify(file)) => verdicts(&file.grammar),
+        Some(Command::Parse(args)) => parse::run(&args),
+        Some(Command::Sentences(args)) => sentences(&args),
+        Some(Command::Completions { shell }) => completions(shell),
     }
 }
 
