@@ -23,6 +23,12 @@ impl Span {
         Self::new(self.start.min(other.start), self.end.max(other.end))
     }
 
+    /// The empty span at its start, for an insertion.
+    #[must_use]
+    pub const fn before(self) -> Self {
+        Self::new(self.start, self.start)
+    }
+
     /// The span as a range, to slice text with.
     pub const fn range(self) -> Range<usize> {
         self.start..self.end

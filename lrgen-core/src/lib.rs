@@ -32,6 +32,8 @@ pub mod sets;
 
 pub mod table;
 
+pub mod warnings;
+
 mod wording;
 
 pub mod reader;

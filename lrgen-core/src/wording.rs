@@ -1,6 +1,6 @@
 //! Pieces of messages, in the user's spelling and of bounded length.
 
-use crate::grammar::{Grammar, Origin, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
 use crate::table::ConflictCounts;
 
 /// How many members of a list are named.
@@ -40,10 +40,11 @@ pub(crate) fn tokens(grammar: &Grammar, tokens: &[TokenId], conjunction: &str) -
     list(tokens.iter().map(|&id| token(grammar, id)), conjunction)
 }
 
-/// A symbol's name; `{…}` for a mid-rule action, which the user never named.
+/// A symbol's name, or a description of one that the user never named.
 pub(crate) fn symbol(grammar: &Grammar, symbol: Symbol) -> &str {
     match symbol {
         Symbol::Nonterminal(id) if grammar.nonterminals[id].origin == Origin::MidRule => "{…}",
+        Symbol::Nonterminal(NonterminalId::ACCEPT) => "(input)",
         _ => grammar.name(symbol),
     }
 }

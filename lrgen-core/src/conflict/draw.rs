@@ -128,9 +128,13 @@ fn beneath_leaves(leaves: &[&str], brackets: &[Bracket]) -> Option<Vec<String>> 
         return None;
     }
     for bracket in brackets {
-        let own = &mut columns[bracket.leaves.clone()];
-        let missing = (width(&bracket.label()) + width("└  ┘")).saturating_sub(span(own));
-        (0..missing).for_each(|extra| own[extra % own.len()] += 1);
+        let needed = width(&bracket.label()) + width("└  ┘");
+        let missing = needed.saturating_sub(span(&columns[bracket.leaves.clone()]));
+        let symbols = bracket.leaves.clone().filter(|&leaf| leaves[leaf] != "•");
+        symbols
+            .cycle()
+            .take(missing)
+            .for_each(|leaf| columns[leaf] += 1);
     }
     if span(&columns) > WIDEST {
         return None;

@@ -17,6 +17,7 @@ mod unify;
 
 pub use derivation::{Derivation, Node, NodeKind};
 pub use group::{Group, groups};
+pub(crate) use replay::feed;
 
 use crate::automaton::{Automaton, Item, ItemSetId};
 use crate::check::Analysis;
@@ -301,6 +302,14 @@ impl<'a> Explainer<'a> {
             derivation: Some(outline.derivation(self.grammar)),
             sentence,
         }
+    }
+
+    /// The cheapest symbols that lead from an initial state to `state`.
+    pub(crate) fn prefix(&self, state: StateId) -> Vec<Symbol> {
+        let stack = self.stacks.route(state).into_iter();
+        stack
+            .filter_map(|state| self.table.rows[state].accessing_symbol)
+            .collect()
     }
 
     fn of_ambiguity(

@@ -72,6 +72,8 @@ pub struct Precedence {
     pub associativity: Associativity,
     /// The token's mention in the declaration.
     pub span: Span,
+    /// The `%left` or other directive that starts the declaration.
+    pub directive: Span,
 }
 
 /// A terminal symbol.

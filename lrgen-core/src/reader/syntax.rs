@@ -78,7 +78,7 @@ pub(super) enum Declaration<'t> {
     /// One token of a `%token` or `%keywords`.
     Token(TokenDeclaration<'t>),
     /// `%left`, `%right`, `%nonassoc` or `%precedence`.
-    Precedence(Associativity, Vec<Declared<'t>>),
+    Precedence(Associativity, Span, Vec<Declared<'t>>),
     /// One symbol of a `%type`.
     Type(Declared<'t>),
     /// One symbol of a `%nterm`.

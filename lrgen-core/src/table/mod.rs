@@ -158,6 +158,19 @@ pub struct ConflictCounts {
     pub reduce_reduce: usize,
 }
 
+impl ConflictCounts {
+    /// Counts some of a table's conflicts.
+    pub fn of(conflicts: &[Conflict]) -> Self {
+        Self {
+            shift_reduce: conflicts.iter().filter(|conflict| conflict.shifts).count(),
+            reduce_reduce: conflicts
+                .iter()
+                .map(|conflict| conflict.reductions.len() - 1)
+                .sum(),
+        }
+    }
+}
+
 /// An automaton with its conflicts resolved and its unreachable states dropped.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -179,17 +192,6 @@ impl Table {
 
     /// How many conflicts are left.
     pub fn conflict_counts(&self) -> ConflictCounts {
-        ConflictCounts {
-            shift_reduce: self
-                .conflicts
-                .iter()
-                .filter(|conflict| conflict.shifts)
-                .count(),
-            reduce_reduce: self
-                .conflicts
-                .iter()
-                .map(|conflict| conflict.reductions.len() - 1)
-                .sum(),
-        }
+        ConflictCounts::of(&self.conflicts)
     }
 }

@@ -1,3 +1,4 @@
 //! The tests of lrgen-core, in one binary.
 
+mod analysis;
 mod scanner;

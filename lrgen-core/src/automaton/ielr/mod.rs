@@ -51,17 +51,14 @@ impl Automaton {
     }
 }
 
+/// Completes an automaton that is marked as IELR, but is so far the LALR one.
 pub(super) fn build(
     grammar: &Grammar,
     sets: &Sets,
     lalr: Automaton,
     limit: StateLimit,
 ) -> Result<Automaton, TooManyStates> {
-    let automaton = lalr.split_for_ielr(grammar, sets, limit)?.unwrap_or(lalr);
-    Ok(Automaton {
-        method: Method::Ielr,
-        ..automaton
-    })
+    Ok(lalr.split_for_ielr(grammar, sets, limit)?.unwrap_or(lalr))
 }
 
 /// The isocores that can still be reached, in textbook order and without lookaheads.

@@ -63,10 +63,10 @@ impl<'f> Lowering<'f> {
         for declaration in &file.declarations {
             match declaration {
                 Declaration::Token(token) => drop(self.token(&token.symbol.name)),
-                Declaration::Precedence(associativity, tokens) => {
+                Declaration::Precedence(associativity, directive, tokens) => {
                     level += 1;
                     for token in tokens {
-                        self.set_precedence(&token.name, level, *associativity);
+                        self.set_precedence(&token.name, level, *associativity, *directive);
                     }
                 }
                 _ => {}
@@ -140,7 +140,7 @@ impl<'f> Lowering<'f> {
     fn find_end(&mut self, declaration: &'f Declaration) {
         let tokens = match declaration {
             Declaration::Token(token) => std::slice::from_ref(&token.symbol),
-            Declaration::Precedence(_, tokens) => tokens,
+            Declaration::Precedence(_, _, tokens) => tokens,
             _ => &[],
         };
         for Declared { name, number, .. } in tokens {
@@ -179,7 +179,13 @@ impl<'f> Lowering<'f> {
         Symbol::Token(token)
     }
 
-    fn set_precedence(&mut self, name: &'f Name, level: u32, associativity: Associativity) {
+    fn set_precedence(
+        &mut self,
+        name: &'f Name,
+        level: u32,
+        associativity: Associativity,
+        directive: Span,
+    ) {
         let Symbol::Token(token) = self.token(name) else {
             return;
         };
@@ -187,6 +193,7 @@ impl<'f> Lowering<'f> {
             level,
             associativity,
             span: name.span,
+            directive,
         };
         if let Some(earlier) = self.grammar.tokens[token].precedence.replace(precedence) {
             self.redeclared("precedence", &name.spelling(), name.span, earlier.span);
@@ -277,7 +284,9 @@ impl<'f> Lowering<'f> {
     fn describe(&mut self, declaration: &'f Declaration) {
         match declaration {
             Declaration::Token(token) => self.apply_tag(&token.symbol),
-            Declaration::Precedence(_, tokens) => tokens.iter().for_each(|it| self.apply_tag(it)),
+            Declaration::Precedence(_, _, tokens) => {
+                tokens.iter().for_each(|it| self.apply_tag(it))
+            }
             Declaration::Type(symbol) => {
                 if symbol.name.kind != NameKind::Identifier {
                     self.token(&symbol.name);

@@ -222,7 +222,7 @@ impl Parser<'_> {
             Directive::Mode => self.mode()?,
             Directive::Fallback => self.fallback()?,
             Directive::Insert => self.insert()?,
-            Directive::Precedence(associativity) => self.precedence(associativity)?,
+            Directive::Precedence(associativity) => self.precedence(associativity, span)?,
             Directive::Type => self.each_symbol(Declaration::Type)?,
             Directive::Nonterminal => self.each_symbol(Declaration::Nonterminal)?,
             Directive::Start => self.each_symbol(|it| Declaration::Start(it.name))?,

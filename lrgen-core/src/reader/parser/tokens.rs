@@ -41,13 +41,13 @@ impl<'t> Parser<'t> {
         })
     }
 
-    pub(super) fn precedence(&mut self, associativity: Associativity) -> Parsed {
+    pub(super) fn precedence(&mut self, associativity: Associativity, directive: Span) -> Parsed {
         let mut level = Vec::new();
         let outcome = self.symbols(|_, symbol| {
             level.push(symbol);
             Ok(())
         });
-        self.declare(Declaration::Precedence(associativity, level));
+        self.declare(Declaration::Precedence(associativity, directive, level));
         outcome
     }
 

@@ -1,0 +1,128 @@
+//! Holds the conflicts against `%expect` and `%expect-rr`.
+//!
+//! As in Bison, each count must be exact, and one that is not declared must be 0.
+
+use super::Options;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Expectation, Grammar};
+use crate::table::{Conflict, Table};
+use crate::wording;
+
+/// The conflicts of one kind.
+struct Tally {
+    noun: &'static str,
+    directive: &'static str,
+    found: usize,
+    declared: Option<Expectation>,
+}
+
+impl Tally {
+    fn expected(&self) -> usize {
+        self.declared.map_or(0, |declared| declared.count)
+    }
+
+    fn declaration(&self) -> String {
+        format!("{} {}", self.directive, self.found)
+    }
+
+    /// What to say of a declaration whose count is wrong.
+    fn mismatch(&self, options: &Options) -> Option<Diagnostic> {
+        let declared = self
+            .declared
+            .filter(|declared| declared.count != self.found)?;
+        let found = wording::count(self.found, self.noun);
+        let message = format!(
+            "the grammar has {found}, but `{}` says {}",
+            self.directive, declared.count
+        );
+        let advice = match self.found > declared.count {
+            true => "if every one of them is harmless, update the count",
+            false => "update the count",
+        };
+        let fault = options
+            .fault(message)
+            .label(declared.span, "the count must be exact");
+        Some(fault.suggest(advice, declared.span, self.declaration()))
+    }
+}
+
+pub(super) struct Account {
+    shift_reduce: Tally,
+    reduce_reduce: Tally,
+}
+
+impl Account {
+    pub(super) fn new(grammar: &Grammar, table: &Table) -> Self {
+        let counts = table.conflict_counts();
+        Self {
+            shift_reduce: Tally {
+                noun: "shift/reduce conflict",
+                directive: "%expect",
+                found: counts.shift_reduce,
+                declared: grammar.settings.expect_shift_reduce,
+            },
+            reduce_reduce: Tally {
+                noun: "reduce/reduce conflict",
+                directive: "%expect-rr",
+                found: counts.reduce_reduce,
+                declared: grammar.settings.expect_reduce_reduce,
+            },
+        }
+    }
+
+    /// The conflicts of a kind that has too many, and the rest. A conflict of both kinds can be in both.
+    pub(super) fn divide(&self, conflicts: &[Conflict]) -> (Vec<Conflict>, Vec<Conflict>) {
+        let [shifts_are_due, reductions_are_due] =
+            self.tallies().map(|tally| tally.found > tally.expected());
+        let (mut due, mut covered) = (Vec::new(), Vec::new());
+        for conflict in conflicts {
+            if conflict.shifts && shifts_are_due {
+                due.push(conflict.clone());
+                continue;
+            }
+            let is_due = conflict.reductions.len() > 1 && reductions_are_due;
+            due.extend(is_due.then(|| Conflict {
+                shifts: false,
+                ..conflict.clone()
+            }));
+            if conflict.shifts || !is_due {
+                let mut rest = conflict.clone();
+                rest.reductions
+                    .truncate(if is_due { 1 } else { usize::MAX });
+                covered.push(rest);
+            }
+        }
+        (due, covered)
+    }
+
+    /// A fault for each declaration whose count is wrong.
+    pub(super) fn mismatches(&self, options: &Options) -> impl Iterator<Item = Diagnostic> {
+        self.tallies()
+            .into_iter()
+            .filter_map(|tally| tally.mismatch(options))
+    }
+
+    /// How to accept the conflicts that no declaration speaks of, if there are any.
+    pub(super) fn way_to_accept(&self) -> Option<String> {
+        let missing = self
+            .tallies()
+            .into_iter()
+            .filter(|tally| tally.found > 0 && tally.declared.is_none());
+        let missing: Vec<String> = missing
+            .map(|tally| format!("`{}`", tally.declaration()))
+            .collect();
+        let choice = match self.tallies().map(|tally| tally.found > 0) {
+            [true, false] => "to shift",
+            [false, _] => "the earlier rule",
+            [true, true] => "to shift, or else the earlier rule",
+        };
+        let declarations = missing.join(" and ");
+        (!missing.is_empty()).then(|| {
+            format!("to keep the default choice, which is {choice}, declare {declarations}")
+        })
+    }
+
+    fn tallies(&self) -> [&Tally; 2] {
+        [&self.shift_reduce, &self.reduce_reduce]
+    }
+}

@@ -1,0 +1,277 @@
+//! The words for one group of conflicts.
+
+use crate::conflict::{Choice, Example, Explanation, Finding, Group, SearchLimit};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Method, NonterminalId, Origin, RuleId, Symbol, TokenId};
+use crate::table::ConflictCounts;
+use crate::wording;
+
+/// How many rules beyond the two of the example are marked.
+const OTHER_RULES_SHOWN: usize = 6;
+
+pub(super) struct Message<'a> {
+    pub(super) grammar: &'a Grammar,
+    pub(super) method: Method,
+    pub(super) group: &'a Group,
+    pub(super) explanation: &'a Explanation,
+}
+
+impl Message<'_> {
+    /// ``shift/reduce conflict on `ELSE` ``, with a count if there are several.
+    pub(super) fn title(&self) -> String {
+        let conflicts = &self.group.conflicts;
+        let mut tokens: Vec<TokenId> = conflicts.iter().map(|conflict| conflict.token).collect();
+        tokens.sort_unstable();
+        tokens.dedup();
+        let counts = wording::conflicts(ConflictCounts::of(conflicts));
+        let counts = counts
+            .strip_prefix("1 ")
+            .filter(|_| counts.ends_with("conflict"))
+            .unwrap_or(&counts);
+        format!(
+            "{counts} on {}",
+            wording::tokens(self.grammar, &tokens, "and")
+        )
+    }
+
+    /// Adds the competing rules, and the examples.
+    pub(super) fn describe(&self, diagnostic: Diagnostic) -> Diagnostic {
+        let mut diagnostic = self.mark_rules(diagnostic).note(self.examples());
+        diagnostic.notes.extend(self.sentences());
+        diagnostic.notes.extend(self.limit());
+        diagnostic.note(self.states())
+    }
+
+    fn mark_rules(&self, diagnostic: Diagnostic) -> Diagnostic {
+        let grammar = self.grammar;
+        let token = wording::token(grammar, self.explanation.token);
+        let [first, second] = &self.explanation.examples;
+        let (lead, other) = if first.choice == Choice::Shift {
+            (second, first)
+        } else {
+            (first, second)
+        };
+        let (lead, rule) = (lead.item.rule, &grammar.rules[other.item.rule]);
+        let could = format!(
+            "with {token} next, the parser could {}",
+            self.reduction(lead)
+        );
+        let diagnostic = diagnostic.label(grammar.rules[lead].span, could);
+        let mut diagnostic = match (other.choice, rule.rhs_spans.get(other.item.dot as usize)) {
+            (Choice::Reduce(id), _) => {
+                diagnostic.label(rule.span, format!("or it could {}", self.reduction(id)))
+            }
+            (Choice::Shift, Some(&span)) => {
+                diagnostic.label(span, format!("or it could shift {token} here"))
+            }
+            (Choice::Shift, None) => {
+                let start = grammar
+                    .starts
+                    .iter()
+                    .find(|start| start.rule == other.item.rule);
+                let span = start.map_or(rule.span, |start| grammar.nonterminals[start.symbol].span);
+                diagnostic.label(span, "or it could accept, as this is complete")
+            }
+        };
+        let rules = self
+            .group
+            .conflicts
+            .iter()
+            .flat_map(|conflict| &conflict.reductions);
+        let mut others: Vec<RuleId> = rules
+            .copied()
+            .filter(|&id| id != lead && other.choice != Choice::Reduce(id))
+            .collect();
+        others.sort_unstable();
+        others.dedup();
+        for id in others.into_iter().take(OTHER_RULES_SHOWN) {
+            diagnostic =
+                diagnostic.label(grammar.rules[id].span, "this rule has the same conflict");
+        }
+        diagnostic
+    }
+
+    /// What reducing by `rule` does, said beside the rule.
+    fn reduction(&self, rule: RuleId) -> String {
+        let rule = &self.grammar.rules[rule];
+        let lhs = &self.grammar.nonterminals[rule.lhs];
+        match lhs.origin {
+            Origin::MidRule => "run this mid-rule action".to_owned(),
+            _ if rule.rhs.is_empty() => format!("reduce an empty `{}`", lhs.name),
+            Origin::Written => format!("reduce this to `{}`", lhs.name),
+            _ => format!(
+                "reduce `{}` to `{}`",
+                wording::symbols(self.grammar, &rule.rhs),
+                lhs.name
+            ),
+        }
+    }
+
+    fn examples(&self) -> String {
+        let Explanation {
+            token,
+            finding,
+            examples,
+            ..
+        } = self.explanation;
+        let token = wording::token(self.grammar, *token);
+        let mut text = match (finding, &examples[0].derivation) {
+            (Finding::Ambiguous, Some(derivation)) => {
+                let input = derivation.input_text(self.grammar);
+                format!("the grammar is ambiguous: `{input}` can be read in two ways")
+            }
+            (Finding::MaybeAmbiguous | Finding::NeedsLookahead, _) => format!(
+                "these inputs look the same up to {token}, yet need different actions at the •"
+            ),
+            (Finding::SeparateContexts, _) if examples.iter().all(|it| it.derivation.is_some()) => {
+                format!(
+                    "what comes before the • tells these inputs apart, but the {} table does not remember it",
+                    self.method
+                )
+            }
+            (Finding::SeparateContexts, _) => {
+                format!(
+                    "the {} table has an action here that no input needs",
+                    self.method
+                )
+            }
+            _ => "each action is right for some input".to_owned(),
+        };
+        for example in examples {
+            let action = self.action(example);
+            text += &match (&example.derivation, finding) {
+                (Some(tree), _) => format!(
+                    "\n\n{action}:\n  {}",
+                    tree.draw(self.grammar).replace('\n', "\n  ")
+                ),
+                (None, Finding::SeparateContexts) => {
+                    format!("\n\n{action} is never right here with {token} next")
+                }
+                (None, _) => format!("\n\n{action}: no example was found"),
+            };
+        }
+        text + "\n"
+    }
+
+    fn action(&self, example: &Example) -> String {
+        match example.choice {
+            Choice::Shift if self.grammar.rules[example.item.rule].lhs == NonterminalId::ACCEPT => {
+                "accepting".to_owned()
+            }
+            Choice::Shift => format!(
+                "shifting {}",
+                wording::token(self.grammar, self.explanation.token)
+            ),
+            Choice::Reduce(rule) => format!("reducing {}", wording::rule(self.grammar, rule)),
+        }
+    }
+
+    /// The examples in tokens alone, unless the trees show just that already.
+    fn sentences(&self) -> Option<String> {
+        let (mut texts, mut is_news) = (Vec::new(), false);
+        for example in &self.explanation.examples {
+            if let (Some(sentence), Some(derivation)) = (&example.sentence, &example.derivation) {
+                let text = sentence.text(self.grammar);
+                is_news |= text
+                    != derivation
+                        .input_text(self.grammar)
+                        .trim_end_matches(" $end");
+                texts.push(format!("`{text}`"));
+            }
+        }
+        texts.dedup();
+        let lead = if texts.len() == 1 {
+            "a whole input"
+        } else {
+            "whole inputs"
+        };
+        is_news.then(|| format!("{lead} with this conflict: {}", texts.join(" and ")))
+    }
+
+    fn limit(&self) -> Option<String> {
+        let SearchLimit(steps) = SearchLimit::of(self.grammar).ok()?;
+        let raise = "`%define lr.search-limit N` raises the limit";
+        match self.explanation.finding {
+            Finding::MaybeAmbiguous => Some(format!(
+                "no ambiguity was found within {}; {raise}",
+                wording::count(steps, "step")
+            )),
+            Finding::Unknown => Some(format!("the search for examples stopped early; {raise}")),
+            _ => None,
+        }
+    }
+
+    fn states(&self) -> String {
+        let mut states: Vec<_> = self
+            .group
+            .conflicts
+            .iter()
+            .map(|conflict| conflict.state)
+            .collect();
+        states.dedup();
+        let noun = if states.len() == 1 { "state" } else { "states" };
+        let states = wording::list(states.iter().map(ToString::to_string), "and");
+        format!("`lrgen report` shows this in {noun} {states}")
+    }
+
+    /// How such a conflict is commonly mended, for when there is no advice that was checked.
+    pub(super) fn hint(&self) -> String {
+        let grammar = self.grammar;
+        let [first, second] = &self.explanation.examples;
+        let [lhs, other] = [second, first].map(|example| grammar.rules[example.item.rule].lhs);
+        let (name, other_name) = (
+            &grammar.nonterminals[lhs].name,
+            &grammar.nonterminals[other].name,
+        );
+        let is_mid_rule = |id: NonterminalId| grammar.nonterminals[id].origin == Origin::MidRule;
+        let reduces_twice = first.choice != Choice::Shift;
+        if self.explanation.finding == Finding::Ambiguous {
+            return match self.hidden_operator() {
+                Some(operator) => format!(
+                    "precedence cannot see the tokens inside `{operator}`: mark it `%inline`, and declare them with `%left` or `%right`"
+                ),
+                None if reduces_twice => "both rules match the same text here: remove one, or make them differ".to_owned(),
+                None => "decide which reading you mean, and change the rules so that they allow only that one".to_owned(),
+            };
+        }
+        if is_mid_rule(lhs) || (reduces_twice && is_mid_rule(other)) {
+            "a mid-rule action makes the parser commit to its rule: move it past the tokens that tell the rules apart".to_owned()
+        } else if reduces_twice && lhs != other {
+            format!(
+                "put off the choice: use one nonterminal for both `{other_name}` and `{name}` here, and tell them apart in a later action"
+            )
+        } else if self.is_recursive(lhs) {
+            format!(
+                "the next token must show where `{name}` ends: add a token that marks the place, or accept more inputs and check them in an action"
+            )
+        } else {
+            format!(
+                "put off the choice: write out the alternatives of `{name}` in the rules that use it, as `%inline` does"
+            )
+        }
+    }
+
+    /// The `op` of a conflict between `e: e op e •` and `op: • '+'`.
+    fn hidden_operator(&self) -> Option<&str> {
+        let [shift, reduce] = self
+            .explanation
+            .examples
+            .each_ref()
+            .map(|it| &self.grammar.rules[it.item.rule]);
+        let (operand, operator) = (
+            Symbol::Nonterminal(reduce.lhs),
+            Symbol::Nonterminal(shift.lhs),
+        );
+        (reduce.rhs == [operand, operator, operand] && operand != operator)
+            .then(|| self.grammar.name(operator))
+    }
+
+    fn is_recursive(&self, id: NonterminalId) -> bool {
+        let mut rules = self.grammar.nonterminals[id].rules.iter();
+        rules.any(|&rule| {
+            self.grammar.rules[rule]
+                .rhs
+                .contains(&Symbol::Nonterminal(id))
+        })
+    }
+}

@@ -1,0 +1,126 @@
+//! What stronger methods make of the same grammar. Each is built only if it is asked about.
+
+use std::cell::OnceCell;
+
+use rustc_hash::FxHashSet;
+
+use super::Analysis;
+use crate::automaton::{Automaton, CoreId, StateLimit};
+use crate::conflict::{Explainer, Group, SearchLimit};
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Method, TokenId};
+use crate::table::{StateId, Table};
+use crate::wording;
+
+/// The methods that can be advised, from the weakest. Canonical LR(1) decides as IELR does.
+const ADVISABLE: [Method; 3] = [Method::Slr, Method::Lalr, Method::Ielr];
+/// How many of the states that one state merges are described.
+const MEMBERS_SHOWN: usize = 3;
+
+struct Alternative {
+    analysis: Analysis,
+    conflicts: FxHashSet<(CoreId, TokenId)>,
+}
+
+pub(super) struct Stronger<'a> {
+    grammar: &'a Grammar,
+    weak: &'a Analysis,
+    /// For each of [`ADVISABLE`]; `None` if it is no better, or passes the limit on states.
+    alternatives: [OnceCell<Option<Alternative>>; 3],
+}
+
+impl<'a> Stronger<'a> {
+    pub(super) fn new(grammar: &'a Grammar, weak: &'a Analysis) -> Self {
+        Self {
+            grammar,
+            weak,
+            alternatives: Default::default(),
+        }
+    }
+
+    /// IELR, unless it is known to decide as the method in use does.
+    pub(super) fn ielr(&self) -> Option<&Analysis> {
+        Some(&self.alternative(ADVISABLE.len() - 1)?.analysis)
+    }
+
+    /// The weakest method under which none of the conflicts of `group` is left.
+    pub(super) fn that_removes(&self, group: &Group) -> Option<&Analysis> {
+        let mut alternatives = (0..ADVISABLE.len()).filter_map(|rank| self.alternative(rank));
+        let found = alternatives.find(|alternative| {
+            group.conflicts.iter().all(|conflict| {
+                !alternative
+                    .conflicts
+                    .contains(&(self.weak.core(conflict.state), conflict.token))
+            })
+        });
+        found.map(|alternative| &alternative.analysis)
+    }
+
+    /// Names the states of `strong` that `state` stands for, if there are several.
+    pub(super) fn merged_states(&self, strong: &Analysis, state: StateId) -> Option<String> {
+        let mut members: Vec<StateId> = strong.table.rows.ids().collect();
+        members.retain(|&member| strong.core(member) == self.weak.core(state));
+        members.get(1)?;
+        let explainer = Explainer::new(self.grammar, strong, SearchLimit::default());
+        let numbers = wording::list(members.iter().map(ToString::to_string), "and");
+        let mut text =
+            format!("state {state} merges what `--lr ielr` keeps apart as states {numbers}");
+        for &member in members.iter().take(MEMBERS_SHOWN) {
+            let prefix = wording::symbols(self.grammar, &explainer.prefix(member));
+            text += &format!("\n  {member} comes after `{prefix}`");
+        }
+        Some(text)
+    }
+
+    /// Adds the edit that selects `method` in the grammar itself, if `%define lr.type` can.
+    pub(super) fn suggest(&self, diagnostic: Diagnostic, method: Method) -> Diagnostic {
+        let settings = &self.grammar.settings;
+        let declaration = format!("%define lr.type {method}");
+        let message = format!("to use {method} without the flag");
+        match settings.define("lr.type") {
+            Some(_) if settings.method == Some(method) => diagnostic,
+            Some(define) => diagnostic.suggest(message, define.span, declaration),
+            None if settings.method.unwrap_or_default() == method => diagnostic,
+            None => diagnostic.suggest(message, settings.rules_marker.before(), declaration + "\n"),
+        }
+    }
+
+    fn alternative(&self, rank: usize) -> Option<&Alternative> {
+        let build = || {
+            let (grammar, sets) = (self.grammar, self.weak.sets.clone());
+            let automaton = self.automaton(ADVISABLE[rank])?;
+            let table = Table::new(grammar, &automaton);
+            let analysis = Analysis {
+                sets,
+                automaton,
+                table,
+            };
+            let conflicts = analysis.table.conflicts.iter();
+            let conflicts = conflicts
+                .map(|it| (analysis.core(it.state), it.token))
+                .collect();
+            Some(Alternative {
+                analysis,
+                conflicts,
+            })
+        };
+        self.alternatives[rank].get_or_init(build).as_ref()
+    }
+
+    fn automaton(&self, method: Method) -> Option<Automaton> {
+        let (
+            grammar,
+            Analysis {
+                sets, automaton, ..
+            },
+        ) = (self.grammar, self.weak);
+        let limit = StateLimit::of(grammar).ok()?;
+        match (automaton.method(), method) {
+            (Method::Lalr, Method::Ielr) => automaton.split_for_ielr(grammar, sets, limit).ok()?,
+            (Method::Lr0, _) | (Method::Slr, Method::Lalr | Method::Ielr) => {
+                Automaton::build(grammar, sets, method, limit).ok()
+            }
+            _ => None,
+        }
+    }
+}

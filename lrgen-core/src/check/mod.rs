@@ -1,0 +1,106 @@
+//! The pipeline from a grammar to a table that is fit to use, on one screen.
+
+mod conflicts;
+mod expect;
+mod language;
+mod lints;
+mod message;
+mod methods;
+mod precedence;
+
+use crate::automaton::{Automaton, CoreId, StateLimit};
+use crate::conflict::SearchLimit;
+use crate::diagnostic::Diagnostic;
+use crate::grammar::{Grammar, Method};
+use crate::sets::Sets;
+use crate::table::{StateId, Table};
+use conflicts::Reporter;
+use methods::Stronger;
+
+/// Everything that one method makes of a grammar.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Analysis {
+    /// Nullable, FIRST and FOLLOW.
+    pub sets: Sets,
+    /// The item sets, conflicts and all.
+    pub automaton: Automaton,
+    /// The resolved table.
+    pub table: Table,
+}
+
+impl Analysis {
+    /// Builds the table by `method`, or else by the grammar's `%define lr.type`, or else by LALR.
+    ///
+    /// # Errors
+    /// If the automaton passes the limit on states. Conflicts are no error here; see [`judge`].
+    pub fn new(grammar: &Grammar, method: Option<Method>) -> Result<Self, Box<Diagnostic>> {
+        let method = method.or(grammar.settings.method).unwrap_or_default();
+        let sets = Sets::new(grammar);
+        let automaton = Automaton::build(grammar, &sets, method, StateLimit::of(grammar)?)
+            .map_err(|overflow| overflow.diagnostic(grammar))?;
+        let table = Table::new(grammar, &automaton);
+        Ok(Self {
+            sets,
+            automaton,
+            table,
+        })
+    }
+
+    fn core(&self, state: StateId) -> CoreId {
+        self.automaton.core(self.table.rows[state].item_set)
+    }
+}
+
+/// How [`judge`] judges.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Makes a conflict that `%expect` does not account for a warning rather than an error.
+    pub allow_conflicts: bool,
+    /// Explains every cause of conflicts, not only the first few, and those that `%expect` covers too.
+    pub all_conflicts: bool,
+    /// Looks for an input that the table rejects and canonical LR(1) accepts, for the warning
+    /// `merging-changes-language`. It takes about as long as building an IELR table.
+    pub compare_languages: bool,
+}
+
+impl Options {
+    /// An error, or a warning if conflicts are allowed.
+    fn fault(&self, message: String) -> Diagnostic {
+        match self.allow_conflicts {
+            true => Diagnostic::warning("conflict", message),
+            false => Diagnostic::error("conflict", message),
+        }
+    }
+}
+
+/// Says what is wrong with a table. No parser may be made from it if any diagnostic is an error.
+///
+/// Warnings come first, so that the errors are what is left on the screen.
+pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<Diagnostic> {
+    let limit = match SearchLimit::of(grammar) {
+        Ok(limit) => limit,
+        Err(error) => return vec![*error],
+    };
+    let stronger = &Stronger::new(grammar, analysis);
+    let reporter = Reporter {
+        grammar,
+        analysis,
+        options,
+        stronger,
+        limit,
+    };
+    let (conflicts, reported) = reporter.report();
+
+    let mut diagnostics: Vec<_> = lints::lint(grammar, &analysis.table).collect();
+    let endless = analysis.table.find_loop(grammar);
+    if options.compare_languages && endless.is_none() {
+        diagnostics.extend(language::lost_sentence(
+            grammar, analysis, stronger, &reported,
+        ));
+    }
+    diagnostics.extend(conflicts);
+    diagnostics.extend(endless.map(|found| found.diagnostic(grammar)));
+    diagnostics
+}

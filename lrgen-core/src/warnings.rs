@@ -1,0 +1,138 @@
+//! The name of every warning, and the choice of which to allow or deny.
+
+use std::fmt;
+
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// The name that stands for every warning.
+pub const EVERY: &str = "warnings";
+
+/// A kind of warning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Warning {
+    /// The [`Diagnostic::code`] that it has.
+    pub name: &'static str,
+    /// What it means, in one line.
+    pub description: &'static str,
+}
+
+const fn kind(name: &'static str, description: &'static str) -> Warning {
+    Warning { name, description }
+}
+
+/// Every warning, sorted by name.
+#[rustfmt::skip]
+pub const ALL: &[Warning] = &[
+    kind("conflict", "a conflict or a wrong `%expect`, where conflicts are allowed"),
+    kind("duplicate-alias", "a string alias is given twice"),
+    kind("expected-conflict", "a conflict that `%expect` covers, where all conflicts are asked for"),
+    kind("long-character", "a character literal holds more than one character"),
+    kind("merging-changes-language", "the table rejects an input that canonical LR(1) accepts"),
+    kind("shadowed-export", "the grammar's code defines a name that the generated module exports"),
+    kind("shadowed-token", "other patterns win every text that a pattern matches"),
+    kind("stray-comma", "a comma stands where white space should"),
+    kind("undeclared-precedence", "`%prec` names a token that is not declared"),
+    kind("unknown-define", "`%define` names a variable that neither lrgen nor Bison has"),
+    kind("unreachable-rule", "precedence or conflicts keep a rule from ever being reduced"),
+    kind("unused-token", "no rule uses a token"),
+    kind("useless-nonterminal", "no sentence uses a nonterminal"),
+    kind("useless-precedence", "a token's precedence settles no conflict"),
+    kind("useless-rule", "a rule uses a nonterminal that derives no text"),
+    kind("value-used-twice", "an action seems to move one value twice"),
+];
+
+/// A name that is neither one of [`ALL`] nor [`EVERY`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnknownWarning(String);
+
+impl fmt::Display for UnknownWarning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names: Vec<&str> = ALL.iter().map(|warning| warning.name).collect();
+        write!(
+            f,
+            "no warning is named `{}`; the names are {}, and `{EVERY}` for all",
+            self.0,
+            names.join(", ")
+        )
+    }
+}
+
+impl std::error::Error for UnknownWarning {}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Level {
+    Allow,
+    Deny,
+}
+
+/// Which warnings to drop, and which to make errors. By default, none.
+///
+/// A warning's own name outranks [`EVERY`]. Between equal names, the later call wins.
+///
+/// ```
+/// use lrgen_core::{diagnostic::Diagnostic, warnings::Policy};
+///
+/// let mut policy = Policy::default();
+/// policy.deny("warnings")?;
+/// policy.allow("unused-token")?;
+/// let mut found = vec![Diagnostic::warning("unused-token", "…"), Diagnostic::warning("useless-rule", "…")];
+/// policy.apply(&mut found);
+/// assert!(found.len() == 1 && found[0].is_error());
+/// # Ok::<(), lrgen_core::warnings::UnknownWarning>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Policy {
+    levels: Vec<(&'static str, Level)>,
+}
+
+impl Policy {
+    /// Drops the warnings of this name. Errors stay.
+    ///
+    /// # Errors
+    /// If no warning has the name.
+    pub fn allow(&mut self, name: &str) -> Result<(), UnknownWarning> {
+        self.set(name, Level::Allow)
+    }
+
+    /// Makes errors of the warnings of this name.
+    ///
+    /// # Errors
+    /// If no warning has the name.
+    pub fn deny(&mut self, name: &str) -> Result<(), UnknownWarning> {
+        self.set(name, Level::Deny)
+    }
+
+    /// Whether the warnings of this name are denied.
+    pub fn denies(&self, name: &str) -> bool {
+        self.level(name) == Some(Level::Deny)
+    }
+
+    /// Removes the warnings that are allowed, and makes errors of those that are denied.
+    pub fn apply(&self, diagnostics: &mut Vec<Diagnostic>) {
+        diagnostics.retain(|it| it.is_error() || self.level(it.code) != Some(Level::Allow));
+        for denied in diagnostics
+            .iter_mut()
+            .filter(|it| !it.is_error() && self.denies(it.code))
+        {
+            denied.severity = Severity::Error;
+            denied
+                .notes
+                .push(format!("the warning `{}` is denied", denied.code));
+        }
+    }
+
+    fn set(&mut self, name: &str, level: Level) -> Result<(), UnknownWarning> {
+        let mut names = ALL.iter().map(|warning| warning.name).chain([EVERY]);
+        let name = names
+            .find(|&known| known == name)
+            .ok_or_else(|| UnknownWarning(name.to_owned()))?;
+        self.levels.push((name, level));
+        Ok(())
+    }
+
+    fn level(&self, name: &str) -> Option<Level> {
+        let last = |name| self.levels.iter().rfind(|&&(set, _)| set == name);
+        last(name).or_else(|| last(EVERY)).map(|&(_, level)| level)
+    }
+}
