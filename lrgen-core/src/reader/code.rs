@@ -8,9 +8,11 @@ use crate::diagnostic::Span;
 pub(super) enum Dialect {
     /// Nested comments, lifetimes and `r#"raw"#` strings.
     Rust,
-    /// C, C++, Go and Java, whose rules do not contradict each other.
+    /// C and C++, where a backslash joins lines, even inside `/*`.
     C,
-    /// As C, with `/+ nested +/` comments and `r"raw"` strings.
+    /// Go and Java: as C, but nothing joins lines.
+    Go,
+    /// As Go, with `/+ nested +/` comments and `r"raw"` strings.
     D,
 }
 
@@ -72,6 +74,13 @@ impl<'t> Marks<'t> {
         let comment = |end: Option<usize>| Some(end.ok_or(unclosed("comment", 2)));
         let is_rust = self.dialect == Dialect::Rust;
         match &self.bytes[at..] {
+            [b'/', ..] if self.dialect == Dialect::C => match self.joined(at + 1).next()? {
+                (slash, b'/') => Some(Ok(self
+                    .joined_end(slash + 1, b"\n")
+                    .unwrap_or(self.bytes.len()))),
+                (star, b'*') => comment(self.joined_end(star + 1, b"*/")),
+                _ => None,
+            },
             [b'/', b'/', ..] => Some(Ok(self.line_end(at))),
             [b'/', b'*', ..] if is_rust => comment(self.nested_end(at, b'*')),
             [b'/', b'*', ..] => comment(self.after(at + 2, b"*/")),
@@ -97,6 +106,36 @@ impl<'t> Marks<'t> {
         None
     }
 
+    /// The bytes from `at` on, with their positions. In C, a backslash and a line end vanish.
+    fn joined(&self, mut at: usize) -> impl Iterator<Item = (usize, u8)> + Clone {
+        std::iter::from_fn(move || {
+            while self.dialect == Dialect::C && *self.bytes.get(at)? == b'\\' {
+                match self.bytes[at + 1..]
+                    .iter()
+                    .position(|byte| !b" \t\r".contains(byte))
+                {
+                    Some(blanks) if self.bytes[at + 1 + blanks] == b'\n' => at += blanks + 2,
+                    _ => break,
+                }
+            }
+            at += 1;
+            Some((at - 1, *self.bytes.get(at - 1)?))
+        })
+    }
+
+    /// The position after the next `closer`, which may be broken across joined lines.
+    fn joined_end(&self, from: usize, closer: &[u8]) -> Option<usize> {
+        let mut bytes = self.joined(from);
+        loop {
+            let (at, _) = bytes.find(|&(_, byte)| byte == closer[0])?;
+            match (closer.get(1), bytes.clone().next()) {
+                (None, _) => return Some(at + 1),
+                (Some(&second), Some((at, byte))) if byte == second => return Some(at + 1),
+                _ => {}
+            }
+        }
+    }
+
     fn line_end(&self, from: usize) -> usize {
         self.after(from, b"\n").unwrap_or(self.bytes.len())
     }
@@ -116,17 +155,16 @@ impl<'t> Marks<'t> {
     }
 
     /// The position after `closer`, where a backslash hides the byte that follows it.
-    fn escaped_end(&self, mut at: usize, closer: &[u8], spans_lines: bool) -> Option<usize> {
+    fn escaped_end(&self, from: usize, closer: &[u8], spans_lines: bool) -> Option<usize> {
+        let mut bytes = self.joined(from);
         loop {
-            match &self.bytes[at.min(self.bytes.len())..] {
-                [] => return None,
-                [b'\n', ..] if !spans_lines => return None,
-                [b'\\', b'\r', b'\n', ..] => at += 3,
-                [b'\\', ..] => at += 2,
-                rest if rest[0] == closer[0] && rest.starts_with(closer) => {
+            match bytes.next()? {
+                (_, b'\n') if !spans_lines => return None,
+                (_, b'\\') => drop(bytes.next()),
+                (at, byte) if byte == closer[0] && self.bytes[at..].starts_with(closer) => {
                     return Some(at + closer.len());
                 }
-                _ => at += 1,
+                _ => {}
             }
         }
     }

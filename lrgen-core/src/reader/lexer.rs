@@ -35,7 +35,7 @@ pub(super) enum Kind {
     Arrow,
     /// One of `; | , = ( ) ? * +`, or a brace of `%mode`.
     Mark(u8),
-    /// An unusual space, whose fault is already reported. The parser never sees it.
+    /// Text that the parser never sees, such as an unusual space that is already reported.
     Blank,
     /// Text whose fault is already reported.
     Invalid,
@@ -58,6 +58,8 @@ pub(super) fn lex(text: &str, dialect: Dialect, report: &mut Report) -> (Vec<Lex
         at: 0,
         markers: 0,
         awaits_mode_brace: false,
+        has_attributes: false,
+        typeless_until: 0,
         is_whole: true,
     };
     let mut lexemes = Vec::new();
@@ -80,6 +82,9 @@ struct Lexer<'t, 'r> {
     markers: usize,
     /// The brace after `%mode` holds declarations, not code.
     awaits_mode_brace: bool,
+    has_attributes: bool,
+    /// Where the last failed search for a type ended. Searching there again would take quadratic time.
+    typeless_until: usize,
     is_whole: bool,
 }
 
@@ -163,6 +168,11 @@ impl<'t> Lexer<'t, '_> {
             [b'{', ..] if std::mem::take(&mut self.awaits_mode_brace) => (Kind::Mark(b'{'), 1),
             [b'{', ..] => self.block(),
             [b'%', ..] => self.percent(),
+            // What `%` was before POSIX.
+            [b'\\', b'\\', ..] => self.marker(),
+            [b'\\', b'{' | b'<' | b'>' | b'=' | b'0' | b'2', ..]
+            | [b'\\', b'a'..=b'z', b'a'..=b'z', ..] => self.percent(),
+            [b'(', ..] if self.dialect != Dialect::Rust => self.attributes(),
             [b'<', ..] => self.tag(),
             [b'[', ..] => self.label(),
             [b'/', ..] => self.regex(),
@@ -214,7 +224,7 @@ impl<'t> Lexer<'t, '_> {
             if bytes[len] == quote {
                 return (kind, len + 1);
             }
-            len += 1 + usize::from(bytes[len] == b'\\' && bytes.get(len + 1) != Some(&b'\n'));
+            len += 1 + usize::from(bytes[len] == b'\\');
         }
         let error = Diagnostic::error("unclosed", "this quote is not closed on its line");
         let mut error = error.label(self.here(1), "");
@@ -249,7 +259,11 @@ impl<'t> Lexer<'t, '_> {
 
     fn prologue(&mut self) -> (Kind, usize) {
         let mut marks = self.marks(2);
-        match marks.find(|&(at, mark)| mark == b'%' && self.text[at..].starts_with("%}")) {
+        let opener = self.rest().as_bytes()[0];
+        let is_closer = |&(at, mark): &(usize, u8)| {
+            (mark == b'%' || mark == opener) && self.text[at + 1..].starts_with('}')
+        };
+        match marks.find(is_closer) {
             Some((at, _)) => (Kind::Prologue, at + 2 - self.at),
             None => self.unclosed("`%{`", self.here(2), marks.unclosed),
         }
@@ -287,7 +301,10 @@ impl<'t> Lexer<'t, '_> {
     }
 
     /// A type that ends at a colon, or else an arrow that stands for one.
-    fn returns(&self) -> (Kind, usize) {
+    fn returns(&mut self) -> (Kind, usize) {
+        if self.at < self.typeless_until {
+            return (Kind::Arrow, 2);
+        }
         let mut depth = TypeDepth::default();
         let mut marks = self.marks(2);
         let mut since = self.at + 2;
@@ -304,6 +321,11 @@ impl<'t> Lexer<'t, '_> {
             }
             since = marks.at;
         }
+        self.typeless_until = if marks.unclosed.is_some() {
+            marks.at
+        } else {
+            since
+        };
         (Kind::Arrow, 2)
     }
 
@@ -312,8 +334,37 @@ impl<'t> Lexer<'t, '_> {
         let len = identifier_len(name);
         match name[len..].trim_start().strip_prefix(']') {
             Some(after) if len > 0 => (Kind::Label, self.rest().len() - after.len()),
-            _ => self.stray(),
+            _ => self.trial_action().unwrap_or_else(|| self.stray()),
         }
+    }
+
+    /// What the bracket here encloses, with the brackets.
+    fn bracketed(&self, open: u8, close: u8) -> Option<&'t str> {
+        const LONGEST: usize = 2000;
+        let end = self.text.floor_char_boundary(self.at + LONGEST);
+        let mut depth = 0;
+        let (last, _) =
+            Marks::new(self.text, Span::new(self.at, end), self.dialect).find(|&(_, mark)| {
+                depth += i32::from(mark == open) - i32::from(mark == close);
+                depth == 0
+            })?;
+        Some(&self.text[self.at..=last])
+    }
+
+    /// `[ code; ]`, which byacc runs while it backtracks. With a `{ }` after it, the two are one action.
+    fn trial_action(&self) -> Option<(Kind, usize)> {
+        let code = self.bracketed(b'[', b']').filter(|it| it.contains(';'));
+        let len = code.filter(|_| self.dialect != Dialect::Rust)?.len();
+        let has_final = self.rest()[len..].trim_start().starts_with('{');
+        Some((if has_final { Kind::Blank } else { Kind::Code }, len))
+    }
+
+    /// Passes over byacc's inherited attributes, which `%type name(<tag>)` announces.
+    fn attributes(&mut self) -> (Kind, usize) {
+        self.has_attributes |= self.markers == 0 && self.rest()[1..].trim_start().starts_with('<');
+        let list = self.has_attributes.then(|| self.bracketed(b'(', b')'));
+        list.flatten()
+            .map_or((Kind::Mark(b'('), 1), |list| (Kind::Blank, list.len()))
     }
 
     fn regex(&mut self) -> (Kind, usize) {

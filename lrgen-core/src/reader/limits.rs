@@ -19,6 +19,14 @@ pub(super) const MAX_INSTANCES: usize = 10_000;
 /// How long the type of a piece of sugar may be, written out.
 pub(super) const MAX_TYPE_BYTES: usize = 8192;
 
+/// How many parameters a rule may have.
+pub(super) const MAX_PARAMETERS: usize = 64;
+
+pub(super) fn too_many_parameters(span: Span) -> Diagnostic {
+    let message = format!("this rule passes the limit of {MAX_PARAMETERS} parameters");
+    Diagnostic::error("size-limit", message).label(span, "one too many")
+}
+
 const ENDLESS: &str = "a rule that passes itself a larger argument than it got expands for ever";
 
 pub(super) fn too_many_symbols(span: Span) -> Diagnostic {
@@ -61,31 +69,43 @@ pub(super) fn too_deep(what: &str, span: Span) -> Diagnostic {
         .help("the limit is fixed: give the inner part a name of its own")
 }
 
-/// The bracket of `code` that passes the limit.
+/// The mark of `code` that passes the limit.
 pub(super) fn too_deep_in_code(text: &str, code: Span, dialect: Dialect) -> Option<Span> {
-    too_deep_among(text, code, dialect, b"([{", b")]}")
-}
-
-/// The bracket or prefix of a type that passes the limit.
-pub(super) fn too_deep_in_type(text: &str, code: Span) -> Option<Span> {
-    too_deep_among(text, code, Dialect::Rust, b"([{<&*", b")]}>")
-}
-
-fn too_deep_among(
-    text: &str,
-    code: Span,
-    dialect: Dialect,
-    openers: &[u8],
-    closers: &[u8],
-) -> Option<Span> {
-    if code.range().len() <= MAX_NESTING {
-        return None;
-    }
+    let is_worth_counting = code.range().len() > MAX_NESTING;
+    let marks = is_worth_counting.then(|| Marks::new(text, code, dialect))?;
     let mut depth = 0_usize;
-    let (at, _) = Marks::new(text, code, dialect).find(|(_, mark)| {
-        depth += usize::from(openers.contains(mark));
-        depth = depth.saturating_sub(usize::from(closers.contains(mark)));
+    first_mark(marks, |_, mark| {
+        match mark {
+            b'(' | b'[' | b'{' => depth += 1,
+            b')' | b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => {}
+        }
         depth > MAX_NESTING
-    })?;
+    })
+}
+
+/// The mark of a type that passes the limit. `&`, `*` and `->` nest what follows them, up to the
+/// next comma or closing bracket.
+pub(super) fn too_deep_in_type(text: &str, code: Span) -> Option<Span> {
+    // The depth just inside each open bracket.
+    let (mut depth, mut open) = (0, Vec::new());
+    first_mark(Marks::new(text, code, Dialect::Rust), |at, mark| {
+        match mark {
+            b'&' | b'*' => depth += 1,
+            b'>' if text[..at].ends_with('-') => depth += 1,
+            b'(' | b'[' | b'{' | b'<' => {
+                depth += 1;
+                open.push(depth);
+            }
+            b')' | b']' | b'}' | b'>' => depth = open.pop().map_or(0, |inside| inside - 1),
+            b',' | b';' => depth = open.last().copied().unwrap_or(0),
+            _ => {}
+        }
+        depth > MAX_NESTING
+    })
+}
+
+fn first_mark(mut marks: Marks, mut is_it: impl FnMut(usize, u8) -> bool) -> Option<Span> {
+    let (at, _) = marks.find(|&(at, mark)| is_it(at, mark))?;
     Some(Span::new(at, at + 1))
 }

@@ -35,6 +35,7 @@ pub(super) fn unescape<'t>(text: &'t str, span: Span, report: &mut Report) -> Co
         let (len, escaped) = read_escape(escape);
         match escaped {
             Some(Escaped::Byte(byte)) => bytes.push(byte),
+            None if escape.starts_with('\n') => {}
             Some(Escaped::Character(it)) => bytes.extend(it.encode_utf8(&mut [0; 4]).as_bytes()),
             None => {
                 let start = span.end - escape.len();

@@ -63,6 +63,7 @@ fn parse_in_its_language(text: &str) -> (File<'_>, Report) {
     let (file, report) = parser::parse(text, Dialect::Rust);
     let (dialect, is_foreign) = match file.settings.language {
         Language::Foreign("D", _) => (Dialect::D, true),
+        Language::Foreign("Go" | "Java", _) => (Dialect::Go, true),
         Language::Foreign(..) => (Dialect::C, true),
         Language::Undecided if report.has_errors() => (Dialect::C, false),
         Language::Rust if !file.is_whole => (Dialect::C, false),

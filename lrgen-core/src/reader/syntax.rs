@@ -4,6 +4,8 @@
 
 use std::borrow::Cow;
 
+use rustc_hash::FxHashSet;
+
 use super::code::Dialect;
 use super::literal;
 use crate::diagnostic::Span;
@@ -14,8 +16,8 @@ pub(super) struct File<'t> {
     pub dialect: Dialect,
     /// Whether the parser saw all of it. Otherwise names may only seem undefined.
     pub is_whole: bool,
-    /// Whether a faulty declaration was skipped, which may have declared names.
-    pub lost_declarations: bool,
+    /// The words of text that was skipped after an error. That text may have declared them.
+    pub skipped_words: FxHashSet<&'t str>,
     /// The declarations that name no symbol.
     pub settings: Settings,
     /// The others, those among the rules included.

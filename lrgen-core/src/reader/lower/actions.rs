@@ -3,10 +3,10 @@
 use super::Lowering;
 use super::references::{self, Mention, Subject};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Language, Reference, ReferenceKind, Target};
-use crate::reader::code;
+use crate::grammar::{Reference, ReferenceKind, Target};
 use crate::reader::report::nearest;
 use crate::reader::syntax::{Element, NameKind, Term, TermKind, Word};
+use crate::reader::{code, limits};
 use crate::wording::count;
 
 /// Where an action stands.
@@ -68,15 +68,21 @@ impl Lowering<'_> {
     pub(super) fn bind(&mut self, code: Span, site: Site) -> Bindings {
         let mentions = references::mentions(self.file, code);
         let source = &self.file.text[code.range()];
-        let has_names = mentions
-            .iter()
-            .any(|it| matches!(it.subject, Subject::Name(_)));
+        let is_named = |it: &&Mention| matches!(it.subject, Subject::Name(_));
+        let names = mentions.iter().filter(is_named).count();
+        // Each name is looked for among all the symbols.
+        if let Site::Rule(rule) = site
+            && !self.spend_text(names.saturating_mul(rule.elements.len()), code)
+        {
+            return Bindings::default();
+        }
+        let has_names = names > 0;
         let defines_macro = has_names && source.contains("macro_rules");
         let variables = match defines_macro {
             true => self.macro_variables(&mentions),
             false => Vec::new(),
         };
-        let is_foreign = matches!(self.file.settings.language, Language::Foreign(..));
+
         // Macros take `@word` for an argument.
         let calls_macro = has_names && source.contains('!');
         let mut bindings = Bindings::default();
@@ -90,11 +96,16 @@ impl Lowering<'_> {
                 ReferenceKind::Span => calls_macro,
             };
             if let (Target::Unknown, Subject::Name(name)) = (target, mention.subject)
-                && !(is_foreign || may_be_unknown)
+                && !(self.is_foreign() || may_be_unknown)
             {
                 self.unknown_name(mention, name, site);
             }
-            bindings.tags.extend(mention.tag.map(|tag| (target, tag)));
+            if let Some(tag) = mention.tag {
+                match limits::too_deep_in_type(self.file.text, tag) {
+                    Some(place) => self.report.add(limits::too_deep("this type", place)),
+                    None => bindings.tags.push((target, tag)),
+                }
+            }
             bindings.references.push(Reference {
                 span: mention.span,
                 kind: mention.kind,

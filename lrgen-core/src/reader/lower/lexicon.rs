@@ -71,7 +71,7 @@ impl<'f> Lowering<'f> {
     pub(super) fn lower_lexicon(&mut self) {
         let mut written: Vec<Written> = Vec::new();
         let mut fragments = Vec::new();
-        let mut fragment_spans = FxHashMap::default();
+        let (mut fragment_spans, mut inserted) = (FxHashMap::default(), FxHashMap::default());
         for declaration in &self.file.declarations {
             match declaration {
                 Declaration::Token(token) => {
@@ -87,14 +87,27 @@ impl<'f> Lowering<'f> {
                     }
                 }
                 Declaration::Fallback(target, keywords) => self.fallback(target, keywords),
-                Declaration::Insert(token, value) => self.insertion(token, *value),
+                Declaration::Insert(token, value) => self.insertion(token, *value, &mut inserted),
                 _ => {}
             }
         }
         if written.iter().all(|(_, pattern)| is_implied(pattern)) {
             return self.refuse_effects(&written);
         }
-        let modes = Modes::new(&self.file.mode_blocks);
+        let blocks = &self.file.mode_blocks;
+        let named: FxHashSet<_> = blocks.iter().flatten().map(|mode| mode.text).collect();
+        let in_blocks = written
+            .iter()
+            .filter(|it| it.1.mode_block.is_some())
+            .count();
+        // At worst, each block and each pattern in one lists every mode.
+        if !self.spend_text(
+            (blocks.len() + in_blocks) * named.len() * size_of::<ModeId>(),
+            written[0].1.span,
+        ) {
+            return;
+        }
+        let modes = Modes::new(blocks);
         let mut patterns = self.patterns(&written, &modes);
         self.add_undeclared_literals(&written, &mut patterns);
         self.grammar.lexicon = Some(Lexicon {
@@ -106,7 +119,7 @@ impl<'f> Lowering<'f> {
 
     fn refuse_effects(&mut self, written: &[Written]) {
         if let Some((_, pattern)) = written.iter().find(|(_, pattern)| !is_bare(pattern))
-            && !self.file.lost_declarations
+            && self.file.skipped_words.is_empty()
         {
             let message = "this token has an action or changes the mode, but there is no scanner";
             let error = Diagnostic::error("no-scanner", message).label(pattern.span, "");
@@ -214,7 +227,7 @@ impl<'f> Lowering<'f> {
             Switch::Replace(name) => (name, ModeSwitch::Switch),
         };
         let mode = modes.by_name.get(name.text).copied();
-        if mode.is_none() && !self.file.lost_declarations {
+        if mode.is_none() && !self.file.skipped_words.contains(name.text) {
             let message = format!("no `%mode` block declares `{}`", name.text);
             let error = Diagnostic::error("undefined-mode", message).label(name.span, "");
             let known = modes.all.iter().map(|mode| mode.name.as_str());
@@ -265,17 +278,19 @@ impl<'f> Lowering<'f> {
         }
     }
 
-    fn insertion(&mut self, name: &'f Name, value: Span) {
+    fn insertion(&mut self, name: &'f Name, value: Span, seen: &mut FxHashMap<TokenId, Span>) {
         let Some(token) = self.expect_token(name, "be inserted") else {
             return;
         };
-        let insertions = &mut self.grammar.settings.insertions;
-        match insertions.iter().find(|(known, _)| *known == token) {
-            Some((_, earlier)) => {
-                let earlier = earlier.span;
-                self.redeclared("inserted value", &name.spelling(), value, earlier);
+        match seen.insert(token, name.span) {
+            Some(earlier) => {
+                self.redeclared("inserted value", &name.spelling(), name.span, earlier)
             }
-            None => insertions.push((token, self.file.code(value))),
+            None => self
+                .grammar
+                .settings
+                .insertions
+                .push((token, self.file.code(value))),
         }
     }
 }

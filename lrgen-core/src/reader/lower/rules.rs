@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Lowering;
 use super::actions::{Bindings, RuleSite, Site};
+use super::types::text_len;
 use crate::diagnostic::Span;
 use crate::grammar::{
     Action, Computation, NonterminalId, Operand, Origin, ReferenceKind, Rule, Start, Symbol,
@@ -204,8 +205,9 @@ impl<'f> Lowering<'f> {
             elements: &alternative.elements,
             visible: position,
         };
-        let cost = position + action.code.range().len() / size_of::<Operand>();
-        let mut bindings = match !alternative.is_damaged && self.spend(cost, action.code) {
+        let has_room = self.spend(position, action.code)
+            && self.spend_text(action.code.range().len(), action.code);
+        let mut bindings = match has_room && !alternative.is_damaged {
             true => self.bind(action.code, Site::Rule(site)),
             false => Bindings::default(),
         };
@@ -249,7 +251,17 @@ impl<'f> Lowering<'f> {
     ) {
         let (syntax, rhs) = (draft.syntax, draft.rhs);
         let elements = &syntax.elements;
-        if !self.spend(1 + rhs.len(), syntax.span) {
+        // Each action copies the names and types of its operands.
+        let copied = |&symbol: &Symbol| {
+            self.grammar.name(symbol).len() + self.grammar.value_type(symbol).map_or(0, text_len)
+        };
+        let bytes = rhs
+            .iter()
+            .chain([&Symbol::Nonterminal(lhs)])
+            .map(copied)
+            .sum::<usize>()
+            .saturating_mul(draft.mid_rules.len() + 1);
+        if !self.spend(1 + rhs.len(), syntax.span) || !self.spend_text(bytes, syntax.span) {
             return;
         }
         for action in draft.mid_rules {

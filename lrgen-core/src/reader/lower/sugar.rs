@@ -11,7 +11,7 @@ use super::Lowering;
 use super::rules::{Fate, keep, symbol_value};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Computation, NonterminalId, Origin, Rule, Symbol, TokenId, Value, ValueType};
-use crate::reader::limits::{self, MAX_INSTANCES, MAX_SYMBOLS, MAX_TYPE_BYTES};
+use crate::reader::limits::{self, MAX_INSTANCES, MAX_TYPE_BYTES};
 use crate::reader::syntax::{Name, NameKind, Repetition, Term, TermKind, Word};
 
 /// Takes the place of a symbol whose fault is reported.
@@ -77,22 +77,6 @@ pub(super) struct Sugar<'f> {
 }
 
 impl<'f> Lowering<'f> {
-    /// Counts `symbols` towards the size of the grammar, and tells whether there was room.
-    pub(super) fn spend(&mut self, symbols: usize, span: Span) -> bool {
-        self.size = self.size.saturating_add(symbols);
-        if self.size > MAX_SYMBOLS {
-            self.exceed(limits::too_many_symbols(span));
-        }
-        !self.is_over_limit
-    }
-
-    /// Reports the first limit that is passed. Nothing expands after it.
-    pub(super) fn exceed(&mut self, error: Diagnostic) {
-        if !std::mem::replace(&mut self.is_over_limit, true) {
-            self.report.add(error);
-        }
-    }
-
     fn argument(&self, name: &Name) -> Option<Symbol> {
         let argument = self.arguments.iter().find(|it| it.0 == name.text);
         argument

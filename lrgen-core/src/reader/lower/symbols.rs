@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowering;
-use super::types::same_type;
+use super::types::{same_type, text_len};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{
     Associativity, Nonterminal, NonterminalId, Origin, Precedence, Symbol, Token, TokenId,
@@ -202,8 +202,16 @@ impl<'f> Lowering<'f> {
 
     pub(super) fn redeclared(&mut self, what: &str, name: &str, span: Span, earlier: Span) {
         let message = format!("the {what} of `{name}` is declared twice");
-        let error = Diagnostic::error("redeclared", message).label(span, "");
-        self.report.add(error.label(earlier, "first declared here"));
+        // byacc only warns, and takes the later one.
+        let diagnostic = match self.is_foreign() {
+            true => Diagnostic::warning("redeclared", message),
+            false => Diagnostic::error("redeclared", message),
+        };
+        self.report.add(
+            diagnostic
+                .label(span, "")
+                .label(earlier, "first declared here"),
+        );
     }
 
     fn define(&mut self, definition: &'f Definition) {
@@ -326,7 +334,11 @@ impl<'f> Lowering<'f> {
     }
 
     fn set_type(&mut self, name: Key<'f>, tag: Span) {
+        if self.is_over_limit {
+            return;
+        }
         let new = self.written_type(tag);
+        self.spend_text(text_len(&new), tag);
         let earlier = match self.names.symbols.get(&name) {
             Some(&Symbol::Token(id)) => self.grammar.tokens[id].value_type.replace(new.clone()),
             Some(&Symbol::Nonterminal(id)) => self.grammar.nonterminals[id]

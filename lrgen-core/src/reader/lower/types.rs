@@ -67,3 +67,14 @@ pub(super) fn same_type(a: &ValueType, b: &ValueType) -> bool {
     let is_solid = |character: &char| !character.is_whitespace();
     a.chars().filter(is_solid).eq(b.chars().filter(is_solid))
 }
+
+/// How many bytes of text a copy of the type holds.
+pub(super) fn text_len(value_type: &ValueType) -> usize {
+    match value_type {
+        ValueType::Written { code, parameters } => {
+            code.text.len() + parameters.iter().map(|it| text_len(&it.1)).sum::<usize>()
+        }
+        ValueType::Option(inner) | ValueType::List(inner) => text_len(inner),
+        ValueType::Tuple(parts) => parts.iter().map(text_len).sum(),
+    }
+}

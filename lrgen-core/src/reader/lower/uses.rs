@@ -95,7 +95,8 @@ impl<'f> Lowering<'f> {
                 .label(span, "a `(` that touches a name opens its arguments");
             self.report
                 .add(error.suggest("for a group, add a space", gap, " "));
-        } else if !self.check_argument_count(name.text, given, span) && !self.file.lost_declarations
+        } else if !self.check_argument_count(name.text, given, span)
+            && !self.file.skipped_words.contains(name.text)
         {
             let message = format!("there is no parameterised rule `{}`", name.text);
             let error =
@@ -170,7 +171,7 @@ impl<'f> Lowering<'f> {
 
     fn undefined(&mut self, name: &Name, parameters: &[Word]) {
         let (text, span) = (&*name.text, name.span);
-        if self.file.lost_declarations {
+        if self.file.skipped_words.contains(text) {
             return;
         }
         let message = format!("`{text}` is neither a token nor defined by a rule");
@@ -203,7 +204,7 @@ impl<'f> Lowering<'f> {
     fn check_typed_name(&mut self, name: &Name) {
         let is_known =
             self.names.get(name).is_some() || self.names.templates.contains_key(&*name.text);
-        if !is_known && !self.file.lost_declarations {
+        if !is_known && !self.file.skipped_words.contains(&*name.text) {
             let message = format!("`{}` has a type, but no rules and no use", name.text);
             let warning = Diagnostic::warning("useless-nonterminal", message).label(name.span, "");
             self.add_misspelt_symbol(warning, name, &[]);

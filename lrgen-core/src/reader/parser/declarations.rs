@@ -121,6 +121,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%require", OPTION),
     // goyacc.
     ("%error", Directive::Ignored(Arguments::ErrorExample)),
+    ("%struct", Directive::Union),
     // Older yaccs, and byacc.
     ("%term", Directive::Token),
     ("%0", Directive::Token),
@@ -132,9 +133,9 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%ident", OPTION),
 ];
 
-/// Old files write `_` for `-`, and byacc ignores case.
+/// Old files write `\` for `%` and `_` for `-`, and byacc ignores case.
 pub(super) fn current_spelling(directive: &str) -> String {
-    directive.to_ascii_lowercase().replace('_', "-")
+    format!("%{}", directive[1..].to_ascii_lowercase().replace('_', "-"))
 }
 
 impl Parser<'_> {
@@ -145,7 +146,8 @@ impl Parser<'_> {
                 Kind::Marker | Kind::End => return,
                 Kind::Mark(b'}') if self.mode_block.is_some() => return,
                 Kind::Identifier if self.at_definition() => return,
-                Kind::Mark(b';') => self.at += 1,
+                Kind::Mark(b';' | b',') => self.at += 1,
+                Kind::Tag if self.at_angled_rule() => return,
                 Kind::Prologue => {
                     let code = inside(self.bump(), 2);
                     self.note_block(code);
@@ -159,20 +161,12 @@ impl Parser<'_> {
     /// Reads one declaration, or skips what stands in its place.
     pub(super) fn declaration(&mut self) {
         let start = self.at;
-        if self.directive().is_ok() {
-            return;
-        }
-        self.file.lost_declarations = true;
-        if self.at == start {
-            self.bump();
-        }
-        loop {
-            match self.kind() {
-                Kind::Directive | Kind::Prologue | Kind::Marker | Kind::End => return,
-                Kind::Mark(b'}') if self.mode_block.is_some() => return,
-                Kind::Identifier if self.at_definition() => return,
-                _ => self.at += 1,
-            }
+        if self.directive().is_err() {
+            self.recover(start, |parser| match parser.kind() {
+                Kind::Directive | Kind::Prologue => true,
+                Kind::Mark(b'}') => parser.mode_block.is_some(),
+                _ => false,
+            });
         }
     }
 
@@ -268,7 +262,7 @@ impl Parser<'_> {
                 self.eat_mark(b'=');
                 self.eat(Kind::String).or_else(|| self.eat(Kind::Number));
             }
-            Arguments::Code => drop(self.blocks()?),
+            Arguments::Code => drop(self.blocks(Self::code)?),
             Arguments::CodeAndSymbols => {
                 self.code()?;
                 while self.eat(Kind::Tag).is_some() || self.eat_mark(b',') || self.name().is_some()

@@ -6,6 +6,8 @@ mod rules;
 mod settings;
 mod tokens;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use super::code::{self, Dialect};
 use super::lexer::{self, Kind, Lexeme};
 use super::report::Report;
@@ -21,7 +23,7 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> (File<'_>, Report) {
         text,
         dialect,
         is_whole,
-        lost_declarations: false,
+        skipped_words: FxHashSet::default(),
         settings: Settings::default(),
         declarations: Vec::new(),
         definitions: Vec::new(),
@@ -38,6 +40,7 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> (File<'_>, Report) {
         report,
         mode_block: None,
         depth: 0,
+        defined: FxHashMap::default(),
         code_sections: Default::default(),
     };
     parser.sections();
@@ -65,6 +68,8 @@ struct Parser<'t> {
     mode_block: Option<usize>,
     /// How many groups and argument lists are open.
     depth: usize,
+    /// The place of each variable in `Settings::defines`.
+    defined: FxHashMap<String, usize>,
     /// The prologue: `%code top`, `%code requires`, and the rest.
     code_sections: [Vec<Span>; 3],
 }
@@ -93,6 +98,28 @@ impl<'t> Parser<'t> {
         }
         let prologue = self.code_sections.iter().flatten();
         self.file.settings.prologue = prologue.map(|&span| self.file.code(span)).collect();
+    }
+
+    /// Skips up to a lexeme that `stops`, or a rule. Something from `start` on was at fault.
+    fn recover(&mut self, start: usize, stops: impl Fn(&Self) -> bool) {
+        if self.at == start {
+            self.bump();
+        }
+        while !(matches!(self.kind(), Kind::Marker | Kind::End)
+            || self.at_definition()
+            || stops(self))
+        {
+            self.bump();
+        }
+        for lexeme in &self.lexemes[start..self.at] {
+            if matches!(
+                lexeme.kind,
+                Kind::Identifier | Kind::Invalid | Kind::Code | Kind::Directive
+            ) {
+                let words = self.text[lexeme.span.range()].split_whitespace();
+                self.file.skipped_words.extend(words);
+            }
+        }
     }
 
     fn rules_marker(&mut self) {
@@ -269,10 +296,23 @@ impl<'t> Parser<'t> {
         let span = code::trim(self.text, span);
         if span.start == span.end {
             self.fail(whole, "a type is missing here");
-        } else if let Some(place) = limits::too_deep_in_type(self.text, span) {
+        }
+        self.check_type_depth(span);
+        span
+    }
+
+    fn check_type_depth(&mut self, span: Span) {
+        if let Some(place) = limits::too_deep_in_type(self.text, span) {
             self.report.add(limits::too_deep("this type", place));
         }
-        span
+    }
+
+    /// A block of code that holds types.
+    fn typed_code(&mut self) -> Parsed<Span> {
+        let block = inside(self.expect(Kind::Code, "code in braces")?, 1);
+        self.file.blocks.push(block);
+        self.check_type_depth(block);
+        Ok(block)
     }
 }
 

@@ -4,7 +4,7 @@ use super::declarations::{Directive, current_spelling};
 use super::{Kind, Parsed, Parser, Reported, inside};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::code;
-use crate::reader::limits::{self, MAX_NESTING};
+use crate::reader::limits::{self, MAX_NESTING, MAX_PARAMETERS};
 use crate::reader::syntax::{
     ActionSyntax, Alternative, Definition, Element, Repetition, Term, TermKind, Word,
 };
@@ -64,18 +64,29 @@ impl<'t> Parser<'t> {
         matches!(self.kind_at(at), Kind::Colon | Kind::Returns | Kind::Arrow)
     }
 
+    /// Whether a rule starts here as in BNF: `<name> ::=`.
+    pub(super) fn at_angled_rule(&self) -> bool {
+        self.kind() == Kind::Tag && matches!(self.kind_at(self.at + 1), Kind::Arrow | Kind::Colon)
+    }
+
     /// Reports what stands where a rule should start, and reads on as well as it can.
     fn headless_rule(&mut self) {
-        if self.kind() != Kind::Identifier {
-            self.expected("the name of a rule");
-            self.file.lost_declarations = true;
-            self.bump();
-            while !matches!(self.kind(), Kind::Marker | Kind::End) && !self.at_definition() {
-                self.bump();
-            }
-            return;
+        let (start, span) = (self.at, self.span());
+        if self.kind() == Kind::Identifier {
+            return self.definition(false);
         }
-        self.definition(false);
+        if self.at_angled_rule() {
+            let head = span.to(self.lexemes[start + 1].span);
+            let name = self.slice(inside(span, 1)).trim().replace(' ', "_");
+            let message = format!("a rule starts as `{name} :`, not `{}`", self.slice(head));
+            let error = Diagnostic::error("missing-colon", message)
+                .label(head, "this is BNF")
+                .help("write nonterminals without angle brackets, and end each rule with `;`");
+            self.report.add(error);
+        } else {
+            self.expected("the name of a rule");
+        }
+        self.recover(start, |_| false);
     }
 
     fn definition(&mut self, is_inline: bool) {
@@ -89,6 +100,10 @@ impl<'t> Parser<'t> {
                     self.expect(Kind::Mark(b','), "`,` or `)`").ok();
                 }
             }
+        }
+        if let Some(extra) = parameters.get(MAX_PARAMETERS) {
+            self.report.add(limits::too_many_parameters(extra.span));
+            self.file.is_whole = false;
         }
         let label = self.label();
         let value_type = self

@@ -3,7 +3,7 @@
 use super::{Kind, Parsed, Parser, inside};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Define, Expectation, Language};
-use crate::reader::{code, limits};
+use crate::reader::code;
 
 /// The variables of `%define`: lrgen's, and then Bison's.
 const VARIABLES: &str = "\
@@ -45,16 +45,16 @@ const RENAMED: &[(&str, &str)] = &[
 
 impl Parser<'_> {
     /// One or more blocks of code.
-    pub(super) fn blocks(&mut self) -> Parsed<Vec<Span>> {
-        let mut blocks = vec![self.code()?];
+    pub(super) fn blocks(&mut self, one: fn(&mut Self) -> Parsed<Span>) -> Parsed<Vec<Span>> {
+        let mut blocks = vec![one(self)?];
         while self.kind() == Kind::Code {
-            blocks.push(self.code()?);
+            blocks.push(one(self)?);
         }
         Ok(blocks)
     }
 
     pub(super) fn parameters(&mut self) -> Parsed {
-        for block in self.blocks()? {
+        for block in self.blocks(Self::typed_code)? {
             self.file.settings.parameters.push(self.file.code(block));
         }
         Ok(())
@@ -62,7 +62,7 @@ impl Parser<'_> {
 
     pub(super) fn union(&mut self) -> Parsed {
         self.eat(Kind::Identifier);
-        let body = self.code()?;
+        let body = self.typed_code()?;
         self.file.unions.push(body);
         Ok(())
     }
@@ -100,8 +100,7 @@ impl Parser<'_> {
         let value = self.expect(Kind::String, "a file name in quotes")?;
         let (file, span) = (self.slice(inside(value, 1)), directive.to(value));
         if file.starts_with("glr") {
-            let name = format!("%skeleton \"{file}\"");
-            self.file.settings.unsupported.push((name, span));
+            self.unsupported(directive);
         }
         // The C skeletons also serve for C++, so only the code can tell those apart.
         let name = match file.rsplit('.').next() {
@@ -142,9 +141,7 @@ impl Parser<'_> {
         match self.kind() {
             Kind::Code => {
                 let block = inside(self.bump(), 1);
-                if let Some(place) = limits::too_deep_in_type(self.text, block) {
-                    self.report.add(limits::too_deep("this value", place));
-                }
+                self.check_type_depth(block);
                 code::trim(self.text, block)
             }
             Kind::String => inside(self.bump(), 1),
@@ -157,7 +154,11 @@ impl Parser<'_> {
     fn record(&mut self, define: Define) {
         let settings = &mut self.file.settings;
         let value = &define.value;
-        if let Some(earlier) = settings.define(&define.name) {
+        let place = self
+            .defined
+            .entry(define.name.clone())
+            .or_insert(settings.defines.len());
+        if let Some(earlier) = settings.defines.get(*place) {
             if earlier.value.text != value.text {
                 let message = format!("`{}` is defined twice", define.name);
                 let error = Diagnostic::error("redeclared", message).label(define.span, "");
