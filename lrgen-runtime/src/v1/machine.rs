@@ -80,10 +80,10 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         let mut next = core::mem::replace(&mut self.lookahead, Lookahead::NONE);
         let stop = loop {
             let step = if at.top < T::LOOKING {
-                if next.kind == NO_TOKEN
-                    && let Err(stop) = self.read(source, at, &mut next)
-                {
-                    break stop;
+                if next.kind == NO_TOKEN {
+                    if let Err(stop) = self.read(source, at, &mut next) {
+                        break stop;
+                    }
                 }
                 let action = T::action(at.top, next.kind);
                 if action < T::LOOKING + T::STEPS {
@@ -200,11 +200,13 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         at: Position,
         next: &mut Lookahead<V::Token>,
     ) {
-        if let Some(fallback) = T::fallback(next.kind)
-            && !self.admits(at, next.kind)
-            && self.admits(at, fallback)
-            && let Some(token) = next.token.take()
-        {
+        let Some(fallback) = T::fallback(next.kind) else {
+            return;
+        };
+        if self.admits(at, next.kind) || !self.admits(at, fallback) {
+            return;
+        }
+        if let Some(token) = next.token.take() {
             match source.fall_back(token, next.span) {
                 Ok(token) => (next.kind, next.token) = (fallback, Some(token)),
                 Err(fault) => *next = self.hold(fault),
@@ -238,9 +240,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
 
     #[inline(always)]
     pub(super) fn trace(&mut self, event: impl FnOnce() -> Event) {
-        if T::TRACES
-            && let Some(tracer) = &mut self.tracer
-        {
+        if let (true, Some(tracer)) = (T::TRACES, &mut self.tracer) {
             tracer(event());
         }
     }

@@ -75,10 +75,10 @@ impl Probe {
                     .unwrap_or_else(|| states[depth - 1] as usize),
                 step,
             );
-            if depth / STRIDE != stretch
-                && let Some(verdict) = self.recall((depth, top, token))
-            {
-                break verdict;
+            if depth / STRIDE != stretch {
+                if let Some(verdict) = self.recall((depth, top, token)) {
+                    break verdict;
+                }
             }
         };
         if !self.passed.is_empty() {
