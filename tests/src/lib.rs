@@ -6,9 +6,18 @@ mod actions;
 
 mod api;
 
+mod build_script;
+
+mod differential;
+
+mod hygiene;
+
+mod postgres;
+
 mod recovery;
 
-#[allow(dead_code)]
+mod refusals;
+
 mod scratch;
 
 mod words;

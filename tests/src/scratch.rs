@@ -38,7 +38,7 @@ impl Scratch {
         if !self.path("liblrgen_runtime.rlib").exists() {
             let mut runtime = self.command("rustc");
             runtime.args([
-                "--edition=2024",
+                "--edition=2021",
                 "--crate-type=rlib",
                 "--crate-name=lrgen_runtime",
             ]);

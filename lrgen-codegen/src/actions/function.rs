@@ -25,7 +25,7 @@ const FRAME_LINTS: &str = "unknown_lints, renamed_and_removed_lints, dead_code, 
     clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
     clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
-    clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box";
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box";
 
 /// What a function takes, in order.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -161,14 +161,6 @@ fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
                     .help(help),
             )
         }
-        Target::Unknown if is_value && !action.code.text.contains("macro_rules") => {
-            let error = Diagnostic::error(
-                "unknown-reference",
-                format!("`{written}` names no symbol of this rule"),
-            );
-            let help = "name a symbol with brackets, as in `expr[left]`, or refer to it by its position, as in `$1`";
-            Some(error.label(reference.span, "").help(help))
-        }
         _ => None,
     }
 }

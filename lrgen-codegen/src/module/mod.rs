@@ -74,10 +74,10 @@ impl<'g> Module<'g> {
             true => "use self::__runtime::v1 as __rt;\n",
             false => "use ::lrgen_runtime::v1 as __rt;\n",
         });
+        self.actions.functions.emit(scope, &mut output);
         exports::emit(self, &mut output);
         token::emit(scope, &mut output);
         api::emit(scope, &packed.numbering, &mut output);
-        self.actions.functions.emit(scope, &mut output);
         self.actions
             .emit_dispatch(scope, &packed.numbering, &mut output);
         values::emit(

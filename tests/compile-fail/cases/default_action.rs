@@ -1,0 +1,3 @@
+lrgen_runtime::include_parser!(default_action);
+
+fn main() {}

@@ -1,0 +1,3 @@
+lrgen_runtime::include_parser!(moved_twice);
+
+fn main() {}

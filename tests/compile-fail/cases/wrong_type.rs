@@ -1,0 +1,3 @@
+lrgen_runtime::include_parser!(wrong_type);
+
+fn main() {}

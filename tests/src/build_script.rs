@@ -1,0 +1,147 @@
+//! `Builder` and the files that it writes. `.ci/packages` runs it under cargo itself.
+
+use std::fs;
+use std::time::SystemTime;
+
+use lrgen_codegen::{Builder, Method};
+
+use crate::scratch::{Scratch, succeed};
+
+const GRAMMAR: &str = "%token A\n%%\ns : A ;\n";
+
+/// The build script that the other tests run in a process of its own. Alone, it finds no grammar.
+#[test]
+fn script() {
+    let builder = Builder::new()
+        .method(std::env::var("METHOD").map_or(Method::Lalr, |name| name.parse().unwrap()));
+    match std::env::var_os("IS_BUILD_SCRIPT") {
+        Some(_) => builder
+            .build()
+            .unwrap_or_else(|error| println!("{error:?}")),
+        None => assert!(
+            builder
+                .source_dir("no such folder")
+                .out_dir("nowhere")
+                .build()
+                .is_err()
+        ),
+    }
+}
+
+fn run_script(scratch: &Scratch, method: &str) -> String {
+    let mut command = scratch.command(std::env::current_exe().unwrap());
+    command.args(["--exact", "build_script::script", "--nocapture"]);
+    succeed(
+        command
+            .env("IS_BUILD_SCRIPT", "1")
+            .env("METHOD", method)
+            .env("OUT_DIR", scratch.path("out")),
+    )
+}
+
+fn modified(scratch: &Scratch, name: &str) -> SystemTime {
+    fs::metadata(scratch.path(name))
+        .unwrap()
+        .modified()
+        .unwrap()
+}
+
+#[test]
+fn outputs_follow_the_grammars_and_the_options() {
+    let scratch = Scratch::new();
+    let read = |name| fs::read_to_string(scratch.path(name)).unwrap();
+    scratch.write("src/one.y", GRAMMAR);
+    assert!(run_script(&scratch, "lalr").contains("cargo::rerun-if-changed=src\n"));
+    let first = modified(&scratch, "out/one.rs");
+
+    scratch.write(
+        "src/one.y",
+        format!("{GRAMMAR}/* no change to the parser */"),
+    );
+    scratch.write("src/db/two.y", format!("{GRAMMAR}orphan : A ;"));
+    for _ in 0..2 {
+        assert!(
+            run_script(&scratch, "lalr").contains("cargo::warning=warning[useless-nonterminal]")
+        );
+    }
+    assert_eq!(modified(&scratch, "out/one.rs"), first);
+
+    fs::remove_file(scratch.path("out/db/two.rs")).unwrap();
+    run_script(&scratch, "lalr");
+    assert!(read("out/db/two.rs").contains("--lr lalr"));
+    fs::remove_file(scratch.path("src/db/two.y")).unwrap();
+    run_script(&scratch, "ielr");
+    assert!(read("out/one.rs").contains("--lr ielr") && !scratch.path("out/db/two.rs").exists());
+}
+
+#[test]
+fn a_broken_grammar_fails_every_run_and_leaves_the_old_output_whole() {
+    let scratch = Scratch::new();
+    scratch.write("src/one.y", GRAMMAR);
+    run_script(&scratch, "lalr");
+    let old = fs::read(scratch.path("out/one.rs")).unwrap();
+    scratch.write("src/one.y", GRAMMAR.replace(": A", ": B"));
+    for _ in 0..2 {
+        assert!(run_script(&scratch, "lalr").contains("--> src/one.y:3:5\n"));
+    }
+    assert_eq!(fs::read(scratch.path("out/one.rs")).unwrap(), old);
+}
+
+#[test]
+fn nothing_of_the_users_is_overwritten() {
+    let scratch = Scratch::new();
+    let (grammar, mine) = (
+        scratch.write("g.y", GRAMMAR),
+        scratch.write("mine.rs", "fn main() {}"),
+    );
+    let (careful, forced) = (
+        Builder::new().generate(&grammar).unwrap(),
+        Builder::new().force(true).generate(&grammar).unwrap(),
+    );
+    assert!(
+        careful
+            .write(&mine)
+            .unwrap_err()
+            .to_string()
+            .contains("did not generate")
+    );
+    assert!(
+        forced
+            .write(scratch.path("./g.y"))
+            .unwrap_err()
+            .to_string()
+            .contains("the grammar itself")
+    );
+    assert!(
+        forced
+            .write(scratch.path(""))
+            .unwrap_err()
+            .to_string()
+            .contains("a folder")
+    );
+    assert_eq!(
+        fs::read_to_string(&mine).unwrap() + &fs::read_to_string(&grammar).unwrap(),
+        format!("fn main() {{}}{GRAMMAR}")
+    );
+    forced.write(&mine).unwrap();
+    careful.check(&mine).unwrap();
+}
+
+#[test]
+fn only_a_real_change_makes_a_file_stale() {
+    let scratch = Scratch::new();
+    let generated = Builder::new().generate_from("g.y", GRAMMAR).unwrap();
+    generated
+        .check(scratch.write("g.rs", generated.code().replace('\n', "\r\n")))
+        .unwrap();
+    let error = generated
+        .check(scratch.write("g.rs", generated.code().replace("    A,", "    B,")))
+        .unwrap_err();
+    assert!(
+        error
+            .to_string()
+            .contains("recreate it with `lrgen generate g.y -o "),
+        "{error}"
+    );
+    assert!(generated.check(scratch.path("missing.rs")).is_err());
+}

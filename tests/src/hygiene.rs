@@ -1,0 +1,145 @@
+//! Generated code is silent and portable, while the user's own stays linted.
+
+use lrgen_codegen::Builder;
+
+use crate::scratch::{Scratch, succeed};
+
+const GRAMMAR: &str = r#"
+%{
+extern crate alloc;
+use alloc::{vec::Vec,   string::String};
+
+/// A pair.
+#[derive(Debug)]
+pub struct Pair<'a>(pub &'a str,   pub u8);
+const   NOTHING: Pair<'static> = if true { Pair("", 0) } else { Pair("-", 1) };
+%}
+%parse-param {log: &mut Vec<String>} {base: u8} {words: &[&str]}
+%token <u8> lower_case NEVER_READ
+%token <&'input str> WORD
+%token <Vec<u8>> BYTES
+%token KEYWORD ID
+%fallback ID KEYWORD
+%start CamelRule pair
+%%
+CamelRule -> u8 : lower_case NEVER_READ { $1 } | %empty { ACTION }
+    | '+' lower_case { $$ = $2; $$ += base; }
+    | '-' WORD { $2.parse()? }
+    | '*' BYTES { log.clear() } BYTES { $2.extend($4); u8::try_from($2.len() + @$.len() + words.len())? }
+    | '/' lower_case+ ID? { if $2.len() > 1 { return 1; } u8::try_from($2.len())? }
+    | '(' error ')' { yyerrok!(); log.push(alloc::format!("{}", $2)); 0 }
+    | '!' { yyerror!("no") } ;
+pair -> Pair<'input> : WORD CamelRule { Pair($1, $2) } | ';' { NOTHING } ;
+%%
+#[must_use] pub fn   epilogue() -> u8 { 1 }
+"#;
+
+/// Uses the parser as a module file, through `include!`, and standalone.
+fn project(action: &str) -> Scratch {
+    let (scratch, text) = (Scratch::new(), GRAMMAR.replace("ACTION", action));
+    for (name, standalone) in [("linked.rs", false), ("alone.rs", true)] {
+        let generated = Builder::new()
+            .standalone(standalone)
+            .generate_from("lints.y", &text)
+            .unwrap();
+        generated.write(scratch.path(name)).unwrap();
+    }
+    scratch.write(
+        "lib.rs",
+        "#![no_std]\n#![forbid(unsafe_code)]\n\npub mod alone;\npub mod linked;\n",
+    );
+    let included = "#[allow(dead_code)] mod linked { include!(\"linked.rs\"); }\npub mod alone { include!(\"alone.rs\"); }";
+    scratch.write("included.rs", included);
+    scratch
+}
+
+fn clippy(scratch: &Scratch, root: &str, edition: &str) -> std::process::Command {
+    let mut command = scratch.compiler("clippy-driver", root);
+    command.args([
+        "--crate-type=lib",
+        "--emit=metadata",
+        "--edition",
+        edition,
+        "-Dwarnings",
+        "-Wclippy::pedantic",
+    ]);
+    command
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn the_scaffolding_is_silent_in_every_setting() {
+    let scratch = project("0");
+    for (root, edition) in [
+        ("lib.rs", "2021"),
+        ("lib.rs", "2024"),
+        ("included.rs", "2021"),
+        ("included.rs", "2024"),
+    ] {
+        succeed(&mut clippy(&scratch, root, edition));
+    }
+}
+
+#[test]
+#[ignore = "needs clippy"]
+fn a_lint_in_an_action_shows_with_its_line() {
+    let output = clippy(&project("return 0;"), "lib.rs", "2024")
+        .output()
+        .unwrap();
+    let messages = String::from_utf8(output.stderr).unwrap();
+    assert!(
+        messages.contains("unneeded `return`") && messages.contains("// lints.y:19"),
+        "{messages}"
+    );
+}
+
+#[test]
+#[ignore = "needs rustfmt"]
+fn rustfmt_leaves_a_generated_file_as_it_is() {
+    let scratch = project("0");
+    let output = scratch
+        .command("rustfmt")
+        .args(["--edition=2024", "--check", "lib.rs"])
+        .output()
+        .unwrap();
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stdout)
+    );
+}
+
+#[test]
+fn a_standalone_parser_needs_no_crate() {
+    let scratch = project("0");
+    let main = "#[allow(dead_code)] mod alone; fn main() {
+        let tokens = [(alone::Token::Plus, 0..1), (alone::Token::lower_case(2), 1..2)];
+        print!(\"{:?}\", alone::parse_tokens_CamelRule(tokens, &mut Vec::new(), 40, &[]));
+    }";
+    scratch.write("main.rs", main);
+    succeed(
+        scratch
+            .command("rustc")
+            .args(["--edition=2021", "-Dwarnings", "main.rs"]),
+    );
+    assert_eq!(
+        succeed(&mut scratch.command(scratch.path("main"))),
+        "Ok(42)"
+    );
+}
+
+#[test]
+fn the_bytes_do_not_depend_on_the_folder_or_the_line_ends() {
+    let text = GRAMMAR.replace("ACTION", "0");
+    let code = |path, text: &str| {
+        Builder::new()
+            .generate_from(path, text)
+            .unwrap()
+            .code()
+            .to_owned()
+    };
+    assert_eq!(
+        code("/one/lints.y", &text),
+        code("two/lints.y", &text.replace('\n', "\r\n"))
+    );
+}
