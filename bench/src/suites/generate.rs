@@ -1,0 +1,99 @@
+//! Generating a parser: the whole process, from the grammar's file to the parser's.
+
+use std::path::Path;
+use std::process::Command;
+
+use anyhow::Result;
+
+use crate::bench::{Bench, Profile};
+use crate::report::{Goal, Table, Unit};
+use crate::samples::{Costs, costs};
+
+pub fn bison(grammar: &Path, method: &str) -> Command {
+    let mut command = Command::new("bison");
+    command
+        .arg(format!("-Dlr.type={method}"))
+        .args(["-o", "parser.c"])
+        .arg(grammar);
+    command
+}
+
+pub fn lrgen(program: &Path, grammar: &Path, method: &str) -> Command {
+    let mut command = Command::new(program);
+    command
+        .arg("generate")
+        .arg(grammar)
+        .args(["--lr", method, "-o", "parser.rs"]);
+    command
+}
+
+fn add_rows(table: &mut Table, work: &str, own: &Costs, peer: (&str, &Costs), goals: [Goal; 2]) {
+    let (name, peer) = peer;
+    table.row(
+        work,
+        Unit::Seconds,
+        &own.seconds,
+        (name, &peer.seconds),
+        goals[0],
+    );
+    let work = format!("{work}, memory");
+    table.row(
+        &work,
+        Unit::Bytes,
+        &own.bytes,
+        (name, &peer.bytes),
+        goals[1],
+    );
+}
+
+pub fn fast_routes(bench: &Bench) -> Result<Table> {
+    let (program, grammar) = (bench.lrgen()?, bench.real_grammar("postgres"));
+    let mut script =
+        Command::new(bench.tool("lrgen-generate", "lrgen-generate", Profile::Debug)?);
+    script.arg(&grammar);
+    let [bison_lalr, lalr, unoptimised, bison_ielr, ielr] = costs(
+        bench,
+        5,
+        [
+            &bison(&grammar, "lalr"),
+            &lrgen(&program, &grammar, "lalr"),
+            &script,
+            &bison(&grammar, "ielr"),
+            &lrgen(&program, &grammar, "ielr"),
+        ],
+    )?;
+
+    let mut table = Table::default();
+    let goals = [Goal::SpeedAtLeast(10.0), Goal::AtMost(64e6)];
+    add_rows(&mut table, "LALR", &lalr, ("Bison", &bison_lalr), goals);
+    let goals = [Goal::SpeedAtLeast(5.0), Goal::Cost];
+    add_rows(&mut table, "IELR", &ielr, ("Bison", &bison_ielr), goals);
+    let goals = [Goal::CostAtMost(3.0), Goal::Cost];
+    add_rows(
+        &mut table,
+        "LALR from an unoptimised `build.rs`",
+        &unoptimised,
+        ("Bison", &bison_lalr),
+        goals,
+    );
+    Ok(table)
+}
+
+pub fn canonical(bench: &Bench) -> Result<Table> {
+    let grammar = bench.real_grammar("postgres");
+    let mut merge = Command::new(bench.tool("lrgen-merge", "lrgen-merge", Profile::Release)?);
+    merge.arg(&grammar);
+    let [bison, merged] = costs(bench, 2, [&bison(&grammar, "lalr"), &merge])?;
+
+    let mut table = Table::default();
+    let goals = [Goal::CostAtMost(100.0), Goal::AtMost(8e9)];
+    add_rows(
+        &mut table,
+        "Canonical LR(1), then merged",
+        &merged,
+        ("Bison, LALR", &bison),
+        goals,
+    );
+    table.note("The merged automaton equals that of the fast route.");
+    Ok(table)
+}
