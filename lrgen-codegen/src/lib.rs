@@ -19,6 +19,7 @@ mod error;
 mod module;
 mod output;
 mod rust;
+mod scanner;
 mod scope;
 mod tables;
 

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use lrgen_core::check::{Analysis, Options, judge};
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::grammar::{Computation, Grammar, Language, Method};
-use lrgen_core::reader;
+use lrgen_core::{reader, scanner};
 
 use crate::module::Module;
 use crate::rust::origin::Origin;
@@ -113,6 +113,8 @@ impl Request {
         let module = Module::new(&grammar, Origin::new(file_name, text), diagnostics);
         point_to_other_languages(&grammar, diagnostics);
         done("actions");
+        let dfa = scanner::build(&grammar, diagnostics);
+        done("scanner");
         let analysis = Analysis::new(&grammar, self.method)
             .map_err(|error| diagnostics.push(*error))
             .ok()?;
@@ -128,7 +130,13 @@ impl Request {
         drop(automaton);
         let packed = module.pack(&table);
         done("pack");
-        let code = module.emit(&table, &packed, &self.flags(), self.standalone);
+        let code = module.emit(
+            &table,
+            &packed,
+            dfa.as_ref(),
+            &self.flags(),
+            self.standalone,
+        );
         done("emit");
         Some(code)
     }

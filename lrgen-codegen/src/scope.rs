@@ -131,6 +131,22 @@ impl<'g> Scope<'g> {
         )
     }
 
+    /// Every lifetime that an action's function may name. `$text` borrows for `'input`.
+    pub(crate) fn action_lifetimes(&self) -> Lifetimes {
+        match self.grammar.lexicon {
+            Some(_) => self.all_lifetimes().with_input(),
+            None => self.all_lifetimes(),
+        }
+    }
+
+    /// The path that the name of a token's variant follows.
+    pub(crate) fn token_path(&self) -> &'static str {
+        match self.outside_token {
+            Some(_) => "__Token",
+            None => "Token",
+        }
+    }
+
     fn lifetimes_of(&self, types: impl IntoIterator<Item = TypeId>) -> Lifetimes {
         Lifetimes::new(
             types
@@ -163,6 +179,10 @@ impl Lifetimes {
 
     pub(crate) fn names(&self) -> &[String] {
         &self.0
+    }
+
+    pub(crate) fn with_input(&self) -> Self {
+        Self::new(self.0.iter().map(String::as_str).chain(["input"]))
     }
 
     pub(crate) fn without(&self, others: &Self) -> Self {

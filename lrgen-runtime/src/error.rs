@@ -45,7 +45,7 @@ pub(super) struct Details {
     pub(super) location: Option<Location>,
     pub(super) found: Option<&'static str>,
     pub(super) expected: Vec<&'static str>,
-    scanner_error: Option<Box<dyn Any + Send + Sync>>,
+    pub(super) scanner_error: Option<Box<dyn Any + Send + Sync>>,
 }
 
 impl<E> Error<E> {
@@ -204,6 +204,10 @@ impl Details {
         const LISTED_OF_MANY: usize = 6;
         let list = match self.expected.as_slice() {
             [] => return self.summary.clone(),
+            // An unclosed mode of the scanner: no token would mend an open comment.
+            _ if self.kind == ErrorKind::UnexpectedEnd && self.found.is_none() => {
+                return self.summary.clone();
+            }
             [only] => only.to_string(),
             [others @ .., last] if others.len() < MOST_LISTED => {
                 format!("{} or {last}", others.join(", "))

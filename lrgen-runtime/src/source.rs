@@ -20,6 +20,7 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/mod.rs",
     "v1/probe.rs",
     "v1/recovery.rs",
+    "v1/scan.rs",
     "v1/source.rs",
     "v1/stack.rs",
 ];

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::grammar::Action;
+use lrgen_core::grammar::{Action, Lexicon};
 use syn::visit::{self, Visit};
 
 use super::macros::{self, Macro};
+use super::modes;
 use super::references::{Substituted, warn_of_second_moves};
 use crate::rust::lexed::{Lexed, SyntaxError, is_word};
 
@@ -19,6 +20,8 @@ pub(super) struct Body {
     /// Whether it may use `?`.
     pub(super) fails: bool,
     pub(super) macros: Vec<&'static Macro>,
+    /// The definitions of the macros by which it changes the scanner's mode.
+    pub(super) mode_macros: Vec<String>,
     /// Whether its `return`s became breaks to [`LABEL`].
     pub(super) is_labelled: bool,
     /// The literals in `code` that span lines.
@@ -27,7 +30,11 @@ pub(super) struct Body {
 
 impl Body {
     /// `None` if the action is at fault.
-    pub(super) fn new(action: &Action, diagnostics: &mut Vec<Diagnostic>) -> Option<Self> {
+    pub(super) fn new(
+        action: &Action,
+        lexicon: Option<&Lexicon>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
         let code = Substituted::new(action, diagnostics)?;
         let mut refuse = |error: SyntaxError| {
             diagnostics.push(error.diagnostic_at("this action", code.origin_of(&error.range)));
@@ -38,6 +45,12 @@ impl Body {
             .transpose()
             .map_err(refuse)
             .ok()?;
+        let mode_macros = lexicon.map_or(Ok(Vec::new()), |it| modes::definitions(&lexed, it));
+        let refuse_mode = |SyntaxError { message, range }| {
+            let error = Diagnostic::error("undefined-mode", message);
+            diagnostics.push(error.label(code.origin_of(&range), ""));
+        };
+        let mode_macros = mode_macros.map_err(refuse_mode).ok()?;
         warn_of_second_moves(action, &lexed, diagnostics);
         let (fails, macros, literals) = (
             lexed.has_punct('?'),
@@ -48,6 +61,7 @@ impl Body {
             code,
             fails,
             macros,
+            mode_macros,
             is_labelled: false,
             literals,
         };
@@ -55,6 +69,11 @@ impl Body {
             body.redirect(own_returns(&lexed, statements.as_deref()));
         }
         Some(body)
+    }
+
+    /// Whether it calls a macro that steers the parser or the scanner.
+    pub(super) fn steers(&self) -> bool {
+        !(self.macros.is_empty() && self.mode_macros.is_empty())
     }
 
     /// Whether a macro may leave it without a value.

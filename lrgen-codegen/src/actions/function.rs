@@ -90,19 +90,45 @@ impl Functions {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Rc<Function>> {
         if self.compiled[id].is_none() {
-            self.compiled[id] = Some(self.compile(scope, &scope.grammar.actions[id], diagnostics));
+            let action = &scope.grammar.actions[id];
+            let body = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics);
+            self.compiled[id] = Some(body.map(|body| {
+                let inputs = inputs(scope, action, &body);
+                self.compile(scope, action, &body, inputs, diagnostics)
+            }));
         }
         self.compiled[id].clone().flatten()
+    }
+
+    /// The function for a pattern's action, which takes only the text and its span.
+    pub(crate) fn get_for_pattern(
+        &mut self,
+        scope: &mut Scope<'_>,
+        id: ActionId,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Rc<Function>> {
+        let action = &scope.grammar.actions[id];
+        let body = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics)?;
+        if body.steers() {
+            let message = "a pattern's action cannot steer the parser or the scanner";
+            let help = "fail with `?`, and change the mode with `%push`, `%pop` or `%switch`";
+            let error = Diagnostic::error("pattern-action", message).label(action.code.span, "");
+            diagnostics.push(error.help(help));
+            return None;
+        }
+        let mut inputs = inputs(scope, action, &body);
+        inputs.retain(|input| !matches!(input, Input::Parameter(_)));
+        Some(self.compile(scope, action, &body, inputs, diagnostics))
     }
 
     fn compile(
         &mut self,
         scope: &mut Scope<'_>,
         action: &Action,
+        body: &Body,
+        inputs: Vec<Input>,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Option<Rc<Function>> {
-        let body = Body::new(action, diagnostics)?;
-        let inputs = inputs(scope, action, &body);
+    ) -> Rc<Function> {
         let declarations: Vec<String> = inputs
             .iter()
             .map(|&input| declaration(scope, action, input, diagnostics))
@@ -111,7 +137,7 @@ impl Functions {
             .value_type
             .as_ref()
             .map(|value_type| scope.types.resolve(value_type, diagnostics));
-        let accepts = accepted_type(scope, action, &body, diagnostics);
+        let accepts = accepted_type(scope, action, body, diagnostics);
         let (value, failure, start) = (
             scope.types.text(value),
             scope.failure_text(),
@@ -128,7 +154,7 @@ impl Functions {
         let signature = format!("({}) -> {result} {{", declarations.join(", "));
         let key = format!("{signature}{}", body.code.text.trim());
         if let Some(known) = self.by_text.get(&key) {
-            return Some(Rc::clone(known));
+            return Rc::clone(known);
         }
         let function = Rc::new(Function {
             name: format!("__Actions::action{}", self.texts.len()),
@@ -137,9 +163,9 @@ impl Functions {
             accepts,
         });
         self.texts
-            .push(definition(scope, action, &body, signature, value));
+            .push(definition(scope, action, body, signature, value));
         self.by_text.insert(key, Rc::clone(&function));
-        Some(function)
+        function
     }
 
     pub(crate) fn emit(&self, scope: &Scope<'_>, output: &mut Output) {
@@ -147,7 +173,7 @@ impl Functions {
             return;
         }
         output.item("struct __Actions;\n");
-        let lifetimes = scope.all_lifetimes();
+        let lifetimes = scope.action_lifetimes();
         let mut text = format!("\n#[rustfmt::skip]\n#[allow({FRAME_LINTS})]\nimpl __Actions {{\n");
         for (number, rest) in self.texts.iter().enumerate() {
             _ = write!(
@@ -185,7 +211,7 @@ fn inputs(scope: &Scope<'_>, action: &Action, body: &Body) -> Vec<Input> {
                 .filter(is_mentioned)
                 .map(Input::Parameter),
         )
-        .chain((!body.macros.is_empty()).then_some(Input::Control))
+        .chain(body.steers().then_some(Input::Control))
         .collect()
 }
 
@@ -268,8 +294,9 @@ fn definition(
 ) -> String {
     let (origin, start) = (&scope.origin, action.code.span.start);
     origin.end_line(start, &mut text);
-    for each in &body.macros {
-        _ = writeln!(text, "        {}", each.definition());
+    let macros = body.macros.iter().map(|each| each.definition());
+    for definition in macros.chain(body.mode_macros.iter().cloned()) {
+        _ = writeln!(text, "        {definition}");
     }
     let label = if body.is_labelled {
         format!("{LABEL}: ")

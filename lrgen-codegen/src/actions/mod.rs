@@ -6,6 +6,7 @@ mod body;
 mod dispatch;
 mod function;
 mod macros;
+mod modes;
 mod references;
 
 use lrgen_core::diagnostic::Diagnostic;
@@ -14,7 +15,7 @@ use lrgen_core::index::IndexVec;
 
 use crate::scope::Scope;
 use arm::Arm;
-use function::Functions;
+pub(crate) use function::{Function, Functions, Input, Returns};
 
 /// A grammar's compiled actions.
 pub(crate) struct Actions {

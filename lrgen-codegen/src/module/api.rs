@@ -16,6 +16,8 @@ use crate::tables::Numbering;
 /// The names of one start symbol's items.
 struct Entry {
     parser: String,
+    parse: String,
+    parse_recovering: String,
     parse_tokens: String,
     parse_tokens_recovering: String,
     value: Option<TypeId>,
@@ -30,6 +32,8 @@ fn entries(scope: &Scope<'_>) -> Vec<Entry> {
             .unwrap_or_default();
         Entry {
             parser: namespace.claim(&format!("Parser{}", name.map(camel).unwrap_or_default())),
+            parse: namespace.claim(&format!("parse{suffix}")),
+            parse_recovering: namespace.claim(&format!("parse_recovering{suffix}")),
             parse_tokens: namespace.claim(&format!("parse_tokens{suffix}")),
             parse_tokens_recovering: namespace.claim(&format!("parse_tokens_recovering{suffix}")),
             value: scope.type_of(symbol),
@@ -45,23 +49,52 @@ fn entries(scope: &Scope<'_>) -> Vec<Entry> {
 
 /// The names that [`emit`] defines.
 pub(super) fn names(scope: &Scope<'_>) -> Vec<String> {
-    let names = |entry: Entry| {
-        [
+    let mut names = Vec::new();
+    for entry in entries(scope) {
+        names.extend([
             entry.parser,
             entry.parse_tokens,
             entry.parse_tokens_recovering,
-        ]
-    };
-    entries(scope).into_iter().flat_map(names).collect()
+        ]);
+        if scope.grammar.lexicon.is_some() {
+            names.extend([entry.parse, entry.parse_recovering, "scan".to_owned()]);
+        }
+    }
+    names
 }
 
 pub(super) fn emit(scope: &Scope<'_>, numbering: &Numbering, output: &mut Output) {
     for (entry, start) in entries(scope).iter().zip(&numbering.starts) {
         let parts = Parts::new(scope, entry);
+        output.items(parts.text_functions());
         output.items(parts.functions());
         output.items(parts.parser(start.index()));
     }
+    output.items(scan(scope));
     output.items(run(scope));
+}
+
+/// The scanner alone, if there is one.
+fn scan(scope: &Scope<'_>) -> TokenStream {
+    if scope.grammar.lexicon.is_none() {
+        return TokenStream::new();
+    }
+    let held = scope.parser_lifetimes();
+    let (all, token, failure) = (
+        held.with_input(),
+        token_type(scope),
+        tokens(scope.failure_text()),
+    );
+    quote! {
+        /// The tokens of `input` with their spans, and an error for each character that starts none.
+        /// No rule's action runs, so only patterns change the mode.
+        #[inline]
+        pub fn scan #all(input: &'input str)
+            -> impl ::core::iter::Iterator<Item = ::core::result::Result<(#token, __rt::Span), __rt::Error<#failure>>> + use #all
+        {
+            __rt::scan::Scanner::<__Values #held>::new(input)
+        }
+    }
 }
 
 /// A comma and `spell(parameter)` for each `%parse-param`.
@@ -152,6 +185,71 @@ impl<'a, 'g> Parts<'a, 'g> {
         (name, declaration)
     }
 
+    /// The functions that parse text, if there is a scanner.
+    fn text_functions(&self) -> TokenStream {
+        let Self {
+            scope,
+            entry,
+            declarations,
+            arguments,
+            result,
+            recovered,
+            ..
+        } = self;
+        if scope.grammar.lexicon.is_none() {
+            return TokenStream::new();
+        }
+        let (all, input) = (scope.action_lifetimes(), self.argument("input"));
+        let [parser, parse, parse_recovering] =
+            [&entry.parser, &entry.parse, &entry.parse_recovering].map(|name| ident(name));
+        quote! {
+            /// Parses a text.
+            ///
+            /// # Errors
+            /// The first error, even where the grammar could recover from it.
+            pub fn #parse #all(#input: &'input str #declarations) -> #result {
+                #parser::new().parse(#input #arguments)
+            }
+
+            /// Parses a text, and goes on after errors where the grammar can.
+            /// Returns the value, if the parse reached its end, and every error.
+            #[inline]
+            pub fn #parse_recovering #all(#input: &'input str #declarations) -> #recovered {
+                #parser::new().parse_recovering(#input #arguments)
+            }
+        }
+    }
+
+    fn text_methods(&self) -> Option<TokenStream> {
+        let Self {
+            scope,
+            declarations,
+            result,
+            recovered,
+            run,
+            finish,
+            ..
+        } = self;
+        scope.grammar.lexicon.as_ref()?;
+        let own = scope.action_lifetimes().without(&scope.parser_lifetimes());
+        let input = self.argument("input");
+        Some(quote! {
+            /// Parses a whole new text in this parser's buffers.
+            ///
+            /// # Errors
+            /// The first error, even where the grammar could recover from it.
+            pub fn parse #own(&mut self, #input: &'input str #declarations) -> #result {
+                self.0.parse(&mut __rt::scan::Scanner::new(#input), #run, #finish)
+            }
+
+            /// Parses a whole new text in this parser's buffers, and goes on after errors.
+            #[inline]
+            pub fn parse_recovering #own(&mut self, #input: &'input str #declarations) -> #recovered {
+                self.0.parse_recovering(&mut __rt::scan::Scanner::new(#input), #run, #finish)
+            }
+        })
+    }
+
     fn functions(&self) -> TokenStream {
         let Self {
             declarations,
@@ -190,6 +288,7 @@ impl<'a, 'g> Parts<'a, 'g> {
             number(start),
         );
         let (push, whole) = (self.push_methods(), self.whole_input_methods());
+        let text = self.text_methods();
         let trace = self.scope.config.traces.then(|| {
             quote! {
                 /// Tells `tracer` of each step from now on.
@@ -209,6 +308,7 @@ impl<'a, 'g> Parts<'a, 'g> {
                 pub fn new() -> Self { Self(__rt::Machine::new(#start)) }
 
                 #push
+                #text
                 #whole
 
                 /// Drops what is left of the current input, error included, and starts a new one.

@@ -8,12 +8,14 @@ mod values;
 
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{Grammar, Symbol, TokenId};
+use lrgen_core::scanner::Dfa;
 use lrgen_core::table::Table;
 
 use crate::actions::Actions;
 use crate::output::Output;
 use crate::rust::origin::Origin;
 use crate::rust::prologue::UserItems;
+use crate::scanner::{self, Matches};
 use crate::scope::Scope;
 use crate::tables::{self, Features, Liberties, Packed};
 
@@ -21,6 +23,7 @@ use crate::tables::{self, Features, Liberties, Packed};
 pub(crate) struct Module<'g> {
     scope: Scope<'g>,
     actions: Actions,
+    matches: Option<Matches<'g>>,
     prologue: UserItems,
     epilogue: UserItems,
 }
@@ -34,11 +37,13 @@ impl<'g> Module<'g> {
     ) -> Self {
         let prologue = UserItems::new(&grammar.settings.prologue, &origin, diagnostics);
         let mut scope = Scope::new(grammar, origin, diagnostics);
-        let actions = Actions::compile(&mut scope, diagnostics);
+        let mut actions = Actions::compile(&mut scope, diagnostics);
+        let matches = Matches::compile(&mut scope, &mut actions.functions, diagnostics);
         let epilogue = UserItems::new(&grammar.settings.epilogue, &scope.origin, diagnostics);
         let module = Self {
             scope,
             actions,
+            matches,
             prologue,
             epilogue,
         };
@@ -63,6 +68,7 @@ impl<'g> Module<'g> {
         &self,
         table: &Table,
         packed: &Packed,
+        dfa: Option<&Dfa>,
         flags: &str,
         is_standalone: bool,
     ) -> String {
@@ -88,6 +94,9 @@ impl<'g> Module<'g> {
             &mut output,
         );
         tables::emit(scope.grammar, packed, &features, &mut output);
+        if let Some((dfa, matches)) = dfa.zip(self.matches.as_ref()) {
+            scanner::emit(scope, dfa, matches, &mut output);
+        }
         if is_standalone {
             output.item(&standalone::runtime(&[]));
         }

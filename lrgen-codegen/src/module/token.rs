@@ -38,15 +38,6 @@ pub(super) fn token_type(scope: &Scope<'_>) -> TokenStream {
     }
 }
 
-/// The path that a variant's name follows.
-pub(super) fn token_path(scope: &Scope<'_>) -> TokenStream {
-    if scope.outside_token.is_some() {
-        quote!(__Token)
-    } else {
-        quote!(Token)
-    }
-}
-
 /// The body of `Semantics::kind`, whose argument is `token`.
 pub(super) fn kind(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
     if scope.outside_token.is_none()
@@ -55,7 +46,7 @@ pub(super) fn kind(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
     {
         return quote!(*token as usize + 2);
     }
-    let path = token_path(scope);
+    let path = ident(scope.token_path());
     let arms = variants.iter().map(|Variant { id, name, .. }| {
         let kind = number(id.index());
         quote!(#path::#name { .. } => #kind,)

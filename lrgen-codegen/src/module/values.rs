@@ -12,6 +12,7 @@ use quote::quote;
 use super::token::{self, Variant};
 use crate::output::{Output, ident, number, tokens};
 use crate::rust::types::TypeId;
+use crate::scanner::spelling_for_fallback;
 use crate::scope::{Scope, stack_name};
 use crate::tables::{Numbering, array};
 
@@ -28,7 +29,7 @@ pub(super) fn emit(
     let stacks: Vec<_> = stacked.iter().map(|&id| ident(&stack_name(id))).collect();
     let (token, path, variants) = (
         token::token_type(scope),
-        token::token_path(scope),
+        ident(scope.token_path()),
         token::variants(scope),
     );
     let failure = tokens(scope.failure_text());
@@ -43,6 +44,7 @@ pub(super) fn emit(
     });
     let discard = recovers.then(|| discard(scope, table, numbering, &stacked, output));
     let fall_back = fall_back(scope, &variants);
+    let outside_fault = outside_fault(scope);
     output.items(quote! {
         impl #lifetimes __rt::Semantics for __Values #lifetimes {
             type Tables = __Tables;
@@ -57,6 +59,7 @@ pub(super) fn emit(
             #[inline]
             fn shift(&mut self, token: Self::Token, span: __rt::Span) { match token { #(#pushes)* _ => {} } }
             #discard
+            #outside_fault
             #fall_back
         }
     });
@@ -112,7 +115,8 @@ pub(super) fn check_fallbacks(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnosti
             continue;
         };
         let wanted = scope.type_of(Symbol::Token(fallback));
-        if wanted.is_some() && wanted != scope.type_of(Symbol::Token(id)) {
+        let is_made_from_text = spelling_for_fallback(scope, id).is_some();
+        if wanted.is_some() && wanted != scope.type_of(Symbol::Token(id)) && !is_made_from_text {
             let (name, fallback, wanted) = (
                 &token.name,
                 &scope.grammar.tokens[fallback].name,
@@ -131,12 +135,29 @@ pub(super) fn check_fallbacks(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnosti
     }
 }
 
+/// Lets the errors of `scan` pass through `parse_tokens` as they are.
+fn outside_fault(scope: &Scope<'_>) -> Option<TokenStream> {
+    let is_static = scope.failure_lifetimes().names().is_empty();
+    (scope.grammar.lexicon.is_some() && is_static).then(|| {
+        quote! {
+            fn outside_fault(fault: __rt::Error<Self::Failure>) -> __rt::Error<Self::Failure> {
+                __rt::scan::unwrap_own(fault)
+            }
+        }
+    })
+}
+
 fn fall_back(scope: &Scope<'_>, variants: &[Variant]) -> Option<TokenStream> {
-    let path = token::token_path(scope);
+    let path = ident(scope.token_path());
     let arms: Vec<TokenStream> = (variants.iter())
         .filter_map(|Variant { id, name, .. }| {
             let fallback = scope.grammar.tokens[*id].fallback?;
             let target = ident(scope.variants[fallback].as_ref()?);
+            if let Some(text) = spelling_for_fallback(scope, *id) {
+                return Some(quote! {
+                    #path::#name { .. } => return <Self as __rt::scan::Lexicon>::fall_back_from(#text, token, span),
+                });
+            }
             Some(match scope.type_of(Symbol::Token(fallback)) {
                 Some(_) => quote!(#path::#name(value) => #path::#target(value),),
                 None => quote!(#path::#name { .. } => #path::#target,),

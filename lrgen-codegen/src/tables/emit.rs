@@ -174,16 +174,26 @@ fn tracing(grammar: &Grammar, packed: &Packed, arrays: &mut String) -> TokenStre
 /// Writes a `static` array of the narrowest type that holds `values`. It is plain text, since `syn`
 /// and `prettyplease` would take longer over it than all the rest of generation.
 pub(crate) fn array(name: &str, values: &[u64], text: &mut String) {
-    let bits = match values.iter().copied().max().unwrap_or(0) {
-        0..=0xff => 8,
-        0x100..=0xffff => 16,
-        0x1_0000..=0xffff_ffff => 32,
-        _ => 64,
-    };
+    let element = narrowest(values.iter().copied().max().unwrap_or(0));
+    array_of(name, element, values, text);
+}
+
+/// The narrowest type that holds `largest`.
+pub(crate) fn narrowest(largest: u64) -> &'static str {
+    match largest {
+        0..=0xff => "u8",
+        0x100..=0xffff => "u16",
+        0x1_0000..=0xffff_ffff => "u32",
+        _ => "u64",
+    }
+}
+
+/// As [`array()`], with a given type of element.
+pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut String) {
     let allowance = "#[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]";
     _ = write!(
         text,
-        "\n#[rustfmt::skip] {allowance}\nstatic {name}: [u{bits}; {}] = [",
+        "\n#[rustfmt::skip] {allowance}\nstatic {name}: [{element}; {}] = [",
         values.len()
     );
     let mut line_end = 0;

@@ -2,6 +2,7 @@
 
 use super::super::heap::ToString;
 use super::super::location::Locator;
+use super::scan::Switch;
 use super::{Error, ErrorKind, Span, Vec};
 
 /// How a reduction's action ended.
@@ -127,6 +128,8 @@ pub(super) enum Exit<E> {
 pub struct Control<E> {
     pub(super) exit: Option<Exit<E>>,
     pub(super) clears_lookahead: bool,
+    /// The changes of mode that the scanner has yet to make.
+    pub(super) switches: Vec<Switch>,
     /// How many tokens were shifted; counted only if the grammar can recover.
     pub(super) shifts: u64,
     /// Syntax errors go unreported until `shifts` reaches this.
@@ -138,6 +141,7 @@ impl<E> Control<E> {
         Self {
             exit: None,
             clears_lookahead: false,
+            switches: Vec::new(),
             shifts: 0,
             quiet_until: 0,
         }
@@ -182,6 +186,11 @@ impl<E> Control<E> {
         self.clears_lookahead = true;
     }
 
+    /// `push_mode!`, `pop_mode!` and `switch_mode!`.
+    pub fn switch_mode(&mut self, switch: Switch) {
+        self.switches.push(switch);
+    }
+
     /// `yyrecovering!()`.
     pub fn is_recovering(&self) -> bool {
         self.shifts < self.quiet_until
@@ -190,7 +199,7 @@ impl<E> Control<E> {
     /// How an action that had this control, and gave a value, ended.
     #[inline]
     pub fn flow(&self) -> Flow {
-        if self.clears_lookahead {
+        if self.clears_lookahead || !self.switches.is_empty() {
             Flow::Request
         } else {
             Flow::Continue

@@ -237,6 +237,9 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         source: &mut S,
         recovers: bool,
     ) -> Result<(), GaveUp> {
+        for switch in self.context.control.switches.drain(..) {
+            source.switch_mode(switch, self.lookahead.span);
+        }
         if core::mem::take(&mut self.context.control.clears_lookahead)
             && self.lookahead.kind != NO_TOKEN
         {

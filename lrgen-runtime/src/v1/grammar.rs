@@ -111,6 +111,11 @@ pub trait Semantics: Sized {
     /// Drops the value of the symbol that led to `code`, which recovery pops.
     fn discard(&mut self, _code: usize) {}
 
+    /// What the parser makes of an outside scanner's fault.
+    fn outside_fault(fault: Error<Self::Failure>) -> Error<Self::Failure> {
+        fault
+    }
+
     /// Turns a token into its fallback.
     fn fall_back(token: Self::Token, _span: Span) -> Result<Self::Token, Error<Self::Failure>> {
         Ok(token)

@@ -9,6 +9,7 @@ mod grammar;
 mod machine;
 mod probe;
 mod recovery;
+pub mod scan;
 mod source;
 mod stack;
 

@@ -1,5 +1,6 @@
 //! Where the machine gets its tokens.
 
+use super::scan::Switch;
 use super::{Error, Semantics, Span, TokenItem};
 
 /// What a [`Source`] has next.
@@ -28,6 +29,9 @@ pub trait Source<V: Semantics> {
     fn fall_back(&mut self, token: V::Token, span: Span) -> Result<V::Token, Error<V::Failure>> {
         V::fall_back(token, span)
     }
+
+    /// Changes the scanner's mode, as an action asked after the token at the span.
+    fn switch_mode(&mut self, _switch: Switch, _span: Span) {}
 }
 
 /// The tokens of an outside scanner.
@@ -56,6 +60,7 @@ impl<V: Semantics, I: Iterator<Item: TokenItem<V::Token>>> Source<V> for Tokens<
                 Next::Token(token, span)
             }
             Some(Err(fault)) => {
+                let fault = V::outside_fault(fault);
                 self.offset = fault.span().end;
                 Next::Fault(fault)
             }
