@@ -14,10 +14,14 @@ mod hygiene;
 
 mod postgres;
 
+mod reader;
+
 mod recovery;
 
 mod refusals;
 
 mod scratch;
+
+mod sugar;
 
 mod words;

@@ -1,4 +1,5 @@
 //! The tests of lrgen-core, in one binary.
 
 mod analysis;
+mod reader;
 mod scanner;

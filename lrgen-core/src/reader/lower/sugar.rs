@@ -12,7 +12,7 @@ use super::rules::{Fate, keep, symbol_value};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Computation, NonterminalId, Origin, Rule, Symbol, TokenId, Value, ValueType};
 use crate::reader::limits::{self, MAX_INSTANCES, MAX_TYPE_BYTES};
-use crate::reader::syntax::{Name, NameKind, Repetition, Term, TermKind, Word};
+use crate::reader::syntax::{Alternative, Name, NameKind, Repetition, Term, TermKind, Word};
 
 /// Takes the place of a symbol whose fault is reported.
 const STAND_IN: Symbol = Symbol::Token(TokenId::ERROR);
@@ -101,6 +101,9 @@ impl<'f> Lowering<'f> {
             TermKind::Symbol(name) => return self.resolve(name).unwrap_or(STAND_IN),
             TermKind::MidRule(_) => self.add_mid_rule_symbol(term.span),
             _ if self.is_over_limit => return STAND_IN,
+            TermKind::Group(None, alternatives) if let Some(only) = lone_term(alternatives) => {
+                return self.term(only, fate);
+            }
             TermKind::Group(tag, alternatives) => self.group(*tag, alternatives, term.span, fate),
             TermKind::Repeat(inner, repetition) => {
                 let item = self.term(inner, fate_of_part);
@@ -344,6 +347,21 @@ impl<'f> Lowering<'f> {
                 .help(format!("make `{item}` take at least one token"));
             self.report.add(error);
         }
+    }
+}
+
+/// The `x` of `( x )`.
+fn lone_term<'f>(alternatives: &'f [Alternative]) -> Option<&'f Term<'f>> {
+    match alternatives {
+        [
+            Alternative {
+                elements,
+                action: None,
+                precedence: None,
+                ..
+            },
+        ] if elements.len() == 1 => Some(&elements[0].term),
+        _ => None,
     }
 }
 

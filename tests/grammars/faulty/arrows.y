@@ -1,0 +1,7 @@
+%token N
+%%
+a → b ;
+b ::= c ;
+c -> d | N ;
+d = e ;
+e N ;

@@ -1,0 +1,3 @@
+%%
+s : 'a' maybe* | 'b' ('x'? 'y'*)+ | 'c' maybe? | 'd' separated(maybe, ',') | 'e' separated1(maybe, ',') ;
+maybe : %empty | 'm' ;

@@ -1,0 +1,4 @@
+%%
+s : nest('a') ;
+nest(X) : X | '[' nest(wrap(X)) ']' ;
+wrap(X) : '(' X ')' ;

@@ -1,0 +1,2 @@
+%token N
+sum : sum '+' N | N ;

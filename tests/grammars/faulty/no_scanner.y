@@ -1,0 +1,3 @@
+%token <bool> TRUE "true" { true }
+%%
+s : TRUE ;

@@ -1,0 +1,4 @@
+%%
+s : a ;
+%inline a : 'x' b? ;
+%inline b : 'y' a ;

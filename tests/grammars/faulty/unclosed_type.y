@@ -1,0 +1,3 @@
+%token <Vec<u8> A
+%%
+s : A ;
