@@ -54,6 +54,20 @@ pub(super) struct Flow {
     pub(super) items: Vec<SourceId>,
 }
 
+/// The source that the closure items of each nonterminal share.
+pub(super) struct ClosureSources {
+    sources: IndexVec<SourceId, Source>,
+    /// Sorted.
+    by_lhs: Vec<(NonterminalId, SourceId)>,
+}
+
+impl ClosureSources {
+    pub(super) fn of(&self, lhs: NonterminalId) -> &Source {
+        let found = self.by_lhs.binary_search_by_key(&lhs, |&(lhs, _)| lhs);
+        &self.sources[self.by_lhs[found.expect("the closure has its items")].1]
+    }
+}
+
 /// Makes the [`Flow`] of one core after another.
 pub(super) struct FlowFinder<'a> {
     grammar: &'a Grammar,
@@ -70,6 +84,19 @@ impl<'a> FlowFinder<'a> {
             cores,
             closer: Closer::new(grammar),
         }
+    }
+
+    /// Only the sources of a core's closure items, which costs much less than its whole flow.
+    pub(super) fn closure_sources(&mut self, id: CoreId) -> ClosureSources {
+        let kernel = &self.cores[id].kernel;
+        let items = self.closer.close(kernel);
+        let (sources, item_sources) = solve(self.grammar, self.sets, items, kernel.len());
+        let lhs = |item: &Item| self.grammar.rules[item.rule].lhs;
+        let closure = items.iter().map(lhs).zip(item_sources).skip(kernel.len());
+        let mut by_lhs: Vec<_> = closure.collect();
+        by_lhs.dedup();
+        by_lhs.sort_unstable();
+        ClosureSources { sources, by_lhs }
     }
 
     pub(super) fn flow(&mut self, id: CoreId) -> Flow {
@@ -93,23 +120,11 @@ impl<'a> FlowFinder<'a> {
                 .expect("an item's next symbol has a transition");
             if !std::mem::replace(&mut seen[slot], true) {
                 let kernel = self.cores[core.targets[slot]].kernel.iter();
-                let kernel = kernel
-                    .map(|item| {
-                        source_of[&Item {
-                            dot: item.dot - 1,
-                            ..*item
-                        }]
-                    })
-                    .collect();
+                let kernel = kernel.map(|item| source_of[&item.retreated()]).collect();
                 successors.push(Successor { slot, kernel });
             }
         }
-        let completed = |&rule| {
-            source_of[&Item {
-                rule,
-                dot: self.grammar.rules[rule].rhs.len() as u32,
-            }]
-        };
+        let completed = |&rule| source_of[&Item::end_of(self.grammar, rule)];
         let reductions = core.reductions.iter().map(completed).collect();
         Flow {
             sources,

@@ -18,6 +18,12 @@ impl Item {
         Self { rule, dot: 0 }
     }
 
+    /// The item with the dot after all of `rule`.
+    pub fn end_of(grammar: &Grammar, rule: RuleId) -> Self {
+        let dot = grammar.rules[rule].rhs.len() as u32;
+        Self { rule, dot }
+    }
+
     /// The symbols after the dot.
     pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
         &grammar.rules[self.rule].rhs[self.dot as usize..]
@@ -39,6 +45,14 @@ impl Item {
         Self {
             rule: self.rule,
             dot: self.dot + 1,
+        }
+    }
+
+    /// The item with the dot one symbol back, which must be possible.
+    pub(crate) const fn retreated(self) -> Self {
+        Self {
+            rule: self.rule,
+            dot: self.dot - 1,
         }
     }
 

@@ -383,10 +383,7 @@ impl<'a> Explainer<'a> {
                 self.table.rows[state].item_set,
                 token,
             ),
-            Choice::Reduce(rule) => {
-                let dot = self.grammar.rules[rule].rhs.len() as u32;
-                vec![Item { rule, dot }]
-            }
+            Choice::Reduce(rule) => vec![Item::end_of(self.grammar, rule)],
         }
     }
 }
@@ -406,9 +403,6 @@ pub(crate) fn shifting_items(
     let shifted = automaton
         .successor(id, token)
         .map_or(&[][..], |target| automaton.kernel(target));
-    let shifting = shifted.iter().map(|item| Item {
-        dot: item.dot - 1,
-        ..*item
-    });
+    let shifting = shifted.iter().map(|item| item.retreated());
     accepting.copied().chain(shifting).collect()
 }

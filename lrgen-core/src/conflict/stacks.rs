@@ -152,10 +152,7 @@ impl<'a> Stacks<'a> {
         let kernel = target.map_or(&[][..], |target| {
             self.automaton.kernel(self.table.rows[target].item_set)
         });
-        kernel.iter().map(|item| Item {
-            dot: item.dot - 1,
-            ..*item
-        })
+        kernel.iter().map(|item| item.retreated())
     }
 
     /// The member of `states` that is cheapest to reach.

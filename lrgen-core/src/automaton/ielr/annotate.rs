@@ -4,13 +4,14 @@
 //! or the winner of one annotation of the source.
 
 use std::collections::VecDeque;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::automaton::flow::{Flow, FlowFinder, KernelIndex, SourceId};
+use crate::automaton::flow::{ClosureSources, FlowFinder, KernelIndex, Source};
 use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::lr0::{CoreId, Cores};
-use crate::automaton::{Automaton, ItemSetId};
+use crate::automaton::{Automaton, Item, ItemSetId};
 use crate::define_id;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::index::{Id, IndexVec};
@@ -61,6 +62,18 @@ impl Annotation {
             Outcome::Reduce => Choice::Reduce(verdict.reductions[0]),
             Outcome::Forbid => Choice::Forbid,
         })
+    }
+
+    /// Whether every reduction always takes part if the kernel has these `origins`. Most lanes end
+    /// so, and this tells without building anything.
+    fn has_all(&self, origins: &[Origin]) -> bool {
+        let gives = |item: &KernelIndex| origins[item.index()].always_gives(self.token);
+        self.reductions
+            .iter()
+            .all(|(_, condition)| match condition {
+                Condition::Always => true,
+                Condition::Inherited(items) => items.iter().any(gives),
+            })
     }
 
     /// The winner, if no lookaheads can change it. By merge stability, reductions that change
@@ -125,9 +138,22 @@ fn predecessors(cores: &Cores) -> IndexVec<CoreId, Vec<CoreId>> {
     predecessors
 }
 
+/// Where one item of a core gets its lookaheads.
+#[derive(Clone, Copy)]
+enum Origin<'s> {
+    Kernel(KernelIndex),
+    Closure(&'s Source),
+}
+
+impl Origin<'_> {
+    fn always_gives(self, token: TokenId) -> bool {
+        matches!(self, Self::Closure(source) if source.tokens.contains(token))
+    }
+}
+
 #[derive(Default)]
 struct AnnotatedCore {
-    flow: Option<Flow>,
+    closure: Option<Rc<ClosureSources>>,
     annotations: IndexVec<AnnotationId, Annotation>,
     ids: FxHashMap<Annotation, AnnotationId>,
     /// How many annotations were carried back to the predecessors.
@@ -158,18 +184,47 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    fn flow(&mut self, core: CoreId) -> &Flow {
-        (self.annotated[core].flow).get_or_insert_with(|| self.finder.flow(core))
+    /// The sources of the closure of `core`, if one of `items` is in it and not in the kernel.
+    fn closure(&mut self, core: CoreId, items: &[Item]) -> Option<Rc<ClosureSources>> {
+        items.iter().any(|item| item.dot == 0).then(|| {
+            let closure = &mut self.annotated[core].closure;
+            Rc::clone(closure.get_or_insert_with(|| Rc::new(self.finder.closure_sources(core))))
+        })
+    }
+
+    fn origins<'s>(
+        &self,
+        core: CoreId,
+        items: &[Item],
+        closure: Option<&'s ClosureSources>,
+    ) -> Vec<Origin<'s>> {
+        let origin = |item: &Item| match self.cores[core].kernel.iter().position(|own| own == item)
+        {
+            Some(position) => Origin::Kernel(KernelIndex::new(position)),
+            None => {
+                let closure = closure.expect("an item outside the kernel has its dot first");
+                Origin::Closure(closure.of(self.grammar.rules[item.rule].lhs))
+            }
+        };
+        items.iter().map(origin).collect()
     }
 
     fn add_inadequacies(&mut self, lalr: &Automaton, id: ItemSetId) {
-        let core = lalr.core(id);
-        for (token, shifts) in lalr.contested_tokens(self.grammar, id) {
-            let sources = self.flow(core).reductions.clone();
-            let reductions = (lalr.reductions(id).zip(sources))
+        let (core, contested) = (lalr.core(id), lalr.contested_tokens(self.grammar, id));
+        if contested.is_empty() {
+            return;
+        }
+        let rules = self.cores[core].reductions.iter();
+        let items: Vec<Item> = rules
+            .map(|&rule| Item::end_of(self.grammar, rule))
+            .collect();
+        let closure = self.closure(core, &items);
+        let origins = self.origins(core, &items, closure.as_deref());
+        for (token, shifts) in contested {
+            let reductions = (lalr.reductions(id).zip(&origins))
                 .filter(|((_, tokens), _)| tokens.contains(token))
-                .filter_map(|((rule, _), source)| {
-                    Some((rule, self.condition(core, token, [source])?))
+                .filter_map(|((rule, _), &origin)| {
+                    Some((rule, self.condition(core, token, [origin])?))
                 })
                 .collect();
             let annotation = Annotation {
@@ -181,21 +236,20 @@ impl<'a> Annotator<'a> {
         }
     }
 
-    /// When `token` is a lookahead of one of a core's `sources`; `None` if it never is.
-    fn condition(
+    /// When `token` is a lookahead of one of the items with these `origins`; `None` if it never is.
+    fn condition<'s>(
         &self,
         core: CoreId,
         token: TokenId,
-        sources: impl IntoIterator<Item = SourceId>,
+        origins: impl IntoIterator<Item = Origin<'s>>,
     ) -> Option<Condition> {
-        let flow = self.annotated[core].flow.as_ref();
-        let flow = flow.expect("sources come from the core's flow");
         let mut items = Vec::new();
-        for source in sources {
-            if flow.sources[source].tokens.contains(token) {
-                return Some(Condition::Always);
+        for origin in origins {
+            match origin {
+                _ if origin.always_gives(token) => return Some(Condition::Always),
+                Origin::Kernel(item) => items.push(item),
+                Origin::Closure(source) => items.extend_from_slice(&source.kernel),
             }
-            items.extend_from_slice(&flow.sources[source].kernel);
         }
         items.retain(|item| {
             let rule = self.cores[core].kernel[item.index()].rule;
@@ -234,34 +288,47 @@ impl<'a> Annotator<'a> {
         let annotated = &mut self.annotated[target];
         let fresh = annotated.annotations.split_at(annotated.carried).1.to_vec();
         annotated.carried += fresh.len();
+        if predecessors.is_empty() {
+            return Ok(());
+        }
+        let kernel = &self.cores[target].kernel;
+        let items: Vec<Item> = kernel.iter().map(|item| item.retreated()).collect();
+        let symbol = kernel[0].previous_symbol(self.grammar);
+        let with_all: Vec<Winner> = fresh
+            .iter()
+            .map(|it| it.winner(self.grammar, |_| true))
+            .collect();
         for (position, &core) in predecessors.iter().enumerate() {
-            let targets = &self.cores[core].targets;
-            let mut successors = self.flow(core).successors.iter();
-            let successor = successors.find(|successor| targets[successor.slot] == target);
-            let successor = successor.expect("a predecessor has a transition to its target");
-            let (slot, sources) = (successor.slot, successor.kernel.clone());
-            if self.annotated[target].incoming.len() == position {
-                let inputs = Vec::new();
-                (self.annotated[target].incoming).push((core, Lane { slot, inputs }));
-            }
+            let closure = self.closure(core, &items);
+            let origins = self.origins(core, &items, closure.as_deref());
             let known = self.annotated[core].annotations.len();
-            for annotation in &fresh {
-                let input = self.add(core, self.restate(annotation, core, &sources));
-                let (_, lane) = &mut self.annotated[target].incoming[position];
-                lane.inputs.push(input);
+            let inputs: Vec<Input> = (fresh.iter().zip(&with_all))
+                .map(|(annotation, &winner)| match annotation.has_all(&origins) {
+                    true => Input::Fixed(winner),
+                    false => self.add(core, self.restate(annotation, core, &origins)),
+                })
+                .collect();
+            let incoming = &mut self.annotated[target].incoming;
+            match incoming.get_mut(position) {
+                Some((_, lane)) => lane.inputs.extend(inputs),
+                None => {
+                    let slot = symbol.and_then(|symbol| self.cores[core].slot_of(symbol));
+                    let slot = slot.expect("a predecessor has a transition to its target");
+                    incoming.push((core, Lane { slot, inputs }));
+                }
             }
             budget.spend(self.annotated[core].annotations.len() - known, fresh.len())?;
         }
         Ok(())
     }
 
-    /// `annotation` as seen from `core`, whose `sources` feed the kernel that it speaks of.
-    fn restate(&self, annotation: &Annotation, core: CoreId, sources: &[SourceId]) -> Annotation {
+    /// `annotation` as seen from `core`, where the kernel that it speaks of has these `origins`.
+    fn restate(&self, annotation: &Annotation, core: CoreId, origins: &[Origin]) -> Annotation {
         let restate = |(rule, condition): &(RuleId, Condition)| match condition {
             Condition::Always => Some((*rule, Condition::Always)),
             Condition::Inherited(items) => {
-                let sources = items.iter().map(|item| sources[item.index()]);
-                Some((*rule, self.condition(core, annotation.token, sources)?))
+                let origins = items.iter().map(|item| origins[item.index()]);
+                Some((*rule, self.condition(core, annotation.token, origins)?))
             }
         };
         Annotation {

@@ -26,7 +26,7 @@ use std::sync::Arc;
 use super::item::Closer;
 use super::limit::{StateLimit, TooManyStates};
 use super::{Automaton, ItemSetId, lalr};
-use crate::grammar::{Grammar, Method};
+use crate::grammar::{Grammar, Method, Symbol};
 use crate::index::IndexVec;
 use crate::sets::Sets;
 use split::{Isocore, IsocoreId};
@@ -78,12 +78,22 @@ fn number(
     }
     while let Some(&next) = order.get(automaton.item_sets.len()) {
         let Isocore { core, targets, .. } = &isocores[next];
-        if targets.iter().any(|&target| numbers[target].is_none()) {
-            let core = &lalr.cores[*core];
-            let items = closer.close(&core.kernel).iter();
-            for slot in items.filter_map(|item| core.slot_of(item.next_symbol(grammar)?)) {
-                numbers[targets[slot]].get_or_insert_with(|| order.push(targets[slot]));
-            }
+        let own = &lalr.cores[*core];
+        let mut new: Vec<(Symbol, IsocoreId)> = Vec::new();
+        for (&symbol, &target) in own.symbols.iter().zip(targets) {
+            new.extend(numbers[target].is_none().then_some((symbol, target)));
+        }
+        if new.len() > 1 {
+            let symbols = closer
+                .close(&own.kernel)
+                .iter()
+                .filter_map(|item| item.next_symbol(grammar));
+            let found =
+                symbols.filter_map(|symbol| new.binary_search_by_key(&symbol, |it| it.0).ok());
+            new = found.map(|position| new[position]).collect();
+        }
+        for (_, target) in new {
+            numbers[target].get_or_insert_with(|| order.push(target));
         }
         let number = |&target| numbers[target].expect("every target was just numbered");
         automaton.add_item_set(*core, targets.iter().map(number));
