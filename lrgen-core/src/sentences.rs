@@ -6,7 +6,8 @@
 //! the shortest choice, out of an allowance, which bounds the length.
 //!
 //! Precedence and conflicts make a table accept less than its grammar derives, so each candidate is
-//! parsed. If it is refused, the choices well before the error stay and the rest are made again.
+//! parsed. If it is refused, the best candidate's choices before its error stay, and the rest are
+//! made again.
 //! Invariant: every sentence returned was accepted by the [`Interpreter`].
 
 mod shortest;
@@ -27,9 +28,12 @@ const USUAL_LENGTH: usize = 40;
 const MAX_EXPANSIONS: usize = 1_000_000;
 /// How many expansions may go into finding one sentence.
 const EFFORT: usize = 4 * MAX_EXPANSIONS;
-/// How many spines are tried for one sentence, and how many candidates for each.
+/// How many spines are tried for one sentence.
 const SPINES: usize = 24;
-const CANDIDATES: usize = 16;
+/// How many candidates in a row may get no further than an earlier one before a spine is given up.
+const SETBACKS: usize = 16;
+/// How many of a nonterminal's rules are searched for one that is not covered yet.
+const GLANCE: usize = 64;
 /// How many sentences are remembered, to avoid repeating them.
 const MEMORY: usize = 1 << 20;
 
@@ -70,8 +74,15 @@ struct Pending {
     height: Option<usize>,
 }
 
-/// A random choice of rule, and how many tokens preceded it.
-type Choice = (RuleId, usize);
+/// What is kept from one candidate along a spine to the next.
+struct Draft {
+    /// Shares out the allowance, in the same way each time.
+    shares: Random,
+    /// Each random choice of rule, and how many tokens preceded it.
+    choices: Vec<(RuleId, usize)>,
+    /// Whether a candidate was refused. Rules that are not covered are then the likely cause.
+    is_wary: bool,
+}
 
 impl<'a> Sentences<'a> {
     /// Sentences of the first start symbol. `table` must be free of loops; see [`Table::find_loop`].
@@ -157,13 +168,9 @@ impl<'a> Sentences<'a> {
         })
     }
 
-    /// A leftmost derivation along `spine`, which repeats `choices` and then adds its own.
-    fn derive(
-        &mut self,
-        spine: &Spine,
-        mut shares: Random,
-        choices: &mut Vec<Choice>,
-    ) -> Option<Vec<TokenId>> {
+    /// A leftmost derivation along `spine`, which repeats the draft's choices and then adds its own.
+    fn derive(&mut self, spine: &Spine, draft: &mut Draft) -> Option<Vec<TokenId>> {
+        let (mut shares, choices) = (draft.shares, &mut draft.choices);
         let (mut tokens, mut unspent, mut chosen) = (Vec::new(), 0, 0);
         let mut pending = vec![Pending {
             symbol: Symbol::Nonterminal(NonterminalId::ACCEPT),
@@ -189,8 +196,12 @@ impl<'a> Sentences<'a> {
                 (Some(_), None) => spine.aim,
                 (None, None) => {
                     if chosen == choices.len() {
-                        let is_free = chosen < 30 * (spine.allowance + 10);
-                        choices.push((self.choose(lhs, unspent, is_free), tokens.len()));
+                        // Choices that add no token could go on for ever, so in the end they stop.
+                        let rule = match chosen < 30 * (spine.allowance + USUAL_LENGTH) {
+                            true => self.choose(lhs, unspent, draft.is_wary),
+                            false => self.shortest.rules(lhs)[0],
+                        };
+                        choices.push((rule, tokens.len()));
                     }
                     let (rule, _) = choices[chosen];
                     chosen += 1;
@@ -214,17 +225,24 @@ impl<'a> Sentences<'a> {
         Some(tokens)
     }
 
-    /// A rule for `lhs` within `allowance`. Once choice is no longer free, the one that ends soonest.
-    fn choose(&mut self, lhs: NonterminalId, allowance: usize, is_free: bool) -> RuleId {
+    /// A rule for `lhs` within `allowance`.
+    fn choose(&mut self, lhs: NonterminalId, allowance: usize, is_wary: bool) -> RuleId {
         let (grammar, rules) = (self.grammar, self.shortest.rules(lhs));
-        let affordable = rules
-            .partition_point(|&rule| is_free && self.shortest.surplus(grammar, rule) <= allowance);
-        let mut rule = rules[0];
-        for _ in 0..2 + usize::from(allowance > 8) {
-            rule = rules[self.random.below(affordable.max(1))];
-            let can_grow = grammar.rules[rule].rhs.iter().any(is_nonterminal);
-            if !self.covered[rule] || (can_grow && allowance > 2) {
-                break;
+        let affordable =
+            rules.partition_point(|&rule| self.shortest.surplus(grammar, rule) <= allowance);
+        let rules = &rules[..affordable];
+        if !is_wary && self.random.below(4) > 0 {
+            let (before, after) = rules.split_at(self.random.below(rules.len()));
+            let mut nearby = after.iter().chain(before).take(GLANCE);
+            if let Some(&rule) = nearby.find(|&&rule| !self.covered[rule]) {
+                return rule;
+            }
+        }
+        // With tokens to spare, a rule that cannot spend them is drawn again.
+        let mut rule = rules[self.random.below(rules.len())];
+        for spare in [2, 8] {
+            if allowance > spare && !grammar.rules[rule].rhs.iter().any(is_nonterminal) {
+                rule = rules[self.random.below(rules.len())];
             }
         }
         rule
@@ -232,16 +250,26 @@ impl<'a> Sentences<'a> {
 
     /// An accepted sentence along `spine`, with its reductions.
     fn find(&mut self, spine: &Spine) -> Option<(Vec<TokenId>, Vec<RuleId>)> {
-        let (shares, mut choices) = (Random(self.random.next()), Vec::new());
-        for _ in 0..CANDIDATES {
-            let tokens = self.derive(spine, shares, &mut choices)?;
+        let mut draft = Draft {
+            shares: Random(self.random.next()),
+            choices: Vec::new(),
+            is_wary: false,
+        };
+        let (mut furthest, mut best, mut setbacks) = (0, Vec::new(), 0);
+        while setbacks < SETBACKS {
+            let tokens = self.derive(spine, &mut draft)?;
             let run = self.parser.clone().run(&tokens);
             let Some(error) = run.error else {
                 return Some((tokens, run.reductions));
             };
+            setbacks = if error > furthest { 0 } else { setbacks + 1 };
+            if error >= furthest {
+                (furthest, best) = (error, std::mem::take(&mut draft.choices));
+            }
             let reach = 2 << self.random.below(4);
-            let redo_from = error.saturating_sub(self.random.below(reach));
-            choices.truncate(choices.partition_point(|&(_, position)| position < redo_from));
+            let redo_from = furthest.saturating_sub(self.random.below(reach));
+            draft.choices = best[..best.partition_point(|choice| choice.1 < redo_from)].to_vec();
+            draft.is_wary = true;
         }
         None
     }

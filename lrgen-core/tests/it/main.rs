@@ -3,3 +3,4 @@
 mod analysis;
 mod reader;
 mod scanner;
+mod sentences;
