@@ -1,0 +1,17 @@
+//! The tests of the `lrgen` command, in one binary. Each runs it as a user would.
+
+#[cfg(unix)]
+mod browser;
+#[cfg(unix)]
+mod chromium;
+#[cfg(unix)]
+mod docs;
+mod escaping;
+mod files;
+mod graphviz;
+mod manners;
+mod parse;
+mod report;
+mod sentences;
+mod support;
+mod textbook;
