@@ -69,6 +69,22 @@ impl Builder {
         self
     }
 
+    /// Silences the warning of this name, or all with `"warnings"`. As `--allow`.
+    pub fn allow(mut self, warning: &str) -> Self {
+        let unknown = self.request.warnings.allow(warning).err();
+        self.faults
+            .extend(unknown.map(|unknown| unknown.to_string()));
+        self
+    }
+
+    /// Makes the warning of this name an error, or all with `"warnings"`. As `--deny`.
+    pub fn deny(mut self, warning: &str) -> Self {
+        let unknown = self.request.warnings.deny(warning).err();
+        self.faults
+            .extend(unknown.map(|unknown| unknown.to_string()));
+        self
+    }
+
     /// Overwrites an output file even if lrgen did not generate it. As `--force`.
     pub fn force(mut self, force: bool) -> Self {
         self.force = force;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use lrgen_core::check::{Analysis, Options, judge};
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::grammar::{Computation, Grammar, Language, Method};
+use lrgen_core::warnings::Policy;
 use lrgen_core::{reader, scanner};
 
 use crate::module::Module;
@@ -69,6 +70,8 @@ pub struct Request {
     pub standalone: bool,
     /// How the table is judged.
     pub judgement: Options,
+    /// `--allow` and `--deny`.
+    pub warnings: Policy,
 }
 
 /// What came of a [`Request`].
@@ -88,6 +91,8 @@ impl Request {
         with_large_stack(|| {
             let mut outcome = Outcome::default();
             outcome.code = self.run(file_name, text, &mut outcome);
+            self.warnings.apply(&mut outcome.diagnostics);
+            outcome.code.take_if(|_| has_errors(&outcome.diagnostics));
             outcome
         })
     }

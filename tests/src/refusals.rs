@@ -19,6 +19,30 @@ fn each_is_refused_with_its_message() {
 }
 
 #[test]
+fn a_warning_can_be_allowed_or_denied() {
+    let generate = |builder: Builder| builder.generate_from("g.y", "%%\ns : 'a' ; orphan : 'a' ;");
+    assert!(
+        generate(Builder::new())
+            .unwrap()
+            .warnings()
+            .contains("useless-nonterminal")
+    );
+    assert_eq!(
+        generate(Builder::new().allow("useless-nonterminal"))
+            .unwrap()
+            .warnings(),
+        ""
+    );
+    assert!(generate(Builder::new().deny("warnings")).is_err());
+    assert!(
+        generate(Builder::new().allow("typo"))
+            .unwrap_err()
+            .to_string()
+            .contains("no warning is named")
+    );
+}
+
+#[test]
 fn foreign_actions_can_be_ignored() {
     let generated = Builder::new()
         .actions(Actions::None)
