@@ -7,6 +7,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use lrgen_codegen::Actions;
 use lrgen_core::grammar::Method;
+use lrgen_core::warnings;
 
 use crate::messages::MessageFormat;
 
@@ -61,7 +62,7 @@ Examples:
     #[command(after_help = "\
 Examples:
   lrgen check calc.y
-  lrgen check calc.y --lr ielr
+  lrgen check calc.y --lr ielr --deny warnings --allow unused-token
   lrgen check calc.y --message-format json")]
     Check {
         #[command(flatten)]
@@ -133,9 +134,23 @@ pub struct Judgement {
     /// Make conflicts warnings, and resolve them as yacc does
     #[arg(long)]
     pub allow_conflicts: bool,
+    /// Explain every conflict, also those that `%expect` covers
+    #[arg(long)]
+    pub all_conflicts: bool,
+    /// Drop the warning of this name; `warnings` stands for all
+    #[arg(long, value_name = "NAME", value_parser = warning_parser(), hide_possible_values = true)]
+    pub allow: Vec<String>,
+    /// Make the warning of this name an error; `warnings` stands for all
+    #[arg(long, value_name = "NAME", value_parser = warning_parser(), hide_possible_values = true)]
+    pub deny: Vec<String>,
     /// How to print diagnostics
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
     pub message_format: MessageFormat,
+}
+
+fn warning_parser() -> PossibleValuesParser {
+    let named = (warnings::ALL.iter()).map(|it| PossibleValue::new(it.name).help(it.description));
+    PossibleValuesParser::new(named.chain([PossibleValue::new(warnings::EVERY)]))
 }
 
 #[derive(Debug, Args)]

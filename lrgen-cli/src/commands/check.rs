@@ -6,6 +6,7 @@ use lrgen_codegen::pipeline::check_rust;
 use lrgen_core::check::{Analysis, Options, judge};
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::Language;
+use lrgen_core::warnings::Policy;
 use lrgen_core::{reader, scanner};
 
 use crate::args::Judgement;
@@ -15,7 +16,8 @@ use crate::source::Source;
 
 pub fn run(path: &Path, args: &Judgement) -> Outcome {
     let source = Source::grammar(path, args.message_format)?;
-    let diagnostics = progress::during("checking", || faults(&source.text, args));
+    let mut diagnostics = progress::during("checking", || faults(&source.text, args));
+    policy(args).apply(&mut diagnostics);
     source.diagnose(&diagnostics)
 }
 
@@ -29,8 +31,10 @@ fn faults(text: &str, args: &Judgement) -> Vec<Diagnostic> {
         check_rust(grammar, text, &mut diagnostics);
     }
     scanner::build(grammar, &mut diagnostics);
+    let mut options = options(args);
+    options.compare_languages = true;
     match Analysis::new(grammar, args.method.lr) {
-        Ok(analysis) => diagnostics.extend(judge(grammar, &analysis, &options(args))),
+        Ok(analysis) => diagnostics.extend(judge(grammar, &analysis, &options)),
         Err(error) => diagnostics.push(*error),
     }
     diagnostics
@@ -39,5 +43,20 @@ fn faults(text: &str, args: &Judgement) -> Vec<Diagnostic> {
 pub(super) fn options(args: &Judgement) -> Options {
     let mut options = Options::default();
     options.allow_conflicts = args.allow_conflicts;
+    options.all_conflicts = args.all_conflicts;
+    // This costs as much as another table, so `generate` does it only if it could be fatal.
+    options.compare_languages = policy(args).denies("merging-changes-language");
     options
+}
+
+pub(super) fn policy(args: &Judgement) -> Policy {
+    const CHECKED: &str = "the command line takes only known names";
+    let mut policy = Policy::default();
+    for name in &args.allow {
+        policy.allow(name).expect(CHECKED);
+    }
+    for name in &args.deny {
+        policy.deny(name).expect(CHECKED);
+    }
+    policy
 }

@@ -25,7 +25,7 @@ pub fn run(grammar: &Path, args: &Generation, report: bool) -> Outcome {
         actions: args.actions,
         standalone: args.standalone,
         judgement: super::check::options(&args.judgement),
-        warnings: Default::default(),
+        warnings: super::check::policy(&args.judgement),
     };
     let beside = grammar.with_extension("rs");
     let target = output::file_of(Some(args.output.as_deref().unwrap_or(&beside)));
