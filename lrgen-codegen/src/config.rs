@@ -14,6 +14,10 @@ pub(crate) struct Config {
     pub(crate) defaults: Defaults,
     /// `parse.lac`.
     pub(crate) checks_ahead: bool,
+    /// `parse.repair`.
+    pub(crate) repairs: bool,
+    /// `parse.repair-limit`.
+    pub(crate) repair_limit: Option<usize>,
     /// `parse.trace`.
     pub(crate) traces: bool,
     /// `parse.stack-limit`.
@@ -39,27 +43,26 @@ impl Config {
             grammar,
             diagnostics,
         };
+        let repairs = reader.choice("parse.repair", FLAG).unwrap_or(false);
+        // A reduction on a wrong token cannot be taken back, and hides the repairs that came before.
+        let usual_defaults = if repairs {
+            Defaults::Consistent
+        } else {
+            Defaults::Most
+        };
         Self {
             error_type: code("api.error.type"),
             token_type: code("api.token.type"),
             defaults: reader
                 .choice("lr.default-reduction", DEFAULTS)
-                .unwrap_or(Defaults::Most),
+                .unwrap_or(usual_defaults),
+            repairs,
+            repair_limit: reader.limit("parse.repair-limit"),
             checks_ahead: reader
                 .choice("parse.lac", &[("none", false), ("full", true)])
                 .unwrap_or(false),
             traces: reader.choice("parse.trace", FLAG).unwrap_or(false),
-            stack_limit: reader.read(
-                "parse.stack-limit",
-                "a number from 1 to 4294967295",
-                |value| {
-                    value
-                        .parse::<u32>()
-                        .ok()
-                        .filter(|&limit| limit > 0)
-                        .map(|limit| limit as usize)
-                },
-            ),
+            stack_limit: reader.limit("parse.stack-limit"),
         }
     }
 }
@@ -81,6 +84,13 @@ impl Reader<'_> {
                 .iter()
                 .find(|(word, _)| *word == value)
                 .map(|&(_, choice)| choice)
+        })
+    }
+
+    fn limit(&mut self, name: &str) -> Option<usize> {
+        self.read(name, "a number from 1 to 4294967295", |value| {
+            let limit = value.parse::<u32>().ok().filter(|&limit| limit > 0)?;
+            Some(limit as usize)
         })
     }
 

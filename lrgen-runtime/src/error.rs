@@ -3,6 +3,8 @@
 use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
+#[cfg(feature = "repair")]
+use super::edit::{Repair, with_advice};
 use super::excerpt::excerpt;
 use super::heap::{Box, String, ToString, Vec, format};
 use super::location::Location;
@@ -46,6 +48,8 @@ pub(super) struct Details {
     pub(super) found: Option<&'static str>,
     pub(super) expected: Vec<&'static str>,
     pub(super) scanner_error: Option<Box<dyn Any + Send + Sync>>,
+    #[cfg(feature = "repair")]
+    pub(super) repairs: Vec<Repair>,
 }
 
 impl<E> Error<E> {
@@ -61,6 +65,8 @@ impl<E> Error<E> {
                 found,
                 expected,
                 scanner_error,
+                #[cfg(feature = "repair")]
+                repairs: Vec::new(),
             }),
             failure: None,
         }
@@ -94,32 +100,14 @@ impl<E> Error<E> {
 
     /// The same error without the user's value, which cannot be cloned.
     pub(super) fn echo(&self) -> Self {
-        let Details {
-            kind,
-            span,
-            location,
-            found,
-            ..
-        } = *self.details;
-        let summary = if self.failure.is_some() {
-            "an action failed"
-        } else {
-            &self.details.summary
+        let summary = match self.failure {
+            Some(_) => "an action failed",
+            None => &self.details.summary,
         };
-        let (summary, expected) = (summary.to_string(), self.details.expected.clone());
-        let details = Details {
-            kind,
-            span,
-            summary,
-            location,
-            found,
-            expected,
-            scanner_error: None,
-        };
-        Self {
-            details: Box::new(details),
-            failure: None,
-        }
+        let mut echo = Self::new(self.kind(), self.span(), summary.to_string());
+        (echo.details.location, echo.details.found) = (self.location(), self.found());
+        echo.details.expected.clone_from(&self.details.expected);
+        echo
     }
 
     /// What kind of error it is.
@@ -200,6 +188,13 @@ impl<E: Display> Error<E> {
 
 impl Details {
     fn message(&self) -> String {
+        let message = self.complaint();
+        #[cfg(feature = "repair")]
+        let message = with_advice(message, &self.repairs);
+        message
+    }
+
+    fn complaint(&self) -> String {
         const MOST_LISTED: usize = 10;
         const LISTED_OF_MANY: usize = 6;
         let list = match self.expected.as_slice() {

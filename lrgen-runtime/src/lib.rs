@@ -28,8 +28,29 @@ macro_rules! include_parser {
     };
 }
 
+/// Stands in each parser that repairs, to say what is missing if the feature is.
+#[cfg(feature = "repair")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_repair {
+    () => {};
+}
+
+#[cfg(not(feature = "repair"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! require_repair {
+    () => {
+        ::core::compile_error!(
+            "`%define parse.repair` needs lrgen-runtime's feature `repair`: run `cargo add lrgen-runtime --features repair`"
+        );
+    };
+}
+
 // A standalone parser embeds the rest of this file, so no path in the crate starts at its root.
 
+#[cfg(feature = "repair")]
+mod edit;
 mod error;
 mod excerpt;
 mod input;
@@ -39,6 +60,8 @@ mod trace;
 #[doc(hidden)]
 pub mod v1;
 
+#[cfg(feature = "repair")]
+pub use self::edit::{Edit, EditKind, Repair};
 pub use self::error::{BoxError, Error, ErrorKind};
 pub use self::input::TokenItem;
 pub use self::location::Location;
@@ -51,6 +74,8 @@ mod heap {
 
     pub use alloc::boxed::Box;
     pub use alloc::collections::BTreeMap;
+    #[cfg(feature = "repair")]
+    pub use alloc::collections::{BinaryHeap, VecDeque};
     pub use alloc::format;
     pub use alloc::string::{String, ToString};
     pub use alloc::vec::Vec;

@@ -6,6 +6,7 @@ macro_rules! files {
 
 /// Each file's path under `src/`, and its text.
 pub const FILES: &[(&str, &str)] = files![
+    "edit.rs",
     "error.rs",
     "excerpt.rs",
     "input.rs",
@@ -20,6 +21,10 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/mod.rs",
     "v1/probe.rs",
     "v1/recovery.rs",
+    "v1/repair/mod.rs",
+    "v1/repair/replay.rs",
+    "v1/repair/search.rs",
+    "v1/repair/stacks.rs",
     "v1/scan.rs",
     "v1/source.rs",
     "v1/stack.rs",

@@ -20,6 +20,8 @@ mod recovery;
 
 mod refusals;
 
+mod repair;
+
 mod scratch;
 
 mod sugar;

@@ -29,3 +29,12 @@ macro_rules! input {
     };
 }
 pub(crate) use input;
+
+/// Inserts `token` somewhere, or removes one, or puts `token` in its place.
+pub fn damage<T>(tokens: &mut Vec<T>, token: T, random: &mut fastrand::Rng) {
+    match random.u8(..3) {
+        1 if !tokens.is_empty() => _ = tokens.remove(random.usize(..tokens.len())),
+        2 if !tokens.is_empty() => *random.choice(&mut *tokens).unwrap() = token,
+        _ => tokens.insert(random.usize(..=tokens.len()), token),
+    }
+}

@@ -19,6 +19,7 @@ use crate::scope::{Scope, stack_name};
 pub(super) struct Arm {
     pub(super) statements: Vec<String>,
     pub(super) needs_spans: bool,
+    pub(super) switches_mode: bool,
 }
 
 /// `None` if the rule leaves the values as they are, or is at fault.
@@ -32,6 +33,7 @@ pub(super) fn compile(
     let arm = Arm {
         statements: Vec::new(),
         needs_spans: false,
+        switches_mode: false,
     };
     let mut compiler = Compiler {
         scope,
@@ -323,6 +325,7 @@ impl Compiler<'_, '_> {
             |input: &Input| matches!(input, Input::Error(_) | Input::Span(_) | Input::OwnSpan);
         self.arm.needs_spans |=
             function.returns != Returns::Value || function.inputs.iter().any(reads_spans);
+        self.arm.switches_mode |= function.switches_mode;
         self.steers |= function.inputs.contains(&Input::Control);
         let result = format!("__result{}", self.arm.statements.len());
         self.arm

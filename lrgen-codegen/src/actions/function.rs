@@ -62,6 +62,8 @@ pub(crate) struct Function {
     pub(crate) returns: Returns,
     /// The stack for `yyaccept!`'s value.
     pub(crate) accepts: Option<TypeId>,
+    /// Whether it may change the scanner's mode.
+    pub(crate) switches_mode: bool,
 }
 
 pub(crate) struct Functions {
@@ -100,8 +102,8 @@ impl Functions {
         self.compiled[id].clone().flatten()
     }
 
-    /// The function for a pattern's action, which takes only the text and its span.
-    pub(crate) fn get_for_pattern(
+    /// The function for the action of a pattern or an `%insert`, which takes only text and span.
+    pub(crate) fn get_for_token(
         &mut self,
         scope: &mut Scope<'_>,
         id: ActionId,
@@ -110,7 +112,7 @@ impl Functions {
         let action = &scope.grammar.actions[id];
         let body = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics)?;
         if body.steers() {
-            let message = "a pattern's action cannot steer the parser or the scanner";
+            let message = "a token's action cannot steer the parser or the scanner";
             let help = "fail with `?`, and change the mode with `%push`, `%pop` or `%switch`";
             let error = Diagnostic::error("pattern-action", message).label(action.code.span, "");
             diagnostics.push(error.help(help));
@@ -161,6 +163,7 @@ impl Functions {
             inputs,
             returns,
             accepts,
+            switches_mode: !body.mode_macros.is_empty(),
         });
         self.texts
             .push(definition(scope, action, body, signature, value));

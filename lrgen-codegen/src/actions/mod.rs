@@ -49,6 +49,13 @@ impl Actions {
             .collect()
     }
 
+    /// Whether a rule's action may change the scanner's mode.
+    pub(crate) fn switches_mode(&self, rule: RuleId) -> bool {
+        self.arms[rule]
+            .as_ref()
+            .is_some_and(|arm| arm.switches_mode)
+    }
+
     /// Whether the parser must keep the span of each symbol.
     pub(crate) fn need_spans(&self) -> bool {
         self.arms.iter().flatten().any(|arm| arm.needs_spans)

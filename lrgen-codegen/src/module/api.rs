@@ -220,6 +220,19 @@ impl<'a, 'g> Parts<'a, 'g> {
         }
     }
 
+    /// The body of a method that parses `source` and goes on after errors.
+    fn recovering(&self, source: &TokenStream) -> TokenStream {
+        let Self { run, finish, .. } = self;
+        if !self.scope.config.repairs {
+            return quote!(self.0.parse_recovering(&mut #source, #run, #finish));
+        }
+        quote! {
+            let __input = &mut #source;
+            let __so_far = self.0.parse_unrepaired(__input, #run);
+            self.0.repair(__so_far, __input, #run, #finish)
+        }
+    }
+
     fn text_methods(&self) -> Option<TokenStream> {
         let Self {
             scope,
@@ -233,6 +246,7 @@ impl<'a, 'g> Parts<'a, 'g> {
         scope.grammar.lexicon.as_ref()?;
         let own = scope.action_lifetimes().without(&scope.parser_lifetimes());
         let input = self.argument("input");
+        let recovering = self.recovering(&quote!(__rt::scan::Scanner::new(#input)));
         Some(quote! {
             /// Parses a whole new text in this parser's buffers.
             ///
@@ -245,7 +259,7 @@ impl<'a, 'g> Parts<'a, 'g> {
             /// Parses a whole new text in this parser's buffers, and goes on after errors.
             #[inline]
             pub fn parse_recovering #own(&mut self, #input: &'input str #declarations) -> #recovered {
-                self.0.parse_recovering(&mut __rt::scan::Scanner::new(#input), #run, #finish)
+                #recovering
             }
         })
     }
@@ -391,6 +405,7 @@ impl<'a, 'g> Parts<'a, 'g> {
         } = self;
         let own = scope.all_lifetimes().without(&scope.parser_lifetimes());
         let (items, input) = self.token_input();
+        let recovering = self.recovering(&quote!(__rt::Tokens::new(#items)));
         quote! {
             /// Parses a whole new input in this parser's buffers.
             ///
@@ -402,7 +417,7 @@ impl<'a, 'g> Parts<'a, 'g> {
 
             /// Parses a whole new input in this parser's buffers, and goes on after errors.
             pub fn parse_tokens_recovering #own(&mut self, #input #declarations) -> #recovered {
-                self.0.parse_recovering(&mut __rt::Tokens::new(#items), #run, #finish)
+                #recovering
             }
         }
     }

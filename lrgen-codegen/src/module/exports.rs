@@ -9,6 +9,8 @@ use crate::rust::prologue::Declared;
 
 /// The runtime's types that are exported for convenience. A name of the user's takes their place.
 const SHADOWABLE: &[&str] = &["Error", "ErrorKind", "Span"];
+/// Those that are exported if the grammar repairs.
+const OF_REPAIR: &[&str] = &["Edit", "EditKind", "Repair"];
 
 impl Module<'_> {
     fn declared(&self) -> impl Iterator<Item = &Declared> {
@@ -61,6 +63,7 @@ pub(super) fn emit(module: &Module<'_>, output: &mut Output) {
     let scope = &module.scope;
     let names = SHADOWABLE[1..]
         .iter()
+        .chain(OF_REPAIR.iter().filter(|_| scope.config.repairs))
         .filter(|name| !module.is_declared(name))
         .map(|name| ident(name));
     output.items(quote!(pub use self::__rt::{#(#names),*};));

@@ -2,6 +2,7 @@
 
 mod api;
 mod exports;
+mod repair;
 mod standalone;
 mod token;
 mod values;
@@ -11,6 +12,7 @@ use lrgen_core::grammar::{Grammar, Symbol, TokenId};
 use lrgen_core::scanner::Dfa;
 use lrgen_core::table::Table;
 
+use self::repair::Insertions;
 use crate::actions::Actions;
 use crate::output::Output;
 use crate::rust::origin::Origin;
@@ -24,6 +26,7 @@ pub(crate) struct Module<'g> {
     scope: Scope<'g>,
     actions: Actions,
     matches: Option<Matches<'g>>,
+    insertions: Option<Insertions>,
     prologue: UserItems,
     epilogue: UserItems,
 }
@@ -39,11 +42,13 @@ impl<'g> Module<'g> {
         let mut scope = Scope::new(grammar, origin, diagnostics);
         let mut actions = Actions::compile(&mut scope, diagnostics);
         let matches = Matches::compile(&mut scope, &mut actions.functions, diagnostics);
+        let insertions = Insertions::compile(&mut scope, &mut actions.functions, diagnostics);
         let epilogue = UserItems::new(&grammar.settings.epilogue, &scope.origin, diagnostics);
         let module = Self {
             scope,
             actions,
             matches,
+            insertions,
             prologue,
             epilogue,
         };
@@ -90,15 +95,20 @@ impl<'g> Module<'g> {
             scope,
             table,
             &packed.numbering,
-            features.recovers,
+            features.recovers || scope.config.repairs,
             &mut output,
         );
         tables::emit(scope.grammar, packed, &features, &mut output);
         if let Some((dfa, matches)) = dfa.zip(self.matches.as_ref()) {
             scanner::emit(scope, dfa, matches, &mut output);
         }
+        if let Some(insertions) = &self.insertions {
+            insertions.emit(self, &packed.numbering, is_standalone, &mut output);
+        }
         if is_standalone {
-            output.item(&standalone::runtime(&[]));
+            output.item(&standalone::runtime(
+                scope.config.repairs.then_some("repair").as_slice(),
+            ));
         }
         output.raw(&self.epilogue.text);
         output.into_text()

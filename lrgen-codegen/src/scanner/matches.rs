@@ -29,7 +29,7 @@ impl<'g> Matches<'g> {
     ) -> Option<Self> {
         let lexicon = scope.grammar.lexicon.as_ref()?;
         let mut action_of = |pattern: &Pattern| match pattern.action {
-            Some(action) => functions.get_for_pattern(scope, action, diagnostics),
+            Some(action) => functions.get_for_token(scope, action, diagnostics),
             None => {
                 diagnostics.extend(needs_action(scope, pattern));
                 None

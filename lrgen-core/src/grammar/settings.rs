@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::{Code, TokenId};
+use super::{ActionId, Code, TokenId};
 use crate::diagnostic::{Diagnostic, Span};
 
 /// A way to build the automaton.
@@ -124,7 +124,7 @@ pub struct Settings {
     /// What follows the second `%%`.
     pub epilogue: Option<Code>,
     /// `%insert TOKEN { value }`: the value of a token that repair makes up.
-    pub insertions: Vec<(TokenId, Code)>,
+    pub insertions: Vec<(TokenId, ActionId)>,
     /// Directives that a generated parser cannot honour, such as `%glr-parser`, by name.
     pub unsupported: Vec<(String, Span)>,
     /// The language of the code.

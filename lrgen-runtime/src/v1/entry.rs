@@ -225,7 +225,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         Ok(())
     }
 
-    fn accept(&mut self) {
+    pub(super) fn accept(&mut self) {
         self.trace(|| Event::Accept);
         self.status = Status::Accepted;
     }

@@ -75,6 +75,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         source: &mut S,
         mut reduce: impl FnMut(usize, &mut V, &mut Context<V::Failure>) -> Flow,
     ) -> Stop {
+        let watched = Self::WATCHED || S::WATCHED;
         // Locals, so that they can live in registers.
         let mut at = self.at;
         let mut next = core::mem::replace(&mut self.lookahead, Lookahead::NONE);
@@ -87,7 +88,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
                 }
                 let action = T::action(at.top, next.kind);
                 if action < T::LOOKING + T::STEPS {
-                    if self.stack.push(&mut at, Self::WATCHED).is_err() {
+                    if self.stack.push(&mut at, watched).is_err() {
                         break Stop::Full;
                     }
                     at.top = action;
@@ -109,7 +110,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             let length = T::length(step);
             if length > 0 {
                 at.depth -= length - 1;
-            } else if self.stack.push_undoably(&mut at, Self::WATCHED).is_err() {
+            } else if self.stack.push_undoably(&mut at, watched).is_err() {
                 break Stop::Full;
             }
             at.top = T::goto(self.stack.states[at.depth - 1] as usize, step);

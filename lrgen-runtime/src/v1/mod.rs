@@ -9,6 +9,8 @@ mod grammar;
 mod machine;
 mod probe;
 mod recovery;
+#[cfg(feature = "repair")]
+pub mod repair;
 pub mod scan;
 mod source;
 mod stack;
@@ -24,6 +26,8 @@ pub use self::machine::{Machine, Stop};
 pub use self::source::{Next, Pushed, Source, Tokens};
 pub use super::heap::{Box, Vec};
 pub use super::{BoxError, Error, ErrorKind, Event, Span, TokenItem};
+#[cfg(feature = "repair")]
+pub use super::{Edit, EditKind, Repair};
 
 /// Takes the value of a symbol that is on the stack.
 #[inline]

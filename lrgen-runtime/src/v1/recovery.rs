@@ -150,6 +150,16 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         Ok(self.lookahead.span)
     }
 
+    /// Pops the top state and drops its value. Its span is left to the caller.
+    pub(super) fn pop_symbol(&mut self) {
+        let popped = self.at.top;
+        self.trace(|| Event::Pop {
+            state: T::state_number(popped),
+        });
+        self.values.discard(popped);
+        self.at = self.beneath(self.at);
+    }
+
     /// Pops to `landing` and shifts `error`, which covers what was popped and `covered`.
     fn shift_error<S: Source<V>>(
         &mut self,
@@ -169,12 +179,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             spans.0.push(covered);
         }
         while self.at.depth > landing.depth {
-            let popped = self.at.top;
-            self.trace(|| Event::Pop {
-                state: T::state_number(popped),
-            });
-            self.values.discard(popped);
-            self.at = self.beneath(self.at);
+            self.pop_symbol();
         }
         if self.stack.push(&mut self.at, Self::WATCHED).is_err() {
             self.context.log.report(self.too_deep(), source.text());

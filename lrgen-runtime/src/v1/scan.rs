@@ -187,6 +187,15 @@ struct Memo {
 }
 
 impl Memo {
+    const fn new() -> Self {
+        Self {
+            frontier: 0,
+            first_block: 0,
+            last_block: 0,
+            bits: Vec::new(),
+        }
+    }
+
     /// Notes that the match from `start` is in the state `slot` at `at`. Was another here before?
     #[inline(never)]
     fn visit(&mut self, start: usize, at: usize, slot: usize, slots: usize) -> bool {
@@ -217,6 +226,14 @@ pub enum Switch {
     To(usize),
 }
 
+/// A place that a scanner can come back to.
+#[derive(Clone, Copy)]
+pub struct Checkpoint {
+    at: usize,
+    mode: usize,
+    changes: usize,
+}
+
 /// A scanner's place in its text.
 pub struct Cursor<'input> {
     text: &'input str,
@@ -224,6 +241,8 @@ pub struct Cursor<'input> {
     mode: usize,
     /// The modes to come back to, each with the text that left it.
     suspended: Vec<(usize, Span)>,
+    /// From the first checkpoint on, what each pop took from `suspended`, and `None` for each push.
+    changes: Option<Vec<Option<(usize, Span)>>>,
     memo: Memo,
 }
 
@@ -265,11 +284,26 @@ impl<'input> Cursor<'input> {
         self.mode = match switch {
             Switch::Push(mode) => {
                 self.suspended.push((self.mode, span));
+                self.note(None);
                 mode
             }
-            Switch::Pop => self.suspended.pop().map_or(self.mode, |(mode, _)| mode),
+            Switch::Pop => self.resume().map_or(self.mode, |(mode, _)| mode),
             Switch::To(mode) => mode,
         };
+    }
+
+    #[inline]
+    fn resume(&mut self) -> Option<(usize, Span)> {
+        let resumed = self.suspended.pop()?;
+        self.note(Some(resumed));
+        Some(resumed)
+    }
+
+    #[inline]
+    fn note(&mut self, change: Option<(usize, Span)>) {
+        if let Some(changes) = &mut self.changes {
+            changes.push(change);
+        }
     }
 
     /// The fault or the end of input, where nothing matches.
@@ -281,10 +315,10 @@ impl<'input> Cursor<'input> {
             let summary = format!("unexpected character {c:?}");
             return Next::Fault(Error::new(ErrorKind::BadText, span, summary));
         }
-        let Some((_, opener)) = self.suspended.pop() else {
+        let Some((_, opener)) = self.resume() else {
             return Next::End(self.at);
         };
-        self.suspended.clear();
+        while self.resume().is_some() {}
         let text = self.text(opener);
         let summary = match &text[..text.floor_char_boundary(MOST_QUOTED)] {
             "\"" => format!("unclosed {:?}", '"'),
@@ -335,18 +369,13 @@ impl<'input, L> Scanner<'input, L> {
     #[inline]
     #[must_use]
     pub const fn new(text: &'input str) -> Self {
-        let memo = Memo {
-            frontier: 0,
-            first_block: 0,
-            last_block: 0,
-            bits: Vec::new(),
-        };
         let cursor = Cursor {
             text,
             at: 0,
             mode: 0,
             suspended: Vec::new(),
-            memo,
+            changes: None,
+            memo: Memo::new(),
         };
         Self {
             cursor,
@@ -372,6 +401,24 @@ impl<'input, L: Lexicon<'input>> Source<L> for Scanner<'input, L> {
 
     fn switch_mode(&mut self, switch: Switch, span: Span) {
         self.cursor.switch(switch, span);
+    }
+
+    fn checkpoint(&mut self) -> Option<Checkpoint> {
+        let Cursor { at, mode, .. } = self.cursor;
+        let changes = self.cursor.changes.get_or_insert_default().len();
+        Some(Checkpoint { at, mode, changes })
+    }
+
+    fn rewind(&mut self, to: Checkpoint) {
+        let cursor = &mut self.cursor;
+        (cursor.at, cursor.mode, cursor.memo) = (to.at, to.mode, Memo::new());
+        let changes = cursor.changes.get_or_insert_default();
+        for change in changes.drain(to.changes..).rev() {
+            match change {
+                Some(resumed) => cursor.suspended.push(resumed),
+                None => _ = cursor.suspended.pop(),
+            }
+        }
     }
 }
 

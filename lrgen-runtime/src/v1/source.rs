@@ -1,6 +1,6 @@
 //! Where the machine gets its tokens.
 
-use super::scan::Switch;
+use super::scan::{Checkpoint, Switch};
 use super::{Error, Semantics, Span, TokenItem};
 
 /// What a [`Source`] has next.
@@ -17,6 +17,9 @@ pub enum Next<T, E> {
 
 /// A stream of tokens, asked only when the parser cannot go on without one.
 pub trait Source<V: Semantics> {
+    /// Whether the parse may try tokens out many times, although the grammar alone would not.
+    const WATCHED: bool = false;
+
     /// The next token.
     fn next(&mut self) -> Next<V::Token, V::Failure>;
 
@@ -32,6 +35,14 @@ pub trait Source<V: Semantics> {
 
     /// Changes the scanner's mode, as an action asked after the token at the span.
     fn switch_mode(&mut self, _switch: Switch, _span: Span) {}
+
+    /// The present place, if the source can come back to it.
+    fn checkpoint(&mut self) -> Option<Checkpoint> {
+        None
+    }
+
+    /// Comes back to a place, to read on from there in another mode.
+    fn rewind(&mut self, _to: Checkpoint) {}
 }
 
 /// The tokens of an outside scanner.

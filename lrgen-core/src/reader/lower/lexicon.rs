@@ -286,11 +286,10 @@ impl<'f> Lowering<'f> {
             Some(earlier) => {
                 self.redeclared("inserted value", &name.spelling(), name.span, earlier)
             }
-            None => self
-                .grammar
-                .settings
-                .insertions
-                .push((token, self.file.code(value))),
+            None => {
+                let action = self.pattern_action(Some(token), value);
+                self.grammar.settings.insertions.push((token, action));
+            }
         }
     }
 }

@@ -1,0 +1,221 @@
+//! The stacks of a search, as a tree that grows out of the machine's own stack.
+//!
+//! Invariant: no two cells hold the same states, so two stacks are equal exactly if their heads are.
+
+use core::marker::PhantomData;
+use core::num::NonZeroU32;
+
+use super::super::Vec;
+use super::super::grammar::{END, Move, Tables, next_move};
+use super::super::stack::Position;
+use super::Repairs;
+
+/// What a new cell costs in steps, so that the limit on steps bounds memory too.
+const CELL_COST: usize = 8;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+struct CellId(NonZeroU32);
+
+/// A state, and through `below` all that lies beneath it.
+struct Cell {
+    code: u32,
+    depth: u32,
+    /// `None` at the lowest cell that is copied from the machine so far.
+    below: Option<CellId>,
+    first_above: Option<CellId>,
+    /// The cells with the same one below form a search tree, on the bits of their codes.
+    beside: [Option<CellId>; 2],
+    /// A bit for each place in the input that the search has reached with this stack.
+    visits: u64,
+}
+
+/// A stack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Head {
+    beneath: CellId,
+    top: usize,
+}
+
+/// What comes of giving a stack a token.
+#[derive(Clone, Copy)]
+pub(super) enum Fed {
+    Shifted(Head),
+    /// The input is accepted, or the token fits and nothing can be known beyond it.
+    Passed,
+    Refused,
+}
+
+pub(super) struct Stacks<'m, V> {
+    states: &'m [u32],
+    cells: Vec<Cell>,
+    /// The machine's stack.
+    pub(super) base: Head,
+    /// How many steps were taken.
+    pub(super) steps: usize,
+    steps_per_token: usize,
+    grammar: PhantomData<V>,
+}
+
+impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
+    /// The stack of `states` and `at`. A token that takes more than `steps_per_token` is given up.
+    pub(super) fn new(states: &'m [u32], at: Position, steps_per_token: usize) -> Self {
+        let mut stacks = Self {
+            states,
+            cells: Vec::new(),
+            base: Head {
+                beneath: CellId(NonZeroU32::MIN),
+                top: at.top,
+            },
+            steps: 0,
+            steps_per_token,
+            grammar: PhantomData,
+        };
+        stacks.copy(at.depth, None);
+        stacks
+    }
+
+    fn cell(&mut self, id: CellId) -> &mut Cell {
+        &mut self.cells[id.0.get() as usize - 1]
+    }
+
+    fn add(&mut self, cell: Cell) -> CellId {
+        let id = CellId(NonZeroU32::MIN.saturating_add(self.cells.len() as u32));
+        self.cells.push(cell);
+        id
+    }
+
+    /// The cell for the machine's lowest `depth` states.
+    fn copy(&mut self, depth: usize, first_above: Option<CellId>) -> CellId {
+        self.add(Cell {
+            code: self.states[..depth].last().copied().unwrap_or(0),
+            depth: depth as u32,
+            below: None,
+            first_above,
+            beside: [None; 2],
+            visits: 0,
+        })
+    }
+
+    #[inline]
+    fn below(&mut self, id: CellId) -> CellId {
+        let Cell { below, depth, .. } = *self.cell(id);
+        below.unwrap_or_else(|| {
+            let below = self.copy(depth as usize - 1, Some(id));
+            *self.cell(id).below.insert(below)
+        })
+    }
+
+    /// The cell that holds all of `head`.
+    #[inline]
+    fn intern(&mut self, head: Head) -> CellId {
+        let Cell {
+            first_above, depth, ..
+        } = *self.cell(head.beneath);
+        let (mut next, mut parent, mut bits) = (first_above, None, head.top);
+        while let Some(id) = next {
+            if self.cell(id).code as usize == head.top {
+                return id;
+            }
+            (next, parent) = (self.cell(id).beside[bits % 2], Some((id, bits % 2)));
+            bits /= 2;
+        }
+        self.steps += CELL_COST;
+        let id = self.add(Cell {
+            code: head.top as u32,
+            depth: depth + 1,
+            below: Some(head.beneath),
+            first_above: None,
+            beside: [None; 2],
+            visits: 0,
+        });
+        match parent {
+            Some((parent, side)) => *self.cell(parent).beside[side].insert(id),
+            None => *self.cell(head.beneath).first_above.insert(id),
+        }
+    }
+
+    /// How many states lie beneath the top.
+    pub(super) fn depth(&mut self, head: Head) -> usize {
+        self.cell(head.beneath).depth as usize
+    }
+
+    /// The stack without its top, unless that is all.
+    pub(super) fn pop(&mut self, head: Head) -> Option<Head> {
+        (self.depth(head) > 0).then(|| Head {
+            top: self.cell(head.beneath).code as usize,
+            beneath: self.below(head.beneath),
+        })
+    }
+
+    /// Whether `head` comes to the token at `index`, which is below 64, for the first time.
+    #[inline]
+    pub(super) fn visit(&mut self, head: Head, index: usize) -> bool {
+        let id = self.intern(head);
+        let visits = &mut self.cell(id).visits;
+        core::mem::replace(visits, *visits | 1 << index) != *visits
+    }
+
+    pub(super) fn forget_visits(&mut self) {
+        self.cells.iter_mut().for_each(|cell| cell.visits = 0);
+    }
+
+    #[inline]
+    fn reduce(&mut self, head: Head, step: usize) -> Head {
+        let beneath = match T::length(step) {
+            0 => self.intern(head),
+            length => (1..length).fold(head.beneath, |cell, _| self.below(cell)),
+        };
+        let top = T::goto(self.cell(beneath).code as usize, step);
+        Head { beneath, top }
+    }
+
+    /// Shifts `token`, and takes the reductions that need no further one. That is where most
+    /// interchangeable keywords become the same stack.
+    #[inline]
+    fn feed(&mut self, mut head: Head, token: usize, is_real: bool) -> Fed {
+        let deadline = self.steps + self.steps_per_token;
+        let (mut is_consumed, mut switches_mode) = (false, false);
+        while !(is_consumed && head.top < T::LOOKING) {
+            self.steps += 1;
+            head = match next_move::<T>(head.top, token) {
+                Move::Accept => return Fed::Passed,
+                Move::Refuse => return Fed::Refused,
+                // What reduces this far nearly always fits, and the parser will tell if it does not.
+                _ if self.steps > deadline => {
+                    return if is_real { Fed::Passed } else { Fed::Refused };
+                }
+                Move::Reduce(step) => {
+                    switches_mode |= V::switches_mode(step);
+                    self.reduce(head, step)
+                }
+                Move::Shift(top) => {
+                    is_consumed = token != END;
+                    let beneath = self.intern(head);
+                    Head { beneath, top }
+                }
+            };
+        }
+        if is_real && switches_mode {
+            Fed::Passed
+        } else {
+            Fed::Shifted(head)
+        }
+    }
+
+    /// The stack after an inserted token.
+    #[inline]
+    pub(super) fn insert(&mut self, head: Head, token: usize) -> Option<Head> {
+        match self.feed(head, token, false) {
+            Fed::Shifted(head) => Some(head),
+            Fed::Passed | Fed::Refused => None,
+        }
+    }
+
+    /// Takes a token of the input, which may count as its fallback.
+    pub(super) fn read(&mut self, head: Head, token: usize) -> Fed {
+        match (self.feed(head, token, true), T::fallback(token)) {
+            (Fed::Refused, Some(fallback)) => self.feed(head, fallback, true),
+            (fed, _) => fed,
+        }
+    }
+}

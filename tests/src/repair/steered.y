@@ -1,0 +1,10 @@
+%define parse.repair
+%token <&'input str> WORD "word" /[a-z]+/
+%token RAW "raw"
+%skip /\s+/
+%mode verbatim {
+    %token <&'input str> LINE "line" /[^\n]+/ %pop
+}
+%%
+items -> Vec<&'input str> : item* ;
+item -> &'input str : '(' WORD ')' { $2 } | "raw" { push_mode!(verbatim) } LINE { $3 } ;
