@@ -22,6 +22,8 @@ mod refusals;
 
 mod repair;
 
+mod scanner;
+
 mod scratch;
 
 mod sugar;
