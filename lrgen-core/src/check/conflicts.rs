@@ -1,6 +1,7 @@
 //! Reports the conflicts: a message for each cause, and then the totals.
 
 use super::expect::Account;
+use super::hint::hint;
 use super::message::Message;
 use super::methods::Stronger;
 use super::{Analysis, Options, precedence};
@@ -102,7 +103,7 @@ impl Reporter<'_> {
         {
             return diagnostic.help("precedence settles this: make the edit below");
         }
-        diagnostic.help(message.hint())
+        diagnostic.help(hint(grammar, explanation))
     }
 
     fn totals(&self, way_to_accept: Option<String>, hidden: usize) -> Diagnostic {

@@ -1,8 +1,8 @@
 //! The words for one group of conflicts.
 
 use crate::conflict::{Choice, Example, Explanation, Finding, Group, SearchLimit};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Method, NonterminalId, Origin, RuleId, Symbol, TokenId};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Grammar, Method, NonterminalId, Origin, RuleId, TokenId};
 use crate::table::ConflictCounts;
 use crate::wording;
 
@@ -84,9 +84,12 @@ impl Message<'_> {
             .collect();
         others.sort_unstable();
         others.dedup();
-        for id in others.into_iter().take(OTHER_RULES_SHOWN) {
-            diagnostic =
-                diagnostic.label(grammar.rules[id].span, "this rule has the same conflict");
+        let mut spans: Vec<Span> = others.iter().map(|&id| grammar.rules[id].span).collect();
+        // Inlining makes several rules of one alternative.
+        spans.dedup();
+        spans.retain(|&span| diagnostic.labels.iter().all(|label| label.span != span));
+        for span in spans.into_iter().take(OTHER_RULES_SHOWN) {
+            diagnostic = diagnostic.label(span, "same conflict here");
         }
         diagnostic
     }
@@ -212,66 +215,5 @@ impl Message<'_> {
         let noun = if states.len() == 1 { "state" } else { "states" };
         let states = wording::list(states.iter().map(ToString::to_string), "and");
         format!("`lrgen report` shows this in {noun} {states}")
-    }
-
-    /// How such a conflict is commonly mended, for when there is no advice that was checked.
-    pub(super) fn hint(&self) -> String {
-        let grammar = self.grammar;
-        let [first, second] = &self.explanation.examples;
-        let [lhs, other] = [second, first].map(|example| grammar.rules[example.item.rule].lhs);
-        let (name, other_name) = (
-            &grammar.nonterminals[lhs].name,
-            &grammar.nonterminals[other].name,
-        );
-        let is_mid_rule = |id: NonterminalId| grammar.nonterminals[id].origin == Origin::MidRule;
-        let reduces_twice = first.choice != Choice::Shift;
-        if self.explanation.finding == Finding::Ambiguous {
-            return match self.hidden_operator() {
-                Some(operator) => format!(
-                    "precedence cannot see the tokens inside `{operator}`: mark it `%inline`, and declare them with `%left` or `%right`"
-                ),
-                None if reduces_twice => "both rules match the same text here: remove one, or make them differ".to_owned(),
-                None => "decide which reading you mean, and change the rules so that they allow only that one".to_owned(),
-            };
-        }
-        if is_mid_rule(lhs) || (reduces_twice && is_mid_rule(other)) {
-            "a mid-rule action makes the parser commit to its rule: move it past the tokens that tell the rules apart".to_owned()
-        } else if reduces_twice && lhs != other {
-            format!(
-                "put off the choice: use one nonterminal for both `{other_name}` and `{name}` here, and tell them apart in a later action"
-            )
-        } else if self.is_recursive(lhs) {
-            format!(
-                "the next token must show where `{name}` ends: add a token that marks the place, or accept more inputs and check them in an action"
-            )
-        } else {
-            format!(
-                "put off the choice: write out the alternatives of `{name}` in the rules that use it, as `%inline` does"
-            )
-        }
-    }
-
-    /// The `op` of a conflict between `e: e op e •` and `op: • '+'`.
-    fn hidden_operator(&self) -> Option<&str> {
-        let [shift, reduce] = self
-            .explanation
-            .examples
-            .each_ref()
-            .map(|it| &self.grammar.rules[it.item.rule]);
-        let (operand, operator) = (
-            Symbol::Nonterminal(reduce.lhs),
-            Symbol::Nonterminal(shift.lhs),
-        );
-        (reduce.rhs == [operand, operator, operand] && operand != operator)
-            .then(|| self.grammar.name(operator))
-    }
-
-    fn is_recursive(&self, id: NonterminalId) -> bool {
-        let mut rules = self.grammar.nonterminals[id].rules.iter();
-        rules.any(|&rule| {
-            self.grammar.rules[rule]
-                .rhs
-                .contains(&Symbol::Nonterminal(id))
-        })
     }
 }

@@ -2,6 +2,7 @@
 
 mod conflicts;
 mod expect;
+mod hint;
 mod language;
 mod lints;
 mod message;

@@ -3,6 +3,8 @@
 //! Conflicts have one cause if the same rules could be reduced, and either the states have one core
 //! or the same items shift the token. So do all those between the operators of one nonterminal.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
 use super::shifting_items;
@@ -35,14 +37,17 @@ pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) ->
     // A union-find forest in which each conflict points to an earlier one, or else to itself.
     let mut links: Vec<usize> = (0..conflicts.len()).collect();
     let mut first_with: FxHashMap<Trait, usize> = FxHashMap::default();
-    let mut operands = Vec::new();
+    let (mut operands, mut kinds) = (Vec::new(), FxHashMap::default());
     for (position, conflict) in conflicts.iter().enumerate() {
         let item_set = analysis.table.rows[conflict.state].item_set;
         let items = match conflict.shifts {
             true => shifting_items(grammar, &analysis.automaton, item_set, conflict.token),
             false => Vec::new(),
         };
-        let (rules, operand) = (&conflict.reductions, operand(grammar, conflict, &items));
+        let (rules, operand) = (
+            &conflict.reductions,
+            operand(grammar, conflict, &items, &mut kinds),
+        );
         let core = Trait::Core(rules, conflict.shifts, analysis.automaton.core(item_set));
         let traits = match operand {
             Some(operand) => vec![Trait::Operand(operand)],
@@ -78,17 +83,40 @@ fn root(links: &mut [usize], mut position: usize) -> usize {
     position
 }
 
-/// The `e` of a conflict between `e: … e •` and `e: e • op …`.
-fn operand(grammar: &Grammar, conflict: &Conflict, shifting: &[Item]) -> Option<NonterminalId> {
+/// The `e` of a conflict between `a: … e •` and `b: e • op …`, where `a` and `b` are kinds of `e`.
+fn operand(
+    grammar: &Grammar,
+    conflict: &Conflict,
+    shifting: &[Item],
+    known_kinds: &mut FxHashMap<NonterminalId, BTreeSet<NonterminalId>>,
+) -> Option<NonterminalId> {
     let [rule] = *conflict.reductions else {
         return None;
     };
     let rule = &grammar.rules[rule];
-    let operand = Some(Symbol::Nonterminal(rule.lhs));
-    let is_operator = |item: &Item| {
-        item.dot == 1
-            && item.previous_symbol(grammar) == operand
-            && grammar.rules[item.rule].lhs == rule.lhs
+    let [_, .., Symbol::Nonterminal(operand)] = *rule.rhs else {
+        return None;
     };
-    (rule.rhs.last().copied() == operand && shifting.iter().any(is_operator)).then_some(rule.lhs)
+    let mut operators = shifting.iter().filter(|item| item.dot == 1).peekable();
+    operators.peek()?;
+    let kinds = known_kinds
+        .entry(operand)
+        .or_insert_with(|| kinds_of(grammar, operand));
+    let is_operator = |item: &Item| kinds.contains(&grammar.rules[item.rule].lhs);
+    (kinds.contains(&rule.lhs) && operators.any(is_operator)).then_some(operand)
+}
+
+/// `nonterminal`, and those that it derives by rules of one symbol, as in `expr: binary_expr`.
+pub(crate) fn kinds_of(grammar: &Grammar, nonterminal: NonterminalId) -> BTreeSet<NonterminalId> {
+    let (mut kinds, mut pending) = (BTreeSet::from([nonterminal]), vec![nonterminal]);
+    while let Some(next) = pending.pop() {
+        for &rule in &grammar.nonterminals[next].rules {
+            if let [Symbol::Nonterminal(kind)] = *grammar.rules[rule].rhs
+                && kinds.insert(kind)
+            {
+                pending.push(kind);
+            }
+        }
+    }
+    kinds
 }

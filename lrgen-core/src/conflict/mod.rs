@@ -16,6 +16,7 @@ mod stacks;
 mod unify;
 
 pub use derivation::{Derivation, Node, NodeKind};
+pub(crate) use group::kinds_of;
 pub use group::{Group, groups};
 pub(crate) use replay::feed;
 

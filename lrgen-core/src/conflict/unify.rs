@@ -26,6 +26,9 @@ const RULE_COST: usize = 1;
 const EMPTY_COST: usize = 2;
 /// What `error` costs on top, as no input holds it.
 const ERROR_COST: usize = 40;
+/// What the symbols still to match weigh against those matched. Above 1, long lists wait their turn
+/// longer, and the example found need not be the shortest.
+const GREED: usize = 2;
 /// How many nullable symbols are looked through to tell that two lists cannot match.
 const LOOKAHEAD: usize = 6;
 
@@ -319,8 +322,6 @@ impl Search<'_, '_> {
         is_possible.then_some(Ambiguity { outlines, beneath })
     }
 }
-
-const GREED: usize = 2;
 
 fn cost_of(symbols: &[Symbol]) -> usize {
     let errors = symbols

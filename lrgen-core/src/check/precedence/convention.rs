@@ -1,5 +1,6 @@
 //! Where most languages put an operator, as a first guess for a suggestion.
 
+use crate::conflict::kinds_of;
 use crate::grammar::{Associativity, Grammar, NonterminalId, Precedence, RuleId, Symbol, TokenId};
 
 /// A kind of operator, from the loosest to the tightest.
@@ -41,23 +42,13 @@ const INFIX: &[(Convention, &str)] = &[
 ];
 
 impl Convention {
-    /// The kind of `token` where it follows an `operand`.
-    pub(super) fn after_operand(grammar: &Grammar, operand: NonterminalId, token: TokenId) -> Self {
-        let mut rules = rules_after_operand(grammar, operand, token);
-        match rules.any(|rhs| rhs.last() == Some(&Symbol::Nonterminal(operand))) {
-            true => Self::of_infix(grammar, token),
-            false => Self::Postfix,
-        }
-    }
-
-    /// The kind of a rule that ends with its own left side.
+    /// The kind of a rule that ends with its operand.
     pub(super) fn of_rule(grammar: &Grammar, rule: RuleId) -> Self {
-        let rule = &grammar.rules[rule];
-        match *rule.rhs {
-            [first, Symbol::Token(infix), ..] if first == Symbol::Nonterminal(rule.lhs) => {
+        match *grammar.rules[rule].rhs {
+            [first, Symbol::Token(infix), .., last] if first == last => {
                 Self::of_infix(grammar, infix)
             }
-            [first, ..] if first == Symbol::Nonterminal(rule.lhs) => Self::Unfamiliar,
+            [first, .., last] if first == last => Self::Unfamiliar,
             [Symbol::Token(first), _, _, ..]
                 if spelling(grammar, first).contains(char::is_alphabetic) =>
             {
@@ -104,49 +95,57 @@ impl Convention {
     }
 }
 
-/// The operators of `operand` that have a precedence already, from the loosest.
-pub(super) fn declared(grammar: &Grammar, operand: NonterminalId) -> Vec<(Convention, Precedence)> {
-    let operators = grammar.nonterminals[operand]
-        .rules
-        .iter()
-        .filter_map(|&id| {
-            let rhs = &grammar.rules[id].rhs;
-            match (
-                rhs.last() == Some(&Symbol::Nonterminal(operand)),
-                rhs.as_slice(),
-            ) {
-                (true, _) => Some((
+/// The rules that make an operand out of others.
+pub(super) struct Operators<'a> {
+    grammar: &'a Grammar,
+    operand: Symbol,
+    rules: Vec<RuleId>,
+}
+
+impl<'a> Operators<'a> {
+    pub(super) fn new(grammar: &'a Grammar, operand: NonterminalId) -> Self {
+        let kinds = kinds_of(grammar, operand).into_iter();
+        Self {
+            grammar,
+            operand: Symbol::Nonterminal(operand),
+            rules: kinds
+                .flat_map(|kind| &grammar.nonterminals[kind].rules)
+                .copied()
+                .collect(),
+        }
+    }
+
+    /// The kind of `token`, if it is an infix or postfix operator.
+    pub(super) fn after_operand(&self, token: TokenId) -> Option<Convention> {
+        let sides = self.rules.iter().map(|&rule| &self.grammar.rules[rule].rhs);
+        let sides = sides.filter(|rhs| rhs.starts_with(&[self.operand, Symbol::Token(token)]));
+        let kinds = sides.map(|rhs| match rhs.ends_with(&[self.operand]) {
+            true => Convention::of_infix(self.grammar, token),
+            false => Convention::Postfix,
+        });
+        kinds.min()
+    }
+
+    /// Those that have a precedence already, from the loosest.
+    pub(super) fn declared(&self) -> Vec<(Convention, Precedence)> {
+        let grammar = self.grammar;
+        let declared = self
+            .rules
+            .iter()
+            .filter_map(|&id| match *grammar.rules[id].rhs {
+                [_, .., last] if last == self.operand => Some((
                     Convention::of_rule(grammar, id),
                     grammar.rule_precedence(id)?,
                 )),
-                (false, &[first, Symbol::Token(token), ..])
-                    if first == Symbol::Nonterminal(operand) =>
-                {
+                [first, Symbol::Token(token), ..] if first == self.operand => {
                     Some((Convention::Postfix, grammar.tokens[token].precedence?))
                 }
                 _ => None,
-            }
-        });
-    let mut operators: Vec<_> = operators.collect();
-    operators.sort_by_key(|(_, precedence)| precedence.level);
-    operators
-}
-
-/// Whether `token` is an infix or postfix operator of `operand`.
-pub(super) fn follows_operand(grammar: &Grammar, operand: NonterminalId, token: TokenId) -> bool {
-    rules_after_operand(grammar, operand, token)
-        .next()
-        .is_some()
-}
-
-fn rules_after_operand(
-    grammar: &Grammar,
-    operand: NonterminalId,
-    token: TokenId,
-) -> impl Iterator<Item = &[Symbol]> {
-    let rules = grammar.nonterminals[operand].rules.iter();
-    let sides = rules.map(|&rule| grammar.rules[rule].rhs.as_slice());
-    sides.filter(move |rhs| rhs.starts_with(&[Symbol::Nonterminal(operand), Symbol::Token(token)]))
+            });
+        let mut declared: Vec<_> = declared.collect();
+        declared.sort_by_key(|(_, precedence)| precedence.level);
+        declared
+    }
 }
 
 fn spelling(grammar: &Grammar, token: TokenId) -> &str {

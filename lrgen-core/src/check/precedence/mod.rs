@@ -12,7 +12,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Associativity, Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::table::{Outcome, StateId, resolve};
 use crate::wording;
-use convention::Convention;
+use convention::{Convention, Operators};
 use plan::Plan;
 
 /// Adds the edits that settle `group`, and tells whether there are any.
@@ -110,9 +110,10 @@ fn for_operators<'a>(
 ) -> Option<Plan<'a>> {
     let (rules, tokens) = parties(group);
     let mut plan = Plan::new(grammar);
+    let operators = Operators::new(grammar, operand);
     let mut wanted: Vec<(Convention, TokenId)> = Vec::new();
     for &token in &tokens {
-        wanted.push((Convention::after_operand(grammar, operand, token), token));
+        wanted.push((operators.after_operand(token)?, token));
         plan.add_associativity(token, &rules);
     }
     for rule in rules
@@ -124,15 +125,13 @@ fn for_operators<'a>(
         let convention = Convention::of_rule(grammar, rule);
         let token = match written.precedence_token {
             Some(last) if tokens.contains(&last) && !is_prefix => continue,
-            Some(last) if !uses_prec && !convention::follows_operand(grammar, operand, last) => {
-                last
-            }
+            Some(last) if !uses_prec && operators.after_operand(last).is_none() => last,
             _ => plan.add_prec(rule, convention.name())?,
         };
         wanted.push((convention, token));
     }
     wanted.sort();
-    let declared = convention::declared(grammar, operand);
+    let declared = operators.declared();
     for level in wanted.chunk_by(|left, right| left.0 == right.0) {
         let (convention, tokens) = (level[0].0, level.iter().map(|&(_, token)| token).collect());
         let peer = declared

@@ -43,6 +43,46 @@ fn operators_get_their_usual_precedence() {
 }
 
 #[test]
+fn operators_are_found_behind_rules_of_one_symbol_and_inlining() {
+    for rules in [
+        "%%\ne : sum | product | N ; sum : e '+' e ; product : e '*' e ;",
+        "%%\ne : e op e | N ;\n%inline op : '*' | '+' ;",
+    ] {
+        assert_mends(rules, &format!("%left '+'\n%left '*'\n{rules}"));
+    }
+}
+
+#[test]
+fn a_familiar_conflict_gets_its_own_hint() {
+    for (rules, wanted) in [
+        ("e : e op e | 'n' ; op : '+' ;", "the tokens inside `op`"),
+        ("e : e e | 'n' ;", "make `e` a list"),
+        ("s : 'a' { } 'b' 'c' | 'a' 'b' 'd' ;", "a mid-rule action"),
+        ("s : separated('n', ',') ','? ';' ;", "`trailing(X, SEP)`"),
+        (
+            "s : 'a'* 'b' 'c' | 'b' 'd' ;",
+            "one alternative without `'a'*`",
+        ),
+        (
+            "s : o 'b' 'c' | 'b' 'd' ; o : %empty | 'o' ;",
+            "the alternatives of `o`",
+        ),
+    ] {
+        let diagnostics = Case::new(format!("%%\n{rules}")).judge(Method::Lalr);
+        let error = with_code(&diagnostics, "conflict")[0];
+        assert!(
+            error.helps[0].contains(wanted),
+            "{rules}: {}",
+            error.helps[0]
+        );
+        assert!(
+            !format!("{error:?}").contains("$@"),
+            "no invented name shows"
+        );
+    }
+}
+
+#[test]
 fn a_new_operator_takes_its_place_among_the_old() {
     let rules = "%%\ne : e '+' e | e '*' e | e '%' e | e '<' e | N ;";
     assert_mends(

@@ -1,0 +1,63 @@
+//! How conflicts of a familiar shape are commonly mended. Unlike advice, a hint is not checked.
+
+use crate::conflict::{Choice, Explanation, Finding};
+use crate::grammar::{Grammar, Origin, Rule, Symbol};
+
+pub(super) fn hint(grammar: &Grammar, explanation: &Explanation) -> String {
+    let [first, second] = explanation
+        .examples
+        .each_ref()
+        .map(|example| &grammar.rules[example.item.rule]);
+    let shifts = explanation.examples[0].choice == Choice::Shift;
+    match explanation.finding {
+        Finding::Ambiguous => for_ambiguity(grammar, first, second, shifts),
+        _ => for_lookahead(grammar, first, second, shifts),
+    }
+}
+
+fn for_ambiguity(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) -> String {
+    let [own, inner] = [reduced.lhs, other.lhs].map(Symbol::Nonterminal);
+    if reduced.rhs == [own, own] {
+        let name = grammar.name(own);
+        format!(
+            "move the other alternatives of `{name}` to a nonterminal of their own, and make `{name}` a list of those"
+        )
+    } else if reduced.rhs == [own, inner, own] && own != inner {
+        let name = grammar.name(inner);
+        format!(
+            "precedence cannot see the tokens inside `{name}`: mark it `%inline`, and declare them with `%left` or `%right`"
+        )
+    } else if shifts {
+        "decide which reading you mean, and change the rules so that they allow only that one"
+            .to_owned()
+    } else {
+        "both rules match the same text here: remove one, or make them differ".to_owned()
+    }
+}
+
+fn for_lookahead(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) -> String {
+    let [rival, own] = [other, reduced].map(|rule| &grammar.nonterminals[rule.lhs]);
+    let name = &own.name;
+    let mut rules = own.rules.iter().map(|&rule| &grammar.rules[rule]);
+    let is_recursive = rules.any(|rule| rule.rhs.contains(&Symbol::Nonterminal(rule.lhs)));
+    let is_separated = |name: &str| name.starts_with("separated");
+    match (rival.origin, own.origin) {
+        (Origin::MidRule, _) | (_, Origin::MidRule) => {
+            "a mid-rule action makes the parser commit to its rule: move it past the tokens that tell the rules apart".to_owned()
+        }
+        (Origin::List, Origin::List) if shifts && is_separated(&rival.name) && is_separated(name) => {
+            "if the list may end with its separator, use `trailing(X, SEP)`".to_owned()
+        }
+        _ if !shifts && reduced.lhs != other.lhs => format!(
+            "put off the choice: use one nonterminal for both `{}` and `{name}` here, and tell them apart in a later action",
+            rival.name
+        ),
+        (_, Origin::List) if reduced.rhs.is_empty() => {
+            format!("put off the choice: write one alternative without `{name}`, and one with at least one element")
+        }
+        _ if is_recursive => format!(
+            "the next token must show where `{name}` ends: add a token that marks the place, or accept more inputs and check them in an action"
+        ),
+        _ => format!("put off the choice: write out the alternatives of `{name}` in the rules that use it, as `%inline` does"),
+    }
+}
