@@ -1,9 +1,11 @@
 //! The tests of the `lrgen` command, in one binary. Each runs it as a user would.
 
+mod against_bison;
 #[cfg(unix)]
 mod browser;
 #[cfg(unix)]
 mod chromium;
+mod conflicts;
 #[cfg(unix)]
 mod docs;
 mod escaping;

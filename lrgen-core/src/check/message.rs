@@ -38,6 +38,7 @@ impl Message<'_> {
     pub(super) fn describe(&self, diagnostic: Diagnostic) -> Diagnostic {
         let mut diagnostic = self.mark_rules(diagnostic).note(self.examples());
         diagnostic.notes.extend(self.sentences());
+        diagnostic.notes.extend(self.loss());
         diagnostic.notes.extend(self.limit());
         diagnostic.note(self.states())
     }
@@ -191,6 +192,16 @@ impl Message<'_> {
         is_news.then(|| format!("{lead} with this conflict: {}", texts.join(" and ")))
     }
 
+    /// What keeping the conflict would cost.
+    fn loss(&self) -> Option<String> {
+        let Explanation {
+            finding, examples, ..
+        } = self.explanation;
+        let sentence = examples[1].sentence.as_ref()?;
+        let is_lost = !sentence.is_accepted && *finding != Finding::Ambiguous;
+        is_lost.then(|| "if the conflict is kept, the parser rejects the second input".to_owned())
+    }
+
     fn limit(&self) -> Option<String> {
         let SearchLimit(steps) = SearchLimit::of(self.grammar).ok()?;
         let raise = "`%define lr.search-limit N` raises the limit";
@@ -214,6 +225,10 @@ impl Message<'_> {
         states.dedup();
         let noun = if states.len() == 1 { "state" } else { "states" };
         let states = wording::list(states.iter().map(ToString::to_string), "and");
-        format!("`lrgen report` shows this in {noun} {states}")
+        let flag = match self.grammar.settings.method.unwrap_or_default() == self.method {
+            true => String::new(),
+            false => format!(" --lr {}", self.method),
+        };
+        format!("`lrgen report{flag}` shows this in {noun} {states}")
     }
 }

@@ -83,6 +83,8 @@ pub struct Sentence {
     pub tokens: Vec<TokenId>,
     /// How many of them are read before the conflict.
     pub position: usize,
+    /// Whether the table's parser, which makes yacc's choice in each conflict, accepts it.
+    pub is_accepted: bool,
 }
 
 impl Sentence {
@@ -356,12 +358,15 @@ impl<'a> Explainer<'a> {
         let mut tokens = self.yields.text(self.grammar, &before)?;
         let position = tokens.len();
         tokens.extend(self.yields.text(self.grammar, &after)?);
-        let is_right = tokens.get(position).copied().unwrap_or(TokenId::END) == token
-            && self.reaches(start, &tokens[..position], state, token);
-        is_right.then_some(Sentence {
+        if tokens.get(position).copied().unwrap_or(TokenId::END) != token {
+            return None;
+        }
+        let is_accepted = self.run_through(start, &tokens, position, state)?;
+        Some(Sentence {
             start,
             tokens,
             position,
+            is_accepted,
         })
     }
 

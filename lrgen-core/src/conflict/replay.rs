@@ -86,22 +86,23 @@ impl Explainer<'_> {
         }
     }
 
-    /// Whether the parser for `start` comes to `state` when `token` follows `before`.
-    pub(super) fn reaches(
+    /// Whether the parser for `start` accepts `tokens`; `None` unless it comes to `state` with the
+    /// one at `position` as its lookahead.
+    pub(super) fn run_through(
         &self,
         start: usize,
-        before: &[TokenId],
+        tokens: &[TokenId],
+        position: usize,
         state: StateId,
-        token: TokenId,
-    ) -> bool {
+    ) -> Option<bool> {
         let mut parser = Interpreter::for_start(self.grammar, self.table, start);
+        let mut input = tokens.iter().chain([&TokenId::END]).enumerate();
         let mut is_reached = false;
-        if before
-            .iter()
-            .all(|&earlier| feed(&mut parser, earlier, |_| {}))
-        {
-            feed(&mut parser, token, |top| is_reached |= top == state);
-        }
-        is_reached
+        let is_accepted = input.all(|(index, &token)| {
+            feed(&mut parser, token, |top| {
+                is_reached |= (index, top) == (position, state)
+            })
+        });
+        is_reached.then_some(is_accepted)
     }
 }
