@@ -214,13 +214,18 @@ impl<'t> Marks<'t> {
     }
 
     fn foreign_character_end(&self, at: usize) -> usize {
+        const LONGEST_CONSTANT: usize = 64;
         // C++ separates digits with quotes.
         if self.word_before(at).first().is_some_and(u8::is_ascii_digit) {
             let is_digit = |&&byte: &&u8| byte == b'\'' || is_word_byte(byte);
             return at + self.bytes[at..].iter().take_while(is_digit).count();
         }
         // A lone apostrophe is prose, as in `#error don't`.
-        self.escaped_end(at + 1, b"'", false).unwrap_or(at + 1)
+        let nearby = Self {
+            bytes: &self.bytes[..self.bytes.len().min(at + LONGEST_CONSTANT)],
+            ..*self
+        };
+        nearby.escaped_end(at + 1, b"'", false).unwrap_or(at + 1)
     }
 }
 

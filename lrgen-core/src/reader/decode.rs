@@ -60,7 +60,7 @@ const SAMPLE_BYTES: usize = 4096;
 fn is_binary(text: &str) -> bool {
     let sample = &text.as_bytes()[..text.len().min(SAMPLE_BYTES)];
     let is_control = |byte: &&u8| matches!(byte, 0..=8 | 14..=25 | 28..=31);
-    text.contains('\0') || sample.iter().filter(is_control).count() > 1 + sample.len() / 20
+    sample.iter().filter(is_control).count() > 1 + sample.len() / 20
 }
 
 /// Whether most pairs of bytes are an ASCII character with a zero at index `high`.

@@ -217,11 +217,14 @@ fn opens_macro(before: &[Piece]) -> bool {
 
 /// Whether `piece` is an identifier that is not a keyword of Rust.
 fn is_name(piece: &str) -> bool {
-    const KEYWORDS: &str = "as async await break const continue crate default dyn else enum extern fn \
-        for if impl in let loop match mod move mut pub raw ref return safe static struct trait type \
-        union unsafe use where while yield";
+    const KEYWORDS: &[&str] = &[
+        "as", "async", "await", "break", "const", "continue", "crate", "default", "dyn", "else",
+        "enum", "extern", "fn", "for", "if", "impl", "in", "let", "loop", "match", "mod", "move",
+        "mut", "pub", "raw", "ref", "return", "safe", "static", "struct", "trait", "type", "union",
+        "unsafe", "use", "where", "while", "yield",
+    ];
     piece.starts_with(|first: char| first.is_alphabetic() || first == '_')
-        && !KEYWORDS.split(' ').any(|keyword| keyword == piece)
+        && !KEYWORDS.contains(&piece)
 }
 
 fn rust_vote(before: &str, phrase: [&str; 3]) -> Option<i32> {
@@ -286,7 +289,7 @@ fn foreign_vote(before: &str, phrase: [&str; 3]) -> Option<Vote> {
         // In Rust, only the parameters of a function come before an arrow.
         ["->", ..] if !matches!(before, ")" | "|") => (Tongue::C, SIGN),
         // A type and a name.
-        [first, second, ";" | "=" | "(" | "," | ")" | "["] if is_name(second) && is_name(first) => {
+        [first, second, ";" | "=" | "(" | "," | ")" | "["] if is_name(first) && is_name(second) => {
             (Tongue::C, SIGN)
         }
         _ => return None,

@@ -362,9 +362,13 @@ impl<'t> Lexer<'t, '_> {
     /// Passes over byacc's inherited attributes, which `%type name(<tag>)` announces.
     fn attributes(&mut self) -> (Kind, usize) {
         self.has_attributes |= self.markers == 0 && self.rest()[1..].trim_start().starts_with('<');
-        let list = self.has_attributes.then(|| self.bracketed(b'(', b')'));
-        list.flatten()
-            .map_or((Kind::Mark(b'('), 1), |list| (Kind::Blank, list.len()))
+        let list = self
+            .has_attributes
+            .then(|| self.bracketed(b'(', b')'))
+            .flatten();
+        // After one that is not closed, looking again at each `(` would take quadratic time.
+        self.has_attributes = list.is_some();
+        list.map_or((Kind::Mark(b'('), 1), |list| (Kind::Blank, list.len()))
     }
 
     fn regex(&mut self) -> (Kind, usize) {

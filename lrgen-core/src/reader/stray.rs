@@ -32,6 +32,14 @@ pub(super) fn explain(line: &str, at: usize) -> (Diagnostic, usize) {
             let message = "`#` does not start a comment";
             (line.len(), message.to_owned(), Some(remedy))
         }
+        '\0' => {
+            let len = line.len() - line.trim_start_matches('\0').len();
+            (
+                len,
+                "a NUL byte stands here, as in a binary or damaged file".to_owned(),
+                None,
+            )
+        }
         '[' => {
             let len = line.find(']').map_or(1, |close| close + 1);
             let message = "brackets hold one name, as in `expr[left]`; an option is `( ... )?`";

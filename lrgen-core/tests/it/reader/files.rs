@@ -2,7 +2,7 @@
 
 use lrgen_core::reader::{decode, decode_verbatim, read};
 
-use super::rules;
+use super::{faults, rules};
 
 const TEXT: &str = "/* café */\n%token A\n%%\ns : A 'é' // note\n  | s { f(\"\") }\n  ;\n";
 
@@ -76,6 +76,12 @@ fn an_error_is_at_the_line_and_column_that_an_editor_shows() {
 fn curly_quotes_of_windows_are_recognised() {
     let text = decode(b"%%\ns : \x91+\x92 ;").unwrap();
     assert_eq!(read(&text).diagnostics[0].suggestions[0].replacement, "'+'");
+}
+
+#[test]
+fn a_lone_nul_is_located_unless_it_is_in_a_comment() {
+    let text = decode(b"/* \0 */\n%%\ns : 'a' 'b' 'c' 'd' \0 'e' ;\n").unwrap();
+    assert_eq!(faults(&text), [("stray-character", "\0")]);
 }
 
 #[test]

@@ -110,6 +110,17 @@ fn a_flood_of_errors_is_cut_short() {
 }
 
 #[test]
+fn no_opener_makes_the_reader_search_the_file_again() {
+    let quotes = r"\' ".repeat(100_000);
+    grammar(&format!("%union {{ int i; }} %% s : {{ {quotes}\n }}"));
+    let parentheses = "(".repeat(100_000);
+    assert_refused(
+        &format!("%union {{ int i; }} %type <i> s(<i>) %% s : {parentheses}"),
+        "nesting-limit",
+    );
+}
+
+#[test]
 fn large_honest_grammars_are_read() {
     let chain = each(20_000, |n| format!("a{n} : a{} ;\n", n + 1));
     assert_eq!(
