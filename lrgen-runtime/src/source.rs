@@ -16,6 +16,7 @@ pub const FILES: &[(&str, &str)] = files![
     "trace.rs",
     "v1/context.rs",
     "v1/entry.rs",
+    "v1/flow.rs",
     "v1/grammar.rs",
     "v1/machine.rs",
     "v1/mod.rs",

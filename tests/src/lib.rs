@@ -12,6 +12,8 @@ mod differential;
 
 mod hygiene;
 
+mod large;
+
 mod postgres;
 
 mod reader;

@@ -308,6 +308,7 @@ fn __run(
     __machine
         .run(
             __source,
+            #[inline(always)]
             |__step, __values, __context| __reduce(
                 __step,
                 __values,
@@ -325,37 +326,42 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
             let __v0 = __rt::pop(&mut __values.stack2);
             let __result1 = __Actions::action0(__v0);
             __values.stack1.push(__result1); // ranges.y:9
+            __rt::Flow::to(1, 0)
         }
         1 => {
             let __v2 = __rt::pop(&mut __values.stack2);
             let __v0 = __rt::pop(&mut __values.stack1);
             let __result2 = __Actions::action1(__v0, __v2);
             __values.stack1.push(__result2); // ranges.y:10
+            __rt::Flow::to(3, 0)
         }
         2 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action2(__v0);
             __values.stack2.push(__result1); // ranges.y:14
+            __rt::Flow::via(1, 3)
         }
         3 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action3(__v0, ::core::clone::Clone::clone(last_page));
             __values.stack2.push(__result1); // ranges.y:15
+            __rt::Flow::via(2, 3)
         }
         4 => {
             let __v2 = __rt::pop(&mut __values.stack0);
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action4(__v0, __v2);
             __values.stack2.push(__result2); // ranges.y:16
+            __rt::Flow::via(3, 3)
         }
         5 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = match __Actions::action5(__v0, ::core::clone::Clone::clone(last_page)) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
             __values.stack0.push(__result1); // ranges.y:20
+            __rt::Flow::via(1, 0)
         }
-        _ => {}
+        _ => __rt::Flow::of::<__Tables>(__step),
     }
-    __rt::Flow::Continue
 }
 
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
@@ -417,8 +423,12 @@ impl __rt::Tables for __Tables {
         (__STEPS[step] & 3) as usize
     }
     #[inline]
-    fn goto(state: usize, step: usize) -> usize {
-        __GOTOS[(__STEPS[step] as u64 >> 2) as usize + state - 2] as usize
+    fn column(step: usize) -> usize {
+        (__STEPS[step] as u64 >> 2) as usize
+    }
+    #[inline]
+    fn goto_by_column(state: usize, column: usize) -> usize {
+        __GOTOS[column + state - 2] as usize
     }
 }
 

@@ -123,9 +123,9 @@ impl Compiler<'_, '_> {
                 .push(format!("__values.{}.push({result});", stack_name(own)));
         }
         if self.steers {
-            self.arm
-                .statements
-                .push("return __context.control.flow();".to_owned());
+            self.arm.statements.push(
+                "if __context.control.has_request() { return __rt::Flow::REQUEST; }".to_owned(),
+            );
         }
         Some(())
     }
@@ -312,7 +312,7 @@ impl Compiler<'_, '_> {
                     .accepts
                     .map(|id| format!("__values.{}.extend(accepted); ", stack_name(id)));
                 let exit = format!(
-                    "__rt::Ok(__rt::Err(accepted)) => {{ {}return __rt::Flow::Exit }}",
+                    "__rt::Ok(__rt::Err(accepted)) => {{ {}return __rt::Flow::EXIT }}",
                     keep.unwrap_or_default()
                 );
                 format!(

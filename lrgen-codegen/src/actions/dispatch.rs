@@ -1,96 +1,77 @@
 //! `__reduce`, which runs the arm of a step.
 //!
 //! A small grammar's arms are one `match`, inlined in the machine's loop. rustc's time grows faster
-//! than a function's size, so a large grammar's are spread over many functions.
+//! than a function's size, so each arm of a large grammar is a function of its own, called through
+//! a table.
 
 use std::fmt::Write;
 
 use lrgen_core::grammar::RuleId;
-use lrgen_core::index::Id;
+use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::Actions;
 use crate::output::Output;
 use crate::scope::Scope;
-use crate::tables::{Numbering, StepId};
+use crate::tables::{Goto, Packed, StepId};
 
 /// The most arms that go in one `match` inside the loop.
-const MOST_INLINED: usize = 400;
-/// How many steps share a function otherwise.
-const STEPS_PER_PART: usize = 64;
+const MOST_INLINED: usize = 600;
 
-/// Steps with the same statements, and the first of their rules.
+/// Steps that do the same, and the first of their rules.
 struct Case<'a> {
     steps: Vec<StepId>,
     statements: &'a [String],
+    length: usize,
+    goto: Goto,
     rule: RuleId,
 }
 
 impl Actions {
-    pub(crate) fn emit_dispatch(
-        &self,
-        scope: &Scope<'_>,
-        numbering: &Numbering,
-        output: &mut Output,
-    ) {
+    pub(crate) fn emit_dispatch(&self, scope: &Scope<'_>, packed: &Packed, output: &mut Output) {
         let declarations: String = scope
             .parameters
             .iter()
             .map(|each| format!(", {}", each.lent()))
             .collect();
+        // What follows the name of `__reduce`, or of an arm that is a function.
         let signature = format!(
             "{}(__step: usize, __values: &mut __Values{}, __context: &mut __rt::Context<{}>{declarations}) -> __rt::Flow",
             scope.all_lifetimes(),
             scope.parser_lifetimes(),
             scope.failure_text(),
         );
-        let steps: Vec<(StepId, RuleId)> = numbering
-            .steps
-            .entries()
-            .map(|(step, &rule)| (step, rule))
-            .collect();
-        let cases = self.cases(&steps);
-        if cases.len() <= MOST_INLINED {
-            return output.item(&format!(
-                "#[inline(always)]\nfn __reduce{signature} {{\n{}}}\n",
-                match_text(scope, &cases)
-            ));
-        }
-
-        let arguments: String = scope
-            .parameters
-            .iter()
-            .map(|each| format!(", {}", each.name))
-            .collect();
-        let mut calls = String::new();
-        for (part, steps) in steps.chunks(STEPS_PER_PART).enumerate() {
-            let body = match_text(scope, &self.cases(steps));
-            output.item(&format!(
-                "#[inline(never)]\nfn __reduce{part}{signature} {{\n{body}}}\n"
-            ));
-            _ = writeln!(
-                calls,
-                "        {part} => __reduce{part}(__step, __values, __context{arguments}),"
-            );
-        }
-        let body = format!(
-            "    match __step / {STEPS_PER_PART} {{\n{calls}        _ => __rt::Flow::Continue,\n    }}\n"
-        );
+        let cases = self.cases(scope, packed);
+        let body = if cases.len() <= MOST_INLINED {
+            inlined_arms(scope, &cases)
+        } else {
+            output.item("struct __Arms;\n");
+            output.item(&arm_functions(scope, &cases, &signature));
+            call_through_table(scope, &cases, packed.numbering.steps.len())
+        };
         output.item(&format!(
             "#[inline(always)]\nfn __reduce{signature} {{\n{body}}}\n"
         ));
     }
 
-    fn cases(&self, steps: &[(StepId, RuleId)]) -> Vec<Case<'_>> {
+    fn cases(&self, scope: &Scope<'_>, packed: &Packed) -> Vec<Case<'_>> {
         let (mut cases, mut known) = (Vec::new(), FxHashMap::default());
-        for &(step, rule) in steps {
+        for (step, &rule) in packed.numbering.steps.entries() {
             let Some(arm) = &self.arms[rule] else {
                 continue;
             };
-            let index = *known.entry(&arm.statements).or_insert_with(|| {
+            let production = &scope.grammar.rules[rule];
+            let (statements, length, goto) = (
+                arm.statements.as_slice(),
+                production.rhs.len(),
+                packed.goto_of[production.lhs],
+            );
+            let index = *known.entry((statements, length, goto)).or_insert_with(|| {
                 cases.push(Case {
                     steps: Vec::new(),
-                    statements: &arm.statements,
+                    statements,
+                    length,
+                    goto,
                     rule,
                 });
                 cases.len() - 1
@@ -101,26 +82,74 @@ impl Actions {
     }
 }
 
-fn match_text(scope: &Scope<'_>, cases: &[Case<'_>]) -> String {
+/// The arm of a step that leaves the values as they are.
+const BY_THE_TABLES: &str = "__rt::Flow::of::<__Tables>(__step)";
+
+fn inlined_arms(scope: &Scope<'_>, cases: &[Case<'_>]) -> String {
     let mut text = String::from("    match __step {\n");
     for case in cases {
-        let patterns: Vec<String> = case
-            .steps
-            .iter()
-            .map(|step| step.index().to_string())
-            .collect();
-        _ = writeln!(text, "        {} => {{", patterns.join(" | "));
-        for statement in case.statements {
-            text.extend(["            ", statement]);
+        let patterns: Vec<String> = case.steps.iter().map(StepId::to_string).collect();
+        _ = write!(text, "        {} => ", patterns.join(" | "));
+        case.write_block(scope, "        ", &mut text);
+    }
+    text + &format!("        _ => {BY_THE_TABLES},\n    }}\n")
+}
+
+/// Case `n` is `arm{n + 1}`, and `arm0` is for the steps with none.
+fn arm_functions(scope: &Scope<'_>, cases: &[Case<'_>], signature: &str) -> String {
+    let mut text = format!("impl __Arms {{\n    fn arm0{signature} {{ {BY_THE_TABLES} }}\n");
+    for (number, case) in (1..).zip(cases) {
+        _ = write!(text, "    fn arm{number}{signature} ");
+        case.write_block(scope, "    ", &mut text);
+    }
+    text + "}\n"
+}
+
+/// The table is a constant, but stands in the function so that it can name `impl Trait` parameters.
+fn call_through_table(scope: &Scope<'_>, cases: &[Case<'_>], steps: usize) -> String {
+    let mut arms: IndexVec<StepId, usize> = IndexVec::filled(0, steps);
+    for (number, case) in (1..).zip(cases) {
+        case.steps.iter().for_each(|&step| arms[step] = number);
+    }
+    let mut text = String::from("    let __arms = &[");
+    for (index, number) in arms.iter().enumerate() {
+        _ = write!(
+            text,
+            "{}__Arms::arm{number},",
+            if index % 6 == 0 { "\n        " } else { " " }
+        );
+    }
+    let arguments: String = scope
+        .parameters
+        .iter()
+        .map(|each| format!(", {}", each.name))
+        .collect();
+    text + &format!("\n    ];\n    __arms[__step](__step, __values, __context{arguments})\n")
+}
+
+impl Case<'_> {
+    fn write_block(&self, scope: &Scope<'_>, indent: &str, text: &mut String) {
+        text.push_str("{\n");
+        for statement in self.statements {
+            text.extend([indent, "    ", statement]);
             // Only the push can fail to compile: where a value with no action has the wrong type.
             match statement.contains(".push(") {
                 true => scope
                     .origin
-                    .end_line(scope.grammar.rules[case.rule].span.start, &mut text),
+                    .end_line(scope.grammar.rules[self.rule].span.start, text),
                 false => text.push('\n'),
             }
         }
-        text.push_str("        }\n");
+        _ = match self.goto {
+            Goto::Only(code) => {
+                writeln!(text, "{indent}    __rt::Flow::to({}, {code})", self.length)
+            }
+            Goto::Column(column) => writeln!(
+                text,
+                "{indent}    __rt::Flow::via({}, {column})",
+                self.length
+            ),
+        };
+        text.extend([indent, "}\n"]);
     }
-    text + "        _ => {}\n    }\n    __rt::Flow::Continue\n"
 }

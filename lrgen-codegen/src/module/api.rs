@@ -122,7 +122,7 @@ fn run(scope: &Scope<'_>) -> TokenStream {
             __source: &mut impl __rt::Source<__Values #held>
             #declarations
         ) -> __rt::Stop {
-            __machine.run(__source, |__step, __values, __context| __reduce(__step, __values, __context #arguments))
+            __machine.run(__source, #[inline(always)] |__step, __values, __context| __reduce(__step, __values, __context #arguments))
         }
     }
 }

@@ -89,8 +89,7 @@ impl<'g> Module<'g> {
         exports::emit(self, &mut output);
         token::emit(scope, &mut output);
         api::emit(scope, &packed.numbering, &mut output);
-        self.actions
-            .emit_dispatch(scope, &packed.numbering, &mut output);
+        self.actions.emit_dispatch(scope, packed, &mut output);
         values::emit(
             scope,
             table,

@@ -38,9 +38,11 @@ pub(super) fn emit(
     } else {
         quote!(Token::__kind(token))
     };
-    let pushes = variants.iter().filter_map(|Variant { name, value, .. }| {
-        let stack = ident(&stack_name((*value)?));
-        Some(quote!(#path::#name(value) => self.#stack.push(value),))
+    // One arm for each stack, so that the compiler tests a bit rather than jump through a table.
+    let pushes = stacked.iter().zip(&stacks).filter_map(|(&id, stack)| {
+        let holders = variants.iter().filter(|variant| variant.value == Some(id));
+        let names: Vec<_> = holders.map(|variant| &variant.name).collect();
+        (!names.is_empty()).then(|| quote!(#(#path::#names(value))|* => self.#stack.push(value),))
     });
     let discard = recovers.then(|| discard(scope, table, numbering, &stacked, output));
     let fall_back = fall_back(scope, &variants);

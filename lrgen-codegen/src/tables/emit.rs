@@ -58,7 +58,9 @@ pub(crate) fn emit(grammar: &Grammar, packed: &Packed, features: &Features, outp
             #[inline]
             fn length(step: usize) -> usize { #length }
             #[inline]
-            fn goto(state: usize, step: usize) -> usize { __GOTOS[#offset + state - #first] as usize }
+            fn column(step: usize) -> usize { #offset }
+            #[inline]
+            fn goto_by_column(state: usize, column: usize) -> usize { __GOTOS[column + state - #first] as usize }
             #fallbacks
             #tracing
         }

@@ -22,7 +22,7 @@ use lrgen_core::table::Table;
 
 pub(crate) use emit::{Features, array, array_of, emit, narrowest, strings};
 pub(crate) use number::{Numbering, StepId};
-pub(crate) use pack::Packed;
+pub(crate) use pack::{Goto, Packed};
 pub(crate) use plan::Defaults;
 
 /// How far the packed tables may depart from the plain one.

@@ -43,8 +43,18 @@ pub(super) enum ActionTable {
     },
 }
 
+/// Where reducing to a nonterminal leads.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Goto {
+    /// To this code, from every state.
+    Only(usize),
+    /// To what the column at this offset holds for the uncovered state.
+    Column(usize),
+}
+
 pub(crate) struct Packed {
     pub(crate) numbering: Numbering,
+    pub(crate) goto_of: IndexVec<NonterminalId, Goto>,
     pub(super) actions: ActionTable,
     /// For each step, the offset of its nonterminal in `gotos`, and its length.
     pub(super) steps: Pairs,
@@ -76,7 +86,7 @@ impl Packed {
             .iter()
             .take_while(|&&node| plan.nodes[node].gotos.is_empty())
             .count();
-        let (gotos, offsets) = goto_columns(grammar, plan, &numbering, first_with_goto);
+        let (gotos, offsets, goto_of) = goto_columns(grammar, plan, &numbering, first_with_goto);
         let step = |&rule| {
             (
                 offsets[grammar.rules[rule].lhs],
@@ -86,6 +96,7 @@ impl Packed {
         let steps = Pairs::new(&numbering.steps.iter().map(step).collect::<Vec<_>>());
         Self {
             numbering,
+            goto_of,
             actions,
             steps,
             gotos,
@@ -145,13 +156,17 @@ pub(super) fn sparse(plan: &Plan, numbering: &Numbering, width: usize) -> Action
     }
 }
 
-/// The displaced gotos, and the offset of each nonterminal among them.
+/// The displaced gotos, and for each nonterminal its offset among them and its shortest way.
 fn goto_columns(
     grammar: &Grammar,
     plan: &Plan,
     numbering: &Numbering,
     first: usize,
-) -> (Vec<u64>, IndexVec<NonterminalId, usize>) {
+) -> (
+    Vec<u64>,
+    IndexVec<NonterminalId, usize>,
+    IndexVec<NonterminalId, Goto>,
+) {
     let mut is_reduced: IndexVec<NonterminalId, bool> =
         IndexVec::filled(false, grammar.nonterminals.len());
     numbering
@@ -181,5 +196,10 @@ fn goto_columns(
             gotos[slot] = target as u64;
         }
     }
-    (gotos, offsets)
+    let goto = |(targets, &offset): (&Vec<usize>, &usize)| match targets.split_first() {
+        Some((&first, rest)) if rest.iter().all(|&target| target == first) => Goto::Only(first),
+        _ => Goto::Column(offset),
+    };
+    let goto_of = targets.iter().zip(&offsets).map(goto).collect();
+    (gotos, offsets, goto_of)
 }

@@ -3,19 +3,7 @@
 use super::super::heap::ToString;
 use super::super::location::Locator;
 use super::scan::Switch;
-use super::{Error, ErrorKind, Span, Vec};
-
-/// How a reduction's action ended.
-#[derive(Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Flow {
-    /// It pushed its value.
-    Continue,
-    /// It pushed its value, and left a request in its [`Control`].
-    Request,
-    /// It gave no value, and its [`Control`] says why.
-    Exit,
-}
+use super::{Error, ErrorKind, Flow, Span, Vec};
 
 /// The machine's parts that actions reach.
 #[non_exhaustive]
@@ -151,7 +139,7 @@ impl<E> Control<E> {
     #[cold]
     pub fn fail(&mut self, failure: E, span: Span) -> Flow {
         self.exit = Some(Exit::Fail(Error::of_action(failure, span)));
-        Flow::Exit
+        Flow::EXIT
     }
 
     /// `yyabort!()`.
@@ -196,13 +184,9 @@ impl<E> Control<E> {
         self.shifts < self.quiet_until
     }
 
-    /// How an action that had this control, and gave a value, ended.
+    /// Whether an action that gave a value also wants something of the machine.
     #[inline]
-    pub fn flow(&self) -> Flow {
-        if self.clears_lookahead || !self.switches.is_empty() {
-            Flow::Request
-        } else {
-            Flow::Continue
-        }
+    pub fn has_request(&self) -> bool {
+        self.clears_lookahead || !self.switches.is_empty()
     }
 }

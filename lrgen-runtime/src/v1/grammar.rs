@@ -39,8 +39,17 @@ pub trait Tables {
     /// How many symbols a step pops.
     fn length(step: usize) -> usize;
 
+    /// The column of the goto table for a step's nonterminal.
+    fn column(step: usize) -> usize;
+
+    /// The code in that column for `state`.
+    fn goto_by_column(state: usize, column: usize) -> usize;
+
     /// The code to go to when a step uncovers `state`.
-    fn goto(state: usize, step: usize) -> usize;
+    #[inline]
+    fn goto(state: usize, step: usize) -> usize {
+        Self::goto_by_column(state, Self::column(step))
+    }
 
     /// The token that `token` counts as where it cannot come next.
     fn fallback(_token: usize) -> Option<usize> {

@@ -5,7 +5,7 @@ use super::entry::Status;
 use super::grammar::{END, token_name};
 use super::probe::Probe;
 use super::recovery::Progress;
-use super::stack::{Position, Stack};
+use super::stack::{Full, Position, Stack};
 use super::{Box, Context, Error, Event, Flow, Next, Semantics, Source, Span, Tables};
 
 /// Why [`Machine::run`] stopped.
@@ -77,22 +77,23 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     ) -> Stop {
         let watched = Self::WATCHED || S::WATCHED;
         // Locals, so that they can live in registers.
-        let mut at = self.at;
-        let mut next = core::mem::replace(&mut self.lookahead, Lookahead::NONE);
+        let (mut at, mut kind) = (self.at, self.lookahead.kind);
         let stop = loop {
             let step = if at.top < T::LOOKING {
-                if next.kind == NO_TOKEN {
-                    if let Err(stop) = self.read(source, at, &mut next) {
+                if kind == NO_TOKEN {
+                    let read = self.read(source, at);
+                    kind = self.lookahead.kind;
+                    if let Err(stop) = read {
                         break stop;
                     }
                 }
-                let action = T::action(at.top, next.kind);
+                let action = T::action(at.top, kind);
                 if action < T::LOOKING + T::STEPS {
                     if self.stack.push(&mut at, watched).is_err() {
                         break Stop::Full;
                     }
-                    at.top = action;
-                    self.shift(&mut next, action);
+                    self.shift(kind, action);
+                    (at.top, kind) = (action, NO_TOKEN);
                     continue;
                 }
                 action - (T::LOOKING + T::STEPS)
@@ -107,36 +108,53 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
                 };
             }
 
-            let length = T::length(step);
-            if length > 0 {
-                at.depth -= length - 1;
-            } else if self.stack.push_undoably(&mut at, watched).is_err() {
+            self.trace_reduction(at, step);
+            let flow = reduce(step, &mut self.values, &mut self.context);
+            if flow.is_interruption() {
+                let stop;
+                (at, stop) = self.interrupt(at, step, flow, watched);
+                break stop;
+            }
+            if self.follow(&mut at, flow, watched).is_err() {
                 break Stop::Full;
             }
-            at.top = T::goto(self.stack.states[at.depth - 1] as usize, step);
-            self.trace(|| {
-                let (rule, text) = T::rule(step);
-                Event::Reduce {
-                    rule,
-                    text,
-                    state: T::state_number(at.top),
-                }
-            });
-            let flow = reduce(step, &mut self.values, &mut self.context);
-            if T::SPANS {
-                self.context.spans.reduce(length);
-            }
-            match flow {
-                Flow::Continue => {}
-                Flow::Request => break Stop::Request,
-                Flow::Exit => {
-                    at = self.beneath(at);
-                    break Stop::Exit;
-                }
-            }
         };
-        (self.at, self.lookahead) = (at, next);
+        (self.at, self.lookahead.kind) = (at, kind);
         stop
+    }
+
+    /// Does to the stack what a reduction does.
+    #[inline(always)]
+    fn follow(&mut self, at: &mut Position, flow: Flow, watched: bool) -> Result<(), Full> {
+        match flow.length {
+            0 => self.stack.push_undoably(at, watched)?,
+            length => at.depth -= length - 1,
+        }
+        at.top = match usize::try_from(flow.goto) {
+            Ok(column) => T::goto_by_column(self.stack.states[at.depth - 1] as usize, column),
+            Err(_) => !flow.goto as usize,
+        };
+        if T::SPANS {
+            self.context.spans.reduce(flow.length);
+        }
+        Ok(())
+    }
+
+    /// Ends a reduction whose action wants the machine to stop.
+    #[cold]
+    #[inline(never)]
+    fn interrupt(
+        &mut self,
+        mut at: Position,
+        step: usize,
+        flow: Flow,
+        watched: bool,
+    ) -> (Position, Stop) {
+        match self.follow(&mut at, Flow::of::<T>(step), watched) {
+            Err(Full) => (at, Stop::Full),
+            Ok(()) if flow == Flow::EXIT => (self.beneath(at), Stop::Exit),
+            Ok(()) => (at, Stop::Request),
+        }
     }
 
     /// The stack without its top.
@@ -149,14 +167,9 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline(always)]
-    pub(super) fn read<S: Source<V>>(
-        &mut self,
-        source: &mut S,
-        at: Position,
-        next: &mut Lookahead<V::Token>,
-    ) -> Result<(), Stop> {
+    pub(super) fn read<S: Source<V>>(&mut self, source: &mut S, at: Position) -> Result<(), Stop> {
         self.stack.set_mark(at);
-        *next = match source.next() {
+        self.lookahead = match source.next() {
             Next::Token(token, span) => Lookahead {
                 kind: V::kind(&token),
                 token: Some(token),
@@ -168,16 +181,20 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
                 span: Span::new(offset, offset),
             },
             Next::Fault(fault) => self.hold(fault),
-            Next::Pause => return Err(Stop::Paused),
+            Next::Pause => {
+                self.lookahead.kind = NO_TOKEN;
+                return Err(Stop::Paused);
+            }
         };
         if T::FALLS_BACK {
-            self.fall_back(source, at, next);
+            self.fall_back(source, at);
         }
+        let Lookahead { kind, span, .. } = self.lookahead;
         self.trace(|| Event::Read {
-            token: token_name::<T>(next.kind),
-            span: next.span,
+            token: token_name::<T>(kind),
+            span,
         });
-        if T::CHECKS_AHEAD && !self.admits(at, next.kind) {
+        if T::CHECKS_AHEAD && !self.admits(at, kind) {
             return Err(Stop::Refused);
         }
         Ok(())
@@ -195,23 +212,23 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline]
-    pub(super) fn fall_back<S: Source<V>>(
-        &mut self,
-        source: &mut S,
-        at: Position,
-        next: &mut Lookahead<V::Token>,
-    ) {
-        let Some(fallback) = T::fallback(next.kind) else {
+    pub(super) fn fall_back<S: Source<V>>(&mut self, source: &mut S, at: Position) {
+        let Lookahead { kind, span, .. } = self.lookahead;
+        let Some(fallback) = T::fallback(kind) else {
             return;
         };
-        if self.admits(at, next.kind) || !self.admits(at, fallback) {
+        if self.admits(at, kind) || !self.admits(at, fallback) {
             return;
         }
-        if let Some(token) = next.token.take() {
-            match source.fall_back(token, next.span) {
-                Ok(token) => (next.kind, next.token) = (fallback, Some(token)),
-                Err(fault) => *next = self.hold(fault),
-            }
+        if let Some(token) = self.lookahead.token.take() {
+            self.lookahead = match source.fall_back(token, span) {
+                Ok(token) => Lookahead {
+                    kind: fallback,
+                    token: Some(token),
+                    span,
+                },
+                Err(fault) => self.hold(fault),
+            };
         }
     }
 
@@ -221,22 +238,33 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, next: &mut Lookahead<V::Token>, target: usize) {
+    fn shift(&mut self, kind: usize, target: usize) {
         self.trace(|| Event::Shift {
-            token: token_name::<T>(next.kind),
+            token: token_name::<T>(kind),
             state: T::state_number(target),
         });
         if T::SPANS {
-            self.context.spans.0.push(next.span);
+            self.context.spans.0.push(self.lookahead.span);
         }
         // Shifting the end of input consumes nothing, so it is no progress.
-        if let Some(token) = next.token.take() {
-            self.values.shift(token, next.span);
+        if let Some(token) = self.lookahead.token.take() {
+            self.values.shift(token, self.lookahead.span);
             if T::RECOVERS {
                 self.context.control.shifts += 1;
             }
         }
-        next.kind = NO_TOKEN;
+    }
+
+    #[inline(always)]
+    fn trace_reduction(&mut self, at: Position, step: usize) {
+        if T::TRACES {
+            let uncovered = match T::length(step) {
+                0 => at.top,
+                length => self.stack.states[at.depth - length] as usize,
+            };
+            let ((rule, text), state) = (T::rule(step), T::state_number(T::goto(uncovered, step)));
+            self.trace(|| Event::Reduce { rule, text, state });
+        }
     }
 
     #[inline(always)]

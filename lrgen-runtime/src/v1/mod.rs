@@ -5,6 +5,7 @@
 
 mod context;
 mod entry;
+mod flow;
 mod grammar;
 mod machine;
 mod probe;
@@ -20,7 +21,8 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
-pub use self::context::{Context, Control, Flow, Log, Spans};
+pub use self::context::{Context, Control, Log, Spans};
+pub use self::flow::Flow;
 pub use self::grammar::{Semantics, Tables};
 pub use self::machine::{Machine, Stop};
 pub use self::source::{Next, Pushed, Source, Tokens};

@@ -98,10 +98,8 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         let landing = self.find_landing();
         if self.is_stalled(landing) {
             if self.lookahead.kind == NO_TOKEN {
-                let mut next = Lookahead::NONE;
                 // The token goes whether or not it could come next.
-                _ = self.read(source, self.at, &mut next);
-                self.lookahead = next;
+                _ = self.read(source, self.at);
             }
             covered = covered.to(self.discard(source)?);
         }

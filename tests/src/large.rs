@@ -1,0 +1,73 @@
+//! Grammars that are large but honest.
+
+use std::fmt::Write;
+
+use lrgen_codegen::Builder;
+
+use crate::scratch::{Scratch, succeed};
+
+/// Compiles `grammar` as the module `g`, and returns what `main` prints.
+fn run(grammar: &str, main: &str) -> String {
+    let scratch = Scratch::new();
+    Builder::new()
+        .generate_from("g.y", grammar)
+        .unwrap()
+        .write(scratch.path("g.rs"))
+        .unwrap();
+    let token = "fn token(name: &str) -> (g::Token, std::ops::Range<usize>) { (g::Token::from_name(name).unwrap(), 0..1) }";
+    succeed(
+        &mut scratch.command(scratch.build(&format!("mod g;\n{token}\nfn main() {{ {main} }}"))),
+    )
+}
+
+fn joined(count: usize, separator: &str, each: impl Fn(usize) -> String) -> String {
+    Vec::from_iter((0..count).map(each)).join(separator)
+}
+
+/// So many that each arm is a function of its own.
+#[test]
+fn hundreds_of_actions_with_every_kind_of_parameter() {
+    let mut grammar = format!("%token {}\n", joined(700, " ", |n| format!("T{n}")));
+    grammar += "%parse-param {names: &'a [&str], seen: impl FnMut(usize), sum: &mut usize, base: usize, out: &mut dyn std::fmt::Write}\n%%\n";
+    grammar += "list -> Vec<&'a str> : %empty { Vec::new() } | list item ';' { $1.push($2); $1 }\n";
+    grammar += "| list error ';' { yyclearin!(); $1 } ;\nitem -> &'a str : ";
+    grammar += &joined(700, " | ", |n| {
+        format!("T{n} {{ seen({n}); *sum += base; names.get({n} / 100).ok_or(\"none\")? }}")
+    });
+    let main = r#"let (mut seen, mut sum) = (Vec::new(), 0);
+        let tokens = ["T5", "';'", "T1", "T1", "';'", "T150", "';'", "T699"].map(token);
+        let (value, errors) = g::parse_tokens_recovering(tokens, &["a", "b"], |n| seen.push(n), &mut sum, 2, &mut String::new());
+        print!("{value:?} {} {} {seen:?} {sum}", errors.len(), errors[1]);"#;
+    assert_eq!(run(&grammar, main), "None 2 0..1: none [5, 1, 150, 699] 8");
+}
+
+#[test]
+fn a_chain_of_20_000_nonterminals() {
+    let mut grammar = String::from("%token A B\n%%\n");
+    for n in 0..20_000 {
+        _ = writeln!(grammar, "n{n} -> u8 : n{} ;", n + 1);
+    }
+    grammar += "n20000 -> u8 : A { 1 } | B n0 { $2 + 1 } ;";
+    assert_eq!(
+        run(
+            &grammar,
+            r#"print!("{:?}", g::parse_tokens(["B", "B", "A"].map(token)));"#
+        ),
+        "Ok(3)"
+    );
+}
+
+#[test]
+fn ten_thousand_tokens_and_a_rule_of_a_thousand_symbols() {
+    let names = |count, separator| joined(count, separator, |n| format!("T{n}"));
+    let grammar = format!(
+        "%token {}\n%%\ns -> usize : '!' {} {{ @$.len() }} | any {{ 0 }} ;\nany : {} ;",
+        names(10_000, " "),
+        names(1000, " "),
+        names(10_000, " | ")
+    );
+    let main = r#"let long = ["'!'".to_owned()].into_iter().chain((0..1000).map(|n| format!("T{n}")));
+        print!("{:?} {:?}", g::parse_tokens(long.map(|name| token(&name))), g::parse_tokens([token("T9999")]));
+        print!(" {}", g::Parser::new().expected().len());"#;
+    assert_eq!(run(&grammar, main), "Ok(1) Ok(0) 10001");
+}
