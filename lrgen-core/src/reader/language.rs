@@ -4,6 +4,8 @@
 //! round. Votes are weighed because macros can hold anything, and because a typing mistake in Rust
 //! must not outvote the rest of the file.
 
+use rustc_hash::FxHashSet;
+
 use super::code::{self, Marks};
 use super::syntax::{Declaration, File};
 use crate::diagnostic::Span;
@@ -31,15 +33,17 @@ enum Tongue {
 type Vote = (Tongue, i32);
 
 #[derive(Default)]
-struct Poll {
+struct Poll<'t> {
     /// Rust's votes less the others'.
     lead: i32,
     foreign: Option<Tongue>,
     /// The first of the weightiest votes against Rust.
     giveaway: (i32, Span),
+    /// How the phrases that are no proof start. A name of the user's recurs, so each votes once.
+    heard: FxHashSet<&'t str>,
 }
 
-impl Poll {
+impl Poll<'_> {
     fn cast(&mut self, vote: Option<Vote>, span: Span) {
         match vote {
             None => {}
@@ -61,7 +65,7 @@ impl Poll {
     fn result(&self) -> Language {
         let name = match self.foreign {
             _ if self.lead >= SIGN => return Language::Rust,
-            _ if self.lead > -SIGN => return Language::Undecided,
+            _ if self.lead > -SIGN || self.giveaway.0 < SIGN => return Language::Undecided,
             Some(Tongue::Go) => "Go",
             Some(Tongue::Java) => "Java",
             Some(Tongue::D) => "D",
@@ -175,7 +179,7 @@ fn cut<'t>(file: &File<'t>, block: Span, pieces: &mut Vec<Piece<'t>>) {
     }
 }
 
-fn poll_code(pieces: &[Piece], poll: &mut Poll) {
+fn poll_code<'t>(pieces: &[Piece<'t>], poll: &mut Poll<'t>) {
     // How many brackets are open inside the call of a macro, whose syntax is its own.
     let mut macro_depth = 0_usize;
     for (at, piece) in pieces.iter().enumerate() {
@@ -188,14 +192,14 @@ fn poll_code(pieces: &[Piece], poll: &mut Poll) {
             _ => {
                 let phrase = [piece.text, text(at + 1), text(at + 2)];
                 let vote = rust_vote(before, phrase).map(|weight| (Tongue::Rust, weight));
-                let touching = pieces
-                    .get(at + 1)
-                    .filter(|next| next.span.start <= piece.span.end + 1);
-                let end = touching.unwrap_or(piece).span;
-                poll.cast(
-                    vote.or_else(|| foreign_vote(before, phrase)),
-                    piece.span.to(end),
-                );
+                if let Some(vote) = vote.or_else(|| foreign_vote(before, phrase))
+                    && (vote.1 == PROOF || poll.heard.insert(piece.text))
+                {
+                    let touching = pieces
+                        .get(at + 1)
+                        .filter(|next| next.span.start <= piece.span.end + 1);
+                    poll.cast(Some(vote), piece.span.to(touching.unwrap_or(piece).span));
+                }
             }
         }
         if poll.is_settled() {
@@ -257,14 +261,16 @@ fn rust_vote(before: &str, phrase: [&str; 3]) -> Option<i32> {
 }
 
 fn foreign_vote(before: &str, phrase: [&str; 3]) -> Option<Vote> {
+    // The `#` of `r#if` or `r#"text"# if`.
+    let ends_raw = before == "r" || before.ends_with('"');
     let is_path = matches!(before, "::" | "." | "fn");
     Some(match phrase {
         ["#", "include", _] => (Tongue::C, PROOF),
-        ["#", "define" | "if" | "ifdef" | "ifndef" | "pragma", _] if before != "r" => {
+        ["#", "define" | "if" | "ifdef" | "ifndef" | "pragma", _] if !ends_raw => {
             (Tongue::C, PROOF)
         }
         ["import", "java" | "javax", "."] | ["System", ".", "out" | "err"] => (Tongue::Java, PROOF),
-        ["package", _, "."] => (Tongue::Java, PROOF),
+        ["package", name, "."] if is_name(name) => (Tongue::Java, PROOF),
         ["import", "std" | "core", "."] => (Tongue::D, PROOF),
         ["package", name, next] if is_name(name) && next != ";" => (Tongue::Go, PROOF),
         [":=", ..] => (Tongue::Go, SIGN),

@@ -67,6 +67,13 @@ fn the_language_is_told_from_evidence() {
             "let f = |x| -> u8 { x }; unsafe { libc::printf(s) }",
         ),
         ("Rust", "", "Box::new($1)"),
+        (
+            "Rust",
+            "%token <u8> A",
+            "f(NULL, NULL, NULL, NULL, NULL, NULL, NULL)",
+        ),
+        ("undecided", "", "$$ = nil; append(NULL, Some(package).x);"),
+        ("undecided", "", r##"match $1 { r#"a"# if b => r#if }"##),
         ("C", "", "printf(\"%d\", $1);"),
         ("C", "", "$$ = $1->next;"),
         ("C", "", "struct node *n = (char *) 0;"),

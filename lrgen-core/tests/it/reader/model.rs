@@ -218,7 +218,9 @@ fn settings_are_recorded() {
         %parse-param {x: u8} {y: u8} %param {z: u8} %expect 0x10 %expect-rr 2
         %define lr.type canonical-lr %define lr.keep-unreachable-states %define api.error.type { E }
         %token N %insert N { 0 } %% s : N ; %% e %% f";
-    let settings = grammar(text).settings;
+    let Grammar {
+        settings, actions, ..
+    } = grammar(text);
     let texts = |codes: &[lrgen_core::grammar::Code]| {
         codes
             .iter()
@@ -234,7 +236,7 @@ fn settings_are_recorded() {
     assert_eq!(settings.method, Some(Method::Canonical));
     assert!(settings.keep_unreachable_states);
     assert_eq!(settings.define("api.error.type").unwrap().value.text, "E");
-    assert_eq!(settings.insertions[0].1.text, " 0 ");
+    assert_eq!(actions[settings.insertions[0].1].code.text, " 0 ");
     assert_eq!(settings.rules_marker.start, text.find("%%").unwrap());
 }
 
