@@ -1,6 +1,6 @@
 //! What every suite needs: the options, the folders, cargo, and a cache.
 
-use std::fs;
+use std::fs::{self, File};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -41,6 +41,16 @@ impl Bench {
             corpus,
             toolchain: toolchain()?,
         })
+    }
+
+    /// Waits for any other run to end, since runs share their files. Ours lasts while this is kept.
+    pub fn lock(&self) -> Result<File> {
+        let file = File::create(self.folder("process")?.join("lock"))?;
+        if file.try_lock().is_err() {
+            eprintln!("waiting for another run to end");
+            file.lock()?;
+        }
+        Ok(file)
     }
 
     /// A path under `bench/`.

@@ -74,6 +74,7 @@ fn run() -> Result<ExitCode> {
 
 /// A suite that fails does not stop the others, but it does fail the run.
 fn run_suites(bench: &Bench, suites: &[&Suite], write: bool) -> Result<ExitCode> {
+    let _lock = bench.lock()?;
     let publish = |name: &str, title: &str, text: &str| {
         println!("## {title}\n\n{text}");
         if write {
