@@ -22,6 +22,8 @@ pub(crate) struct Config {
     pub(crate) traces: bool,
     /// `parse.stack-limit`.
     pub(crate) stack_limit: Option<usize>,
+    /// `parse.depth-limit`, for the typed tree.
+    pub(crate) depth_limit: Option<usize>,
 }
 
 const FLAG: &[(&str, bool)] = &[("", true), ("true", true), ("false", false)];
@@ -63,6 +65,7 @@ impl Config {
                 .unwrap_or(false),
             traces: reader.choice("parse.trace", FLAG).unwrap_or(false),
             stack_limit: reader.limit("parse.stack-limit"),
+            depth_limit: reader.limit("parse.depth-limit"),
         }
     }
 }

@@ -12,6 +12,7 @@
 #![forbid(unsafe_code)]
 
 mod actions;
+mod ast;
 mod builder;
 mod cargo;
 mod config;
@@ -22,6 +23,7 @@ mod rust;
 mod scanner;
 mod scope;
 mod tables;
+mod tree;
 
 // The command line's parts. It is released with this crate, and nothing else may rely on them.
 #[doc(hidden)]

@@ -47,6 +47,14 @@ impl Output {
     }
 }
 
+/// Text of the grammar as a doc comment shows it.
+pub(crate) fn quoted(text: &str) -> String {
+    format!(
+        "`` {} ``",
+        crate::render::printable(text).replace('\n', " ")
+    )
+}
+
 pub(crate) fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use lrgen_core::check::{Analysis, Options, judge};
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
-use lrgen_core::grammar::{Computation, Grammar, Language, Method};
+use lrgen_core::grammar::{Computation, Grammar, Language, Method, TypedTree};
 use lrgen_core::warnings::Policy;
 use lrgen_core::{reader, scanner};
 
@@ -25,17 +25,20 @@ pub enum Actions {
     Rust,
     /// Nothing: it only accepts or refuses. Actions and types are ignored, in whatever language.
     None,
+    /// A concrete syntax tree. Actions and types are ignored, in whatever language.
+    Tree,
 }
 
 impl Actions {
     /// Every kind.
-    pub const ALL: &[Self] = &[Self::Rust, Self::None];
+    pub const ALL: &[Self] = &[Self::Rust, Self::None, Self::Tree];
 
     /// The name that `--actions` takes.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Rust => "rust",
             Self::None => "none",
+            Self::Tree => "tree",
         }
     }
 }
@@ -115,7 +118,10 @@ impl Request {
         *diagnostics = reading.diagnostics;
         let grammar = self.prepare(reading.grammar?, diagnostics)?;
         done("read");
-        let module = Module::new(&grammar, Origin::new(file_name, text), diagnostics);
+        let mut module = Module::new(&grammar, Origin::new(file_name, text), diagnostics);
+        if self.actions == Actions::Tree {
+            module.build_tree();
+        }
         point_to_other_languages(&grammar, diagnostics);
         done("actions");
         let dfa = scanner::build(&grammar, diagnostics);
@@ -174,7 +180,7 @@ impl Request {
                 return None;
             }
             (Actions::Rust, _) => {}
-            (Actions::None, _) => erase_semantics(&mut grammar),
+            (Actions::None | Actions::Tree, _) => erase_semantics(&mut grammar),
         }
         Some(grammar)
     }
@@ -196,7 +202,7 @@ impl Request {
 const OTHER_LANGUAGES: &str = "port the code to Rust, or ignore it: `--actions tree` builds a syntax tree, and `--actions none` only recognises";
 
 /// Where nothing shows that a grammar is meant as Rust, code that is no Rust is one fault, not many.
-fn point_to_other_languages(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) {
+fn point_to_other_languages(grammar: &Grammar, diagnostics: &mut [Diagnostic]) {
     let is_about_code = |each: &&mut Diagnostic| {
         matches!(
             each.code,
@@ -238,6 +244,7 @@ fn erase_semantics(grammar: &mut Grammar) {
     {
         pattern.action = None;
     }
+    grammar.typed_tree = TypedTree::default();
     let settings = &mut grammar.settings;
     settings
         .defines

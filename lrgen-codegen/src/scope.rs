@@ -4,11 +4,13 @@ use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TokenId, ValueType};
 use lrgen_core::index::{Id, IndexVec};
 
+use crate::ast::Ast;
 use crate::config::Config;
 use crate::rust::names;
 use crate::rust::origin::Origin;
 use crate::rust::parameters::{self, Parameter};
 use crate::rust::types::{TypeId, Types};
+use crate::tree::Kinds;
 
 pub(crate) struct Scope<'g> {
     pub(crate) grammar: &'g Grammar,
@@ -18,6 +20,10 @@ pub(crate) struct Scope<'g> {
     pub(crate) parameters: Vec<Parameter>,
     /// The variant of `Token` for each token; none for `$end` and `error`.
     pub(crate) variants: IndexVec<TokenId, Option<String>>,
+    /// The kinds of the syntax tree, under `--actions tree`.
+    pub(crate) kinds: Option<Kinds>,
+    /// The typed tree, if any alternative has a label.
+    pub(crate) ast: Option<Ast<'g>>,
     /// `api.error.type`.
     failure: Option<TypeId>,
     /// `api.token.type`.
@@ -34,6 +40,7 @@ impl<'g> Scope<'g> {
     ) -> Self {
         let config = Config::new(grammar, diagnostics);
         let mut types = Types::default();
+        let ast = Ast::new(&grammar.typed_tree, &mut types, diagnostics);
         let [failure, outside_token] = [&config.error_type, &config.token_type]
             .map(|code| Some(types.written(code.as_ref()?, diagnostics)));
         let mut resolve = |value_type: &Option<ValueType>, is_used: bool| {
@@ -57,6 +64,8 @@ impl<'g> Scope<'g> {
             types,
             parameters,
             variants,
+            kinds: None,
+            ast,
             failure,
             outside_token,
             token_types,

@@ -28,6 +28,7 @@ pub const ALL: &[Warning] = &[
     kind("duplicate-alias", "a string alias is given twice"),
     kind("expected-conflict", "a conflict that `%expect` covers, where all conflicts are asked for"),
     kind("long-character", "a character literal holds more than one character"),
+    kind("lost-nodes", "a rule without labels drops nodes of the typed tree"),
     kind("merging-changes-language", "the table rejects an input that canonical LR(1) accepts"),
     kind("redeclared", "a file in another language declares a type or a precedence twice"),
     kind("shadowed-export", "the grammar's code defines a name that the generated module exports"),

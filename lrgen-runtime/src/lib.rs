@@ -57,6 +57,8 @@ mod input;
 mod location;
 mod span;
 mod trace;
+#[cfg(feature = "tree")]
+pub mod tree;
 #[doc(hidden)]
 pub mod v1;
 

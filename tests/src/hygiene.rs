@@ -53,7 +53,7 @@ fn project(action: &str) -> Scratch {
     scratch
 }
 
-fn clippy(scratch: &Scratch, root: &str, edition: &str) -> std::process::Command {
+pub fn clippy(scratch: &Scratch, root: &str, edition: &str) -> std::process::Command {
     let mut command = scratch.compiler("clippy-driver", root);
     command.args([
         "--crate-type=lib",

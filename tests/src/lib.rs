@@ -30,4 +30,8 @@ mod scratch;
 
 mod sugar;
 
+mod trees;
+
+mod typed;
+
 mod words;

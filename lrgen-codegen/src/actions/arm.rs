@@ -185,6 +185,12 @@ impl Compiler<'_, '_> {
                 self.evaluate(list)?,
                 self.evaluate(item)?
             ),
+            Computation::Node(construction, parts) => {
+                let (values, seen) = (self.evaluate_all(parts)?, self.rule.rhs.len());
+                let span_of = |index: usize| span_text(seen, &parts[index].covers);
+                let own = span_text(seen, &value.covers);
+                (self.scope.ast.as_ref()?).make(construction, &values, span_of, &own)
+            }
             Computation::Action(id, operands)
                 if self.scope.grammar.actions[*id].is_mid_rule && self.rule.rhs.is_empty() =>
             {
@@ -269,13 +275,7 @@ impl Compiler<'_, '_> {
     ) -> String {
         // Positions count from the first symbol that the rule can see, which ends at the stack's top.
         let seen = self.rule.rhs.len() + self.rule.context.len();
-        let span = |covers: &Range<usize>| {
-            format!(
-                "__context.spans.of({}, {})",
-                seen - covers.start,
-                covers.len()
-            )
-        };
+        let span = |covers: &Range<usize>| span_text(seen, covers);
         let argument = |&input: &Input| match input {
             Input::Value(index) => values[index].clone(),
             Input::Error(index) => format!(
@@ -336,6 +336,15 @@ impl Compiler<'_, '_> {
 }
 
 const UNIT: &str = "()";
+
+/// The span of the positions that `covers` names, among the top `seen` symbols of the stack.
+fn span_text(seen: usize, covers: &Range<usize>) -> String {
+    format!(
+        "__context.spans.of({}, {})",
+        seen - covers.start,
+        covers.len()
+    )
+}
 
 fn position_of(value: &Value) -> Option<usize> {
     match value.computation {

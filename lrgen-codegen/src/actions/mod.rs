@@ -41,11 +41,14 @@ impl Actions {
 
     /// The rules of one symbol whose reduction does nothing.
     pub(crate) fn pass_through(&self, scope: &Scope<'_>) -> IndexVec<RuleId, bool> {
+        let makes_node = |lhs| scope.kinds.as_ref().is_some_and(|kinds| kinds.shows(lhs));
         scope
             .grammar
             .rules
             .entries()
-            .map(|(id, rule)| rule.rhs.len() == 1 && self.arms[id].is_none())
+            .map(|(id, rule)| {
+                rule.rhs.len() == 1 && self.arms[id].is_none() && !makes_node(rule.lhs)
+            })
             .collect()
     }
 

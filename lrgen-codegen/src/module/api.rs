@@ -5,6 +5,7 @@ use lrgen_core::index::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::Observer;
 use super::token::token_type;
 use crate::output::{Output, ident, number, tokens};
 use crate::rust::names::{Namespace, camel, snake};
@@ -65,8 +66,8 @@ pub(super) fn names(scope: &Scope<'_>) -> Vec<String> {
 
 pub(super) fn emit(scope: &Scope<'_>, numbering: &Numbering, output: &mut Output) {
     for (entry, start) in entries(scope).iter().zip(&numbering.starts) {
-        let parts = Parts::new(scope, entry);
-        output.items(parts.text_functions());
+        let parts = Parts::new(scope, entry, Input::Tokens);
+        output.items(Parts::new(scope, entry, Input::Text).text_functions());
         output.items(parts.functions());
         output.items(parts.parser(start.index()));
     }
@@ -115,6 +116,10 @@ fn run(scope: &Scope<'_>) -> TokenStream {
         each_parameter(scope, Parameter::lent),
         each_parameter(scope, |each| each.name.clone()),
     );
+    let mut reduce = quote!(__reduce(__step, __values, __context #arguments));
+    if let Some(Observer { on_reduce, .. }) = Observer::of(scope) {
+        reduce = quote!({ #on_reduce #reduce });
+    }
     quote! {
         #[inline(never)]
         fn __run #all(
@@ -122,8 +127,36 @@ fn run(scope: &Scope<'_>) -> TokenStream {
             __source: &mut impl __rt::Source<__Values #held>
             #declarations
         ) -> __rt::Stop {
-            __machine.run(__source, #[inline(always)] |__step, __values, __context| __reduce(__step, __values, __context #arguments))
+            __machine.run(__source, #[inline(always)] |__step, __values, __context| #reduce)
         }
+    }
+}
+
+/// What a function parses. Only a syntax tree depends on it, since it keeps the text.
+#[derive(Clone, Copy)]
+enum Input {
+    Text,
+    Tokens,
+}
+
+/// The type of a parse's value, and the closure that takes it.
+fn outcome(scope: &Scope<'_>, entry: &Entry, input: Input) -> (TokenStream, TokenStream) {
+    let value = scope.types.tokens(entry.value);
+    match (
+        &scope.kinds,
+        input,
+        entry.value.map(|id| ident(&stack_name(id))),
+    ) {
+        (Some(_), Input::Text, _) => (
+            quote!(Tree<'input>),
+            quote!(|__values| __values.observer.finish(__rt::Some(input))),
+        ),
+        (Some(_), Input::Tokens, _) => (
+            quote!(Tree<'static>),
+            quote!(|__values| __values.observer.finish(__rt::None)),
+        ),
+        (None, _, Some(stack)) => (value, quote!(|__values| __rt::pop(&mut __values.#stack))),
+        (None, _, None) => (value, quote!(|_| ())),
     }
 }
 
@@ -146,11 +179,9 @@ struct Parts<'a, 'g> {
 }
 
 impl<'a, 'g> Parts<'a, 'g> {
-    fn new(scope: &'a Scope<'g>, entry: &'a Entry) -> Self {
-        let (value, failure) = (
-            scope.types.tokens(entry.value),
-            tokens(scope.failure_text()),
-        );
+    fn new(scope: &'a Scope<'g>, entry: &'a Entry, input: Input) -> Self {
+        let (value, finish) = outcome(scope, entry, input);
+        let failure = tokens(scope.failure_text());
         let lent = each_parameter(scope, Parameter::lend);
         Self {
             scope,
@@ -160,10 +191,7 @@ impl<'a, 'g> Parts<'a, 'g> {
             result: quote!(::core::result::Result<#value, __rt::Error<#failure>>),
             recovered: quote!((::core::option::Option<#value>, __rt::Vec<__rt::Error<#failure>>)),
             run: quote!(|__machine, __source| __run(__machine, __source #lent)),
-            finish: match entry.value.map(|id| ident(&stack_name(id))) {
-                Some(stack) => quote!(|__values| __rt::pop(&mut __values.#stack)),
-                None => quote!(|_| ()),
-            },
+            finish,
         }
     }
 
@@ -302,7 +330,7 @@ impl<'a, 'g> Parts<'a, 'g> {
             number(start),
         );
         let (push, whole) = (self.push_methods(), self.whole_input_methods());
-        let text = self.text_methods();
+        let text = Parts::new(self.scope, self.entry, Input::Text).text_methods();
         let trace = self.scope.config.traces.then(|| {
             quote! {
                 /// Tells `tracer` of each step from now on.

@@ -26,6 +26,7 @@ pub(super) fn report_clashes(module: &Module<'_>, diagnostics: &mut Vec<Diagnost
     let scope = &module.scope;
     let mut needed = api::names(scope);
     needed.extend(scope.outside_token.is_none().then(|| "Token".to_owned()));
+    needed.extend(scope.ast.as_ref().map(|_| crate::ast::MODULE.to_owned()));
     for Declared {
         name,
         span,

@@ -2,6 +2,7 @@
 
 mod api;
 mod exports;
+mod observer;
 mod repair;
 mod standalone;
 mod token;
@@ -12,6 +13,7 @@ use lrgen_core::grammar::{Grammar, Symbol, TokenId};
 use lrgen_core::scanner::Dfa;
 use lrgen_core::table::Table;
 
+pub(crate) use self::observer::Observer;
 use self::repair::Insertions;
 use crate::actions::Actions;
 use crate::output::Output;
@@ -20,6 +22,7 @@ use crate::rust::prologue::UserItems;
 use crate::scanner::{self, Matches};
 use crate::scope::Scope;
 use crate::tables::{self, Features, Liberties, Packed};
+use crate::tree::Kinds;
 
 /// A grammar's Rust, checked and ready to be joined with its tables.
 pub(crate) struct Module<'g> {
@@ -57,6 +60,11 @@ impl<'g> Module<'g> {
         module
     }
 
+    /// Has the parser return a syntax tree. The grammar must have no actions and no types.
+    pub(crate) fn build_tree(&mut self) {
+        self.scope.kinds = Some(Kinds::new(&self.scope));
+    }
+
     pub(crate) fn pack(&self, table: &Table) -> Packed {
         let config = &self.scope.config;
         // A trace shows the table's own steps, so it needs each state and each reduction.
@@ -88,6 +96,12 @@ impl<'g> Module<'g> {
         self.actions.functions.emit(scope, &mut output);
         exports::emit(self, &mut output);
         token::emit(scope, &mut output);
+        if let Some(kinds) = &scope.kinds {
+            kinds.emit(scope, &packed.numbering, &mut output);
+        }
+        if let Some(ast) = &scope.ast {
+            ast.emit(scope, &packed.numbering, &mut output);
+        }
         api::emit(scope, &packed.numbering, &mut output);
         self.actions.emit_dispatch(scope, packed, &mut output);
         values::emit(
@@ -105,9 +119,12 @@ impl<'g> Module<'g> {
             insertions.emit(self, &packed.numbering, is_standalone, &mut output);
         }
         if is_standalone {
-            output.item(&standalone::runtime(
-                scope.config.repairs.then_some("repair").as_slice(),
-            ));
+            let needed = [
+                scope.config.repairs.then_some("repair"),
+                scope.kinds.is_some().then_some("tree"),
+            ];
+            let needed = Vec::from_iter(needed.into_iter().flatten());
+            output.item(&standalone::runtime(&needed));
         }
         output.raw(&self.epilogue.text);
         output.into_text()
@@ -116,7 +133,7 @@ impl<'g> Module<'g> {
     fn features(&self) -> Features {
         let (config, error) = (&self.scope.config, Symbol::Token(TokenId::ERROR));
         Features {
-            spans: self.actions.need_spans(),
+            spans: self.actions.need_spans() || self.scope.ast.is_some(),
             recovers: self
                 .scope
                 .grammar

@@ -10,7 +10,8 @@ pub(super) fn runtime(features: &[&str]) -> String {
     let (_, root) = file("lib.rs")
         .split_once(CUT)
         .expect("the runtime marks where to cut");
-    let mut text = String::from("mod __runtime {\n");
+    // Its docs are left out, though the module exports some of its types.
+    let mut text = String::from("#[allow(missing_docs)]\nmod __runtime {\n");
     inline(
         root.split_once('\n').map_or("", |(_, rest)| rest),
         "",

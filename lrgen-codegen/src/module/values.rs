@@ -9,6 +9,7 @@ use lrgen_core::table::Table;
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::Observer;
 use super::token::{self, Variant};
 use crate::output::{Output, ident, number, tokens};
 use crate::rust::types::TypeId;
@@ -47,19 +48,24 @@ pub(super) fn emit(
     let discard = recovers.then(|| discard(scope, table, numbering, &stacked, output));
     let fall_back = fall_back(scope, &variants);
     let outside_fault = outside_fault(scope);
+    let [new, clear, on_shift, methods] = Observer::of(scope).map_or_else(Default::default, |it| {
+        let new = quote!(observer: ::core::default::Default::default(),);
+        [new, quote!(self.observer.clear();), it.on_shift, it.methods]
+    });
     output.items(quote! {
         impl #lifetimes __rt::Semantics for __Values #lifetimes {
             type Tables = __Tables;
             type Token = #token;
             type Failure = #failure;
             #[inline]
-            fn new() -> Self { Self { #(#stacks: __rt::Vec::new(),)* lifetimes: __rt::PhantomData } }
+            fn new() -> Self { Self { #(#stacks: __rt::Vec::new(),)* #new lifetimes: __rt::PhantomData } }
             #[inline]
-            fn clear(&mut self) { #(self.#stacks.clear();)* }
+            fn clear(&mut self) { #(self.#stacks.clear();)* #clear }
             #[inline]
             fn kind(token: &Self::Token) -> usize { #kind }
             #[inline]
-            fn shift(&mut self, token: Self::Token, span: __rt::Span) { match token { #(#pushes)* _ => {} } }
+            fn shift(&mut self, token: Self::Token, span: __rt::Span) { #on_shift match token { #(#pushes)* _ => {} } }
+            #methods
             #discard
             #outside_fault
             #fall_back
@@ -75,6 +81,7 @@ fn declaration(scope: &Scope<'_>, stacked: &[TypeId]) -> String {
         _ = write!(text, "    {}: __rt::Vec<{}>,", stack_name(id), value.text);
         scope.origin.end_line(value.span.start, &mut text);
     }
+    text.extend(Observer::of(scope).map(|it| format!("    observer: {},\n", it.state)));
     let borrows: String = lifetimes
         .names()
         .iter()

@@ -2,7 +2,7 @@
 
 use lrgen_core::define_id;
 use lrgen_core::diagnostic::{Diagnostic, Span};
-use lrgen_core::grammar::{Code, ValueType};
+use lrgen_core::grammar::{Code, TreeTypeId, ValueType};
 use lrgen_core::index::IndexVec;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
@@ -28,6 +28,8 @@ pub(crate) struct RustType {
 #[derive(Default)]
 pub(crate) struct Types {
     pub(crate) all: IndexVec<TypeId, RustType>,
+    /// How each type of the typed tree is spelled.
+    pub(crate) trees: IndexVec<TreeTypeId, String>,
     by_text: FxHashMap<String, TypeId>,
     by_tokens: FxHashMap<String, TypeId>,
 }
@@ -71,6 +73,7 @@ impl Types {
                     fields.first().map_or(Span::default(), |&(_, span)| span),
                 )
             }
+            ValueType::Tree { tree, span, .. } => (self.trees[*tree].clone(), *span),
             _ => unreachable!("codegen and core are released together"),
         };
         self.written(&Code { text, span }, diagnostics)

@@ -3,6 +3,7 @@
 mod lexicon;
 mod semantics;
 mod settings;
+mod typed_tree;
 mod useless;
 
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
@@ -11,6 +12,9 @@ pub use semantics::{
     ValueType,
 };
 pub use settings::{Define, Expectation, Language, Method, Settings};
+pub use typed_tree::{
+    Construction, Content, Field, Node, NodeId, TreeType, TreeTypeId, TypedTree, lower_case,
+};
 
 use crate::define_id;
 use crate::diagnostic::Span;
@@ -192,6 +196,8 @@ pub struct Grammar {
     pub starts: Vec<Start>,
     /// The code that rules run.
     pub actions: IndexVec<ActionId, Action>,
+    /// The types that labelled alternatives make.
+    pub typed_tree: TypedTree,
     /// The scanner's description, if the file has one.
     pub lexicon: Option<Lexicon>,
     /// The declarations that are not about symbols.

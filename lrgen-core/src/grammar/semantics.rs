@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::{Construction, TreeTypeId};
 use crate::define_id;
 use crate::diagnostic::Span;
 
@@ -37,6 +38,15 @@ pub enum ValueType {
     List(Box<ValueType>),
     /// Several values; with none, what sugar holds for a symbol that has no value.
     Tuple(Vec<ValueType>),
+    /// A type of the typed tree.
+    Tree {
+        /// Which.
+        tree: TreeTypeId,
+        /// The nonterminal after which it is named.
+        name: String,
+        /// That nonterminal's definition.
+        span: Span,
+    },
 }
 
 /// How a rule computes its value from its right side.
@@ -70,6 +80,8 @@ pub enum Computation {
     List(Option<Box<Value>>),
     /// A list and the element to put at its end.
     Append(Box<Value>, Box<Value>),
+    /// Computes the symbols of an alternative in order, and makes a node of the typed tree of them.
+    Node(Construction, Vec<Value>),
 }
 
 /// A symbol as an action sees it: `$1` is the first.
@@ -146,6 +158,19 @@ impl ValueType {
             Self::Written { code, .. } => Some(code.span),
             Self::Option(inner) | Self::List(inner) => inner.span(),
             Self::Tuple(parts) => parts.iter().find_map(Self::span),
+            Self::Tree { span, .. } => Some(*span),
+        }
+    }
+
+    /// The types of the typed tree that it mentions.
+    pub fn trees(&self) -> Vec<TreeTypeId> {
+        match self {
+            Self::Written { parameters, .. } => {
+                parameters.iter().flat_map(|it| it.1.trees()).collect()
+            }
+            Self::Option(inner) | Self::List(inner) => inner.trees(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::trees).collect(),
+            Self::Tree { tree, .. } => vec![*tree],
         }
     }
 }
@@ -165,6 +190,7 @@ impl fmt::Display for ValueType {
                 }
                 Ok(())
             }
+            Self::Tree { name, .. } => write!(f, "#{name}"),
             Self::Option(inner) => write!(f, "Option<{inner}>"),
             Self::List(inner) => write!(f, "Vec<{inner}>"),
             Self::Tuple(parts) => {

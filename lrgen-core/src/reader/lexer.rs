@@ -17,6 +17,8 @@ pub(super) enum Kind {
     Returns,
     /// `[name]`.
     Label,
+    /// `#Label` or `#_`.
+    NodeLabel,
     /// `/regex/`.
     Regex,
     /// `{ code }`.
@@ -176,6 +178,7 @@ impl<'t> Lexer<'t, '_> {
             [b'<', ..] => self.tag(),
             [b'[', ..] => self.label(),
             [b'/', ..] => self.regex(),
+            [b'#', ..] if self.markers == 1 => self.node_label(),
             [mark, ..] if b";|,=()?*+}".contains(mark) => (Kind::Mark(*mark), 1),
             _ if self.rest().starts_with(char::is_alphabetic) => {
                 (Kind::Identifier, identifier_len(self.rest()))
@@ -369,6 +372,20 @@ impl<'t> Lexer<'t, '_> {
         // After one that is not closed, looking again at each `(` would take quadratic time.
         self.has_attributes = list.is_some();
         list.map_or((Kind::Mark(b'('), 1), |list| (Kind::Blank, list.len()))
+    }
+
+    fn node_label(&mut self) -> (Kind, usize) {
+        const PREPROCESSOR: &str =
+            "define elif else endif error if ifdef ifndef include pragma undef";
+        let name = code::leading_word(&self.rest()[1..]);
+        let starts_line = || {
+            let before = self.text[..self.at].trim_end_matches([' ', '\t']);
+            before.ends_with('\n')
+        };
+        if name.is_empty() || (PREPROCESSOR.split(' ').any(|it| it == name) && starts_line()) {
+            return self.stray();
+        }
+        (Kind::NodeLabel, 1 + name.len())
     }
 
     fn regex(&mut self) -> (Kind, usize) {

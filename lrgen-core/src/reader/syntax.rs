@@ -153,12 +153,31 @@ pub(super) struct Alternative<'t> {
     pub elements: Vec<Element<'t>>,
     /// The final action.
     pub action: Option<ActionSyntax>,
+    /// What it makes in the typed tree.
+    pub node: Option<NodeLabel<'t>>,
     /// The token after `%prec`, and the whole clause.
     pub precedence: Option<(Name<'t>, Span)>,
     /// Whether part of it could not be read, so that positions in it mean nothing.
     pub is_damaged: bool,
     /// Without the final action.
     pub span: Span,
+}
+
+/// What follows an alternative of the typed tree. The spans take in the `#`.
+#[derive(Clone, Copy)]
+pub(super) enum NodeLabel<'t> {
+    /// `#Label`.
+    Named(Word<'t>),
+    /// `#_`.
+    PassThrough(Span),
+}
+
+impl NodeLabel<'_> {
+    pub fn span(self) -> Span {
+        match self {
+            Self::Named(Word { span, .. }) | Self::PassThrough(span) => span,
+        }
+    }
 }
 
 /// One position of an alternative.

@@ -117,6 +117,19 @@ pub trait Semantics: Sized {
     /// Pushes a token's value.
     fn shift(&mut self, token: Self::Token, span: Span);
 
+    /// Hears that a rule shifts the end of input.
+    #[inline]
+    fn shift_end(&mut self) {}
+
+    /// Hears that recovery has popped all but `kept` symbols.
+    fn unwind(&mut self, _kept: usize) {}
+
+    /// Hears, right after [`unwind`](Self::unwind), that recovery shifts `error`.
+    fn shift_error(&mut self) {}
+
+    /// Hears that the token of this number, or text that is none, is thrown away.
+    fn skip(&mut self, _token: usize, _span: Span) {}
+
     /// Drops the value of the symbol that led to `code`, which recovery pops.
     fn discard(&mut self, _code: usize) {}
 

@@ -252,6 +252,8 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             if T::RECOVERS {
                 self.context.control.shifts += 1;
             }
+        } else {
+            self.values.shift_end();
         }
     }
 

@@ -4,6 +4,7 @@
 //! a new meaning, and a trait only gains items that have defaults. Anything else takes a `v2`.
 
 mod context;
+mod depth;
 mod entry;
 mod flow;
 mod grammar;
@@ -22,11 +23,14 @@ pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
 pub use self::context::{Context, Control, Log, Spans};
+pub use self::depth::Depths;
 pub use self::flow::Flow;
 pub use self::grammar::{Semantics, Tables};
 pub use self::machine::{Machine, Stop};
 pub use self::source::{Next, Pushed, Source, Tokens};
 pub use super::heap::{Box, Vec};
+#[cfg(feature = "tree")]
+pub use super::tree::{self, build::TreeBuilder};
 pub use super::{BoxError, Error, ErrorKind, Event, Span, TokenItem};
 #[cfg(feature = "repair")]
 pub use super::{Edit, EditKind, Repair};

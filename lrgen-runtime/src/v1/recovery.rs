@@ -144,6 +144,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             self.context.log.report(fault, source.text());
         }
         (self.lookahead.kind, self.lookahead.token) = (NO_TOKEN, None);
+        self.values.skip(kind, self.lookahead.span);
         self.progress.discards += 1;
         Ok(self.lookahead.span)
     }
@@ -184,6 +185,8 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             return Err(GaveUp);
         }
         self.at.top = landing.top;
+        self.values.unwind(landing.depth);
+        self.values.shift_error();
         self.trace(|| Event::Shift {
             token: token_name::<T>(ERROR),
             state: T::state_number(landing.top),

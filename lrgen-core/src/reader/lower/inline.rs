@@ -100,6 +100,7 @@ fn rewrite(
         Computation::Action(action, values) => Computation::Action(*action, all(values)),
         Computation::Keep(kept, values) => Computation::Keep(*kept, all(values)),
         Computation::Tuple(values) => Computation::Tuple(all(values)),
+        Computation::Node(how, values) => Computation::Node(how.clone(), all(values)),
         Computation::Option(value) => Computation::Option(value.as_deref().map(boxed)),
         Computation::List(value) => Computation::List(value.as_deref().map(boxed)),
         Computation::Append(list, item) => Computation::Append(boxed(list), boxed(item)),
@@ -381,6 +382,7 @@ fn size(value: &Value) -> usize {
         Computation::Symbol(_) => 0,
         Computation::Action(_, values)
         | Computation::Keep(_, values)
+        | Computation::Node(_, values)
         | Computation::Tuple(values) => values.iter().map(size).sum(),
         Computation::Option(value) | Computation::List(value) => value.as_deref().map_or(0, size),
         Computation::Append(list, item) => size(list) + size(item),

@@ -6,11 +6,13 @@ mod actions;
 mod groups;
 mod inline;
 mod lexicon;
+mod nodes;
 mod references;
 mod rules;
 mod sugar;
 mod sweep;
 mod symbols;
+mod tree_types;
 mod types;
 mod uses;
 
@@ -37,6 +39,7 @@ pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
         union_fields: types::union_fields(file),
         mid_rules: 0,
         sugar: Sugar::default(),
+        nodes: FxHashMap::default(),
         enclosing: NonterminalId::ACCEPT,
         arguments: Vec::new(),
         size: 0,
@@ -45,7 +48,9 @@ pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
     lowering.suit_settings_to_language();
     lowering.declare_symbols();
     lowering.check_uses();
+    lowering.declare_tree_types();
     lowering.lower_rules();
+    lowering.check_tree();
     lowering.refuse_empty_repetitions();
     lowering.lower_lexicon();
     lowering.inline();
@@ -62,6 +67,7 @@ struct Lowering<'f> {
     /// How many mid-rule actions have a nonterminal.
     mid_rules: usize,
     sugar: Sugar<'f>,
+    nodes: nodes::KnownNodes<'f>,
     /// The nonterminal whose definition is being lowered.
     enclosing: NonterminalId,
     /// If that is an instance, the symbol that each parameter stands for.

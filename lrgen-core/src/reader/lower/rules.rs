@@ -144,7 +144,12 @@ impl<'f> Lowering<'f> {
             0 if has_value => Fate::PassedOn,
             _ => Fate::Dropped,
         };
+        let tree = self.tree_type(lhs);
         for alternative in &definition.alternatives {
+            if let (Some(tree), None) = (tree, alternative.action) {
+                self.tree_alternative((lhs, tree), alternative, own);
+                continue;
+            }
             let draft = self.draft(alternative, Some(own), &fate);
             let count = draft.rhs.len();
             self.finish(lhs, draft, || {

@@ -76,5 +76,6 @@ pub(super) fn text_len(value_type: &ValueType) -> usize {
         }
         ValueType::Option(inner) | ValueType::List(inner) => text_len(inner),
         ValueType::Tuple(parts) => parts.iter().map(text_len).sum(),
+        ValueType::Tree { name, .. } => name.len(),
     }
 }

@@ -2,6 +2,7 @@
 //! declaration, or at the next lexeme of a rule.
 
 mod declarations;
+mod labels;
 mod rules;
 mod settings;
 mod tokens;

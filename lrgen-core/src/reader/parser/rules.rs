@@ -201,6 +201,7 @@ impl<'t> Parser<'t> {
             let error = error.label(empty, "").label(symbols, "");
             self.report.add(error.suggest("remove it", empty, ""));
         }
+        self.check_label_is_last(&mut alternative);
         alternative.span = symbols.or(empty).or(action_span).unwrap_or(opener);
         alternative
     }
@@ -209,6 +210,7 @@ impl<'t> Parser<'t> {
         let next = self.kind_at(self.at + 1);
         let (term, label) = match self.kind() {
             Kind::Directive => return self.rule_directive(draft),
+            Kind::NodeLabel => return self.node_label(&mut draft.alternative),
             // The old way to introduce an action.
             Kind::Mark(b'=') if next == Kind::Code => {
                 self.bump();

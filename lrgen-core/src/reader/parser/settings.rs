@@ -8,7 +8,7 @@ use crate::reader::code;
 /// The variables of `%define`: lrgen's, and then Bison's.
 const VARIABLES: &str = "\
     api.error.type api.token.type lr.search-limit lr.state-limit parse.repair parse.repair-limit parse.stack-limit \
-    parse.trace scanner.state-limit \
+    parse.depth-limit parse.trace scanner.state-limit \
     api.filename.type api.header.include api.location.file api.location.include \
     api.location.type api.namespace api.parser.abstract api.parser.annotations api.parser.class \
     api.parser.extends api.parser.final api.parser.implements api.parser.public \

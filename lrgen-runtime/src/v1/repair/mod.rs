@@ -183,6 +183,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
             span.end = next.span().end;
             input.take();
         }
+        self.values.skip(Self::UNKNOWN, span);
         Some(Edit {
             kind: EditKind::Delete,
             token: "invalid text",
@@ -235,6 +236,9 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
             Ok(detour)
         })?;
         (0..pops).for_each(|_| self.pop_symbol());
+        if pops > 0 {
+            self.values.unwind(self.at.depth);
+        }
         if T::SPANS {
             self.context.spans.0.truncate(self.at.depth);
         }
@@ -270,6 +274,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
                     self.trace(|| Event::Discard {
                         token: token_name::<T>(kind),
                     });
+                    self.values.skip(kind, input.span(0));
                     input.take();
                 }
             }

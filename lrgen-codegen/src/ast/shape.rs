@@ -1,0 +1,132 @@
+//! The type of a field, taken apart as far as the nodes in it.
+
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::grammar::{Code, TreeTypeId, ValueType};
+use rustc_hash::FxHashMap;
+
+use crate::rust::types::{TypeId, Types};
+
+/// The reader bounds how deeply shapes nest.
+pub(super) enum Shape {
+    /// A type of the user's, with no node in it.
+    Leaf(TypeId),
+    Tree(TreeTypeId),
+    Option(Box<Shape>),
+    List(Box<Shape>),
+    Tuple(Vec<Shape>),
+}
+
+impl Shape {
+    /// Calls `visit` on each leaf and tree in it, and tells whether that is behind a `Vec`.
+    pub(super) fn for_each_part(&self, is_listed: bool, visit: &mut impl FnMut(&Self, bool)) {
+        match self {
+            Self::Leaf(_) | Self::Tree(_) => visit(self, is_listed),
+            Self::Option(inner) => inner.for_each_part(is_listed, visit),
+            Self::List(inner) => inner.for_each_part(true, visit),
+            Self::Tuple(parts) => parts
+                .iter()
+                .for_each(|it| it.for_each_part(is_listed, visit)),
+        }
+    }
+
+    /// Whether it holds a tree for which `test(tree, is_listed)` holds.
+    pub(super) fn any_tree(&self, test: impl Fn(TreeTypeId, bool) -> bool) -> bool {
+        let mut found = false;
+        self.for_each_part(false, &mut |part, is_listed| {
+            found |= matches!(*part, Self::Tree(tree) if test(tree, is_listed));
+        });
+        found
+    }
+}
+
+pub(super) struct Shaper<'a> {
+    pub(super) types: &'a mut Types,
+    /// The tree's types, by their names in Rust.
+    pub(super) trees: FxHashMap<String, TreeTypeId>,
+    pub(super) diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Shaper<'_> {
+    pub(super) fn shape(&mut self, value_type: &ValueType) -> Shape {
+        match value_type {
+            ValueType::Tree { tree, .. } => Shape::Tree(*tree),
+            ValueType::Option(inner) => Shape::Option(Box::new(self.shape(inner))),
+            ValueType::List(inner) => Shape::List(Box::new(self.shape(inner))),
+            ValueType::Tuple(parts) => {
+                Shape::Tuple(parts.iter().map(|it| self.shape(it)).collect())
+            }
+            ValueType::Written { code, parameters } => self.written(&code.text, code, parameters),
+            _ => unreachable!("codegen and core are released together"),
+        }
+    }
+
+    /// The shape of `text`, which is part of the written type `whole`.
+    fn written(&mut self, text: &str, whole: &Code, parameters: &[(String, ValueType)]) -> Shape {
+        let text = text.trim();
+        if let Some((_, argument)) = parameters.iter().find(|(name, _)| name == text) {
+            return self.shape(argument);
+        }
+        let has_word = |word: &str| text.split(is_not_of_path).any(|it| it == word);
+        let parameters: Vec<_> =
+            (parameters.iter().filter(|it| has_word(&it.0)).cloned()).collect();
+        let holds_nodes = text
+            .split(is_not_of_path)
+            .any(|path| path.starts_with("ast::"))
+            || parameters.iter().any(|it| !it.1.trees().is_empty());
+        if !holds_nodes {
+            let (text, span) = (text.to_owned(), whole.span);
+            let code = Code { text, span };
+            let leaf = ValueType::Written { code, parameters };
+            return Shape::Leaf(self.types.resolve(&leaf, self.diagnostics));
+        }
+        let inside = |open: &str, close: char| text.strip_prefix(open)?.strip_suffix(close);
+        let name = text
+            .strip_prefix("ast::")
+            .and_then(|it| it.split('<').next());
+        if let Some(&tree) = name.and_then(|name| self.trees.get(name.trim())) {
+            Shape::Tree(tree)
+        } else if let Some(inner) = inside("Option<", '>') {
+            Shape::Option(Box::new(self.written(inner, whole, &parameters)))
+        } else if let Some(inner) = inside("Vec<", '>') {
+            Shape::List(Box::new(self.written(inner, whole, &parameters)))
+        } else if let Some(inner) = inside("(", ')').filter(|inner| inner.contains(',')) {
+            let parts = split_at_commas(inner).filter(|part| !part.trim().is_empty());
+            Shape::Tuple(
+                parts
+                    .map(|it| self.written(it, whole, &parameters))
+                    .collect(),
+            )
+        } else {
+            self.refuse(text, whole);
+            Shape::Tuple(Vec::new())
+        }
+    }
+
+    fn refuse(&mut self, text: &str, whole: &Code) {
+        let message = format!("the typed tree cannot reach the nodes in `{text}`");
+        let error = Diagnostic::error("opaque-field", message)
+            .label(whole.span, "a node has a field of this type")
+            .help("hold nodes only in `Option`, `Vec` and tuples; lrgen adds each `Box`");
+        if !self.diagnostics.contains(&error) {
+            self.diagnostics.push(error);
+        }
+    }
+}
+
+fn is_not_of_path(character: char) -> bool {
+    !(character.is_alphanumeric() || matches!(character, '_' | ':'))
+}
+
+/// The parts of a list of types.
+fn split_at_commas(list: &str) -> impl Iterator<Item = &str> {
+    let (mut depth, mut previous) = (0_usize, ' ');
+    list.split(move |character| {
+        match (std::mem::replace(&mut previous, character), character) {
+            (_, '<' | '(' | '[') => depth += 1,
+            ('-', '>') => {}
+            (_, '>' | ')' | ']') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        character == ',' && depth == 0
+    })
+}
