@@ -1,6 +1,5 @@
 //! Where results go: standard output, or a file that is replaced whole or not at all.
 
-use std::fs;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
 
@@ -31,10 +30,9 @@ pub fn print_counting(
     write: impl FnOnce(&mut Sink, &dyn Fn()) -> io::Result<()>,
 ) -> Outcome {
     let print = |tick: &dyn Fn()| buffered(&mut io::stdout().lock(), |out| write(out, tick));
-    // What appears on a terminal, or in a pager, is progress enough.
-    let printed = match is_redirected_to_file() {
-        true => progress::counting(task, total, print),
-        false => print(&|| {}),
+    let printed = match may_be_watched() {
+        true => print(&|| {}),
+        false => progress::counting(task, total, print),
     };
     printed.map_err(|error| Failure::io("write to standard output", &error))
 }
@@ -52,9 +50,15 @@ pub fn deliver(
     progress::during("writing", replace).map_err(|error| Failure::file("write", path, &error))
 }
 
-fn is_redirected_to_file() -> bool {
-    let is_pipe_or_device = fs::metadata("/dev/stdout").is_ok_and(|it| !it.is_file());
-    !io::stdout().is_terminal() && !is_pipe_or_device
+/// Whether standard output may be on the screen, directly or in a pager. A bar would garble it.
+fn may_be_watched() -> bool {
+    #[cfg(unix)]
+    if std::fs::metadata("/dev/stdout")
+        .is_ok_and(|it| std::os::unix::fs::FileTypeExt::is_fifo(&it.file_type()))
+    {
+        return true;
+    }
+    io::stdout().is_terminal()
 }
 
 fn buffered(to: &mut dyn Write, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> io::Result<()> {

@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 
 use lrgen_core::check::Analysis;
-use lrgen_core::diagnostic::has_errors;
+use lrgen_core::diagnostic::{Span, has_errors};
 use lrgen_core::grammar::Grammar;
-use lrgen_core::scanner::{self, Dfa};
+use lrgen_core::scanner::{self, Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
 use lrgen_core::trace::{Ending, Input, Trace, Tree};
@@ -39,7 +39,10 @@ pub fn run(args: &args::Parse) -> Outcome {
     let table = build_table(&loaded, args)?;
     let scanner = build_scanner(&loaded, args)?;
 
-    let source = Source::input(output::file_of(args.input.as_deref()))?;
+    let mut source = Source::input(output::file_of(args.input.as_deref()))?;
+    if let Some(scanner) = &scanner {
+        adapt_line_ends(grammar, scanner, &mut source.text);
+    }
     let tokens = match &scanner {
         Some(scanner) => Tokens::scan(grammar, scanner, &source.text),
         None => Tokens::by_name(grammar, &source.text),
@@ -105,6 +108,18 @@ fn build_scanner(loaded: &Loaded, args: &args::Parse) -> Outcome<Option<Dfa>> {
         loaded.source.diagnose(&diagnostics)?;
     }
     Ok(scanner)
+}
+
+/// Turns CRLF and CR into LF if the scanner would stumble on them. One that knows CR gets it.
+fn adapt_line_ends(grammar: &Grammar, scanner: &Dfa, text: &mut String) {
+    let stumbles =
+        |(lexeme, span): (Lexeme, Span)| lexeme == Lexeme::Unmatched && &text[span.range()] == "\r";
+    if text.contains('\r') && scanner.scan(grammar, text).any(stumbles) {
+        *text = text.replace("\r\n", "\n").replace('\r', "\n");
+        messages::note(
+            "no pattern matches `\\r`, so line ends are read as `\\n`; a generated parser does not do that",
+        );
+    }
 }
 
 /// A trace and reductions are shown as far as they got. The others need a whole tree.

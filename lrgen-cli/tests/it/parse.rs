@@ -154,6 +154,18 @@ fn input_is_read_however_it_was_saved() {
 }
 
 #[test]
+fn line_ends_are_adapted_only_to_a_scanner_that_needs_it() {
+    let folder = Folder::with("%token A /a/\n%%\ns : A '\\n' A '\\n' ;");
+    for input in ["a\r\na\r\n", "a\ra\r"] {
+        folder
+            .feed("parse g.y", input)
+            .fails(0, "line ends are read as `\\n`");
+    }
+    let folder = Folder::with("%token A /a/\n%%\ns : A \"\\r\\n\" ;");
+    assert_eq!(folder.feed("parse g.y", "a\r\n").fails(0, ""), "");
+}
+
+#[test]
 fn top_down_and_bottom_up_agree() {
     let folder = Folder::textbook();
     let sentences = folder.run("sentences declarations.y --count 5").ok();
