@@ -1,5 +1,5 @@
 %{
-use harness::json::{Value, unescape};
+use harness::json::{Value, list, unescape};
 %}
 %token <String> STRING /"([^"\\\x00-\x1f]|\\(["\\\/bfnrt]|u[0-9a-fA-F]{4}))*"/ { unescape($text) }
 %token <f64> NUMBER /-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][+-]?[0-9]+)?/ { $text.parse()? }
