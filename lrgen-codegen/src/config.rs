@@ -48,7 +48,7 @@ impl Config {
         let repairs = reader.choice("parse.repair", FLAG).unwrap_or(false);
         // A reduction on a wrong token cannot be taken back, and hides the repairs that came before.
         let usual_defaults = if repairs {
-            Defaults::Consistent
+            Defaults::Forced
         } else {
             Defaults::Most
         };

@@ -25,18 +25,29 @@ pub(crate) enum Defaults {
     /// Each by its commonest rule.
     Most,
     /// Only those that can do nothing else.
+    Forced,
+    /// Only those that could do nothing else before conflicts were resolved.
     Consistent,
     /// None.
     Accepting,
 }
 
 impl Defaults {
-    fn rule(self, row: &Row) -> Option<RuleId> {
-        match self {
+    /// Each state's default reduction.
+    fn rules(self, table: &Table) -> IndexVec<StateId, Option<RuleId>> {
+        let rule = |row: &Row| match self {
             Self::Most => row.default_reduction(),
-            Self::Consistent => row.only_reduction(),
+            Self::Forced | Self::Consistent => row.only_reduction(),
             Self::Accepting => None,
+        };
+        let mut rules: IndexVec<StateId, _> = table.rows.iter().map(rule).collect();
+        if self == Self::Consistent {
+            let resolved = table.settlements.iter().map(|settled| settled.state);
+            for state in resolved.chain(table.conflicts.iter().map(|conflict| conflict.state)) {
+                rules[state] = None;
+            }
         }
+        rules
     }
 }
 
@@ -82,14 +93,11 @@ pub(super) struct Plan {
 
 impl Plan {
     pub(super) fn new(grammar: &Grammar, table: &Table, liberties: &Liberties) -> Self {
-        let mut defaults = liberties.defaults;
-        if table.loops_with_defaults(grammar, |state| defaults.rule(&table.rows[state])) {
-            defaults = Defaults::Accepting;
+        let mut defaults = liberties.defaults.rules(table);
+        if table.loops_with_defaults(grammar, |state| defaults[state]) {
+            defaults = Defaults::Accepting.rules(table);
         }
-        let kind = |row: &Row| match row
-            .only_reduction()
-            .filter(|_| defaults != Defaults::Accepting)
-        {
+        let kind = |state: StateId| match table.rows[state].only_reduction().and(defaults[state]) {
             None => Kind::Looking,
             Some(rule) if liberties.fuse && !grammar.rules[rule].rhs.is_empty() => {
                 Kind::Fused(rule)
@@ -99,8 +107,8 @@ impl Plan {
         // All the fused states of one rule are the same node, which makes more rows equal.
         let mut fused: IndexVec<RuleId, Option<NodeId>> =
             IndexVec::filled(None, grammar.rules.len());
-        let node_of: IndexVec<StateId, NodeId> = (table.rows.entries())
-            .map(|(state, row)| match kind(row) {
+        let node_of: IndexVec<StateId, NodeId> = (table.rows.ids())
+            .map(|state| match kind(state) {
                 Kind::Fused(rule) => *fused[rule].get_or_insert(NodeId::new(state.index())),
                 _ => NodeId::new(state.index()),
             })
@@ -109,10 +117,13 @@ impl Plan {
         let mut plan = Self::default();
         let mut entries = Vec::new();
         for (state, row) in table.rows.entries() {
-            let default = defaults.rule(row);
+            let mut default = defaults[state];
             list_exceptions(row, default, &node_of, &mut entries);
+            if default.is_none() {
+                default = list_refusals_instead(grammar, row, &mut entries);
+            }
             let node = Node {
-                kind: kind(row),
+                kind: kind(state),
                 default: default.map_or(Op::Refuse, Op::Reduce),
                 entries: plan.share(&entries),
                 state,
@@ -173,4 +184,30 @@ fn list_exceptions(
     if entries.len() > sorted {
         entries.sort_by_key(|&(token, _)| token);
     }
+}
+
+/// Where a row without a default reduces on more tokens than it refuses, lists the refusals and
+/// returns the rule, which acts the same in less room.
+fn list_refusals_instead(
+    grammar: &Grammar,
+    row: &Row,
+    entries: &mut Vec<(TokenId, Op)>,
+) -> Option<RuleId> {
+    // The last column is for tokens that the grammar does not know.
+    let width = grammar.tokens.len() + 1;
+    let (rule, tokens) = (row.reductions.iter()).max_by_key(|(_, tokens)| tokens.len())?;
+    if tokens.len() <= width - entries.len() {
+        return None;
+    }
+    let mut ops = vec![Op::Refuse; width];
+    for (token, op) in entries.drain(..) {
+        ops[token.index()] = op;
+    }
+    entries.extend(
+        (0..)
+            .map(TokenId::new)
+            .zip(ops)
+            .filter(|&(_, op)| op != Op::Reduce(*rule)),
+    );
+    Some(*rule)
 }

@@ -75,9 +75,10 @@ fn layouts(
         defaults: [
             Defaults::Most,
             Defaults::Most,
+            Defaults::Forced,
             Defaults::Consistent,
             Defaults::Accepting,
-        ][random.usize(..4)],
+        ][random.usize(..5)],
         fuse: random.u8(..8) > 0,
         pass_through: grammar
             .rules
