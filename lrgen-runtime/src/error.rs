@@ -7,7 +7,7 @@ use core::fmt::{self, Debug, Display};
 use super::edit::{Repair, with_advice};
 use super::excerpt::excerpt;
 use super::heap::{Box, String, ToString, Vec, format};
-use super::location::Location;
+use super::location::{Location, Locator};
 use super::span::Span;
 
 /// What `?` in an action converts to, unless `%define api.error.type` names another type.
@@ -130,6 +130,14 @@ impl<E> Error<E> {
     pub fn locate(mut self, text: &str) -> Self {
         self.details.location = Some(Location::of(text, self.span().start));
         self
+    }
+
+    /// As [`locate`](Self::locate) for each of `errors`, in one pass over `text`.
+    pub fn locate_all(errors: &mut [Self], text: &str) {
+        let mut locator = Locator::new();
+        for error in errors {
+            error.details.location = Some(locator.locate(text, error.span().start));
+        }
     }
 
     /// The display name of the token that could not come next.

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use super::heap::Vec;
+
 /// A place in a text as editors show it. It prints as `line:column`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Location {
@@ -18,7 +20,30 @@ impl Location {
     /// assert_eq!(lrgen_runtime::Location::of("one\nété", 6).to_string(), "2:2");
     /// ```
     pub fn of(text: &str, offset: usize) -> Self {
-        Locator::new().locate(text, offset)
+        let before = &text.as_bytes()[..text.floor_char_boundary(offset)];
+        Self::start(text).after(before).visible()
+    }
+
+    /// A byte-order mark stands before the first column.
+    fn start(text: &str) -> Self {
+        let column = usize::from(!text.starts_with('\u{feff}'));
+        Self { line: 1, column }
+    }
+
+    fn visible(self) -> Self {
+        let column = self.column.max(1);
+        Self { column, ..self }
+    }
+
+    /// The place after `bytes`, which may start or end inside a character.
+    fn after(self, bytes: &[u8]) -> Self {
+        let lines = bytes.iter().filter(|&&byte| byte == b'\n').count();
+        let last_line = bytes.iter().rev().take_while(|&&byte| byte != b'\n');
+        let characters = last_line.filter(|&&byte| byte & 0xc0 != 0x80).count();
+        Self {
+            line: self.line + lines,
+            column: characters + if lines == 0 { self.column } else { 1 },
+        }
     }
 }
 
@@ -28,44 +53,32 @@ impl fmt::Display for Location {
     }
 }
 
-/// Finds each place from the one before, so that many errors cost one pass over the text.
+/// Keeps the place of every so many bytes, so that errors cost one pass over the text in any order.
 pub(super) struct Locator {
-    offset: usize,
-    location: Location,
+    milestones: Vec<Location>,
 }
 
 impl Locator {
+    const STRIDE: usize = 256;
+
     pub(super) const fn new() -> Self {
         Self {
-            offset: 0,
-            location: Location { line: 1, column: 1 },
+            milestones: Vec::new(),
         }
     }
 
     pub(super) fn locate(&mut self, text: &str, offset: usize) -> Location {
         let offset = text.floor_char_boundary(offset);
-        let between = &text[offset.min(self.offset)..offset.max(self.offset)];
-        let lines = between.bytes().filter(|&byte| byte == b'\n').count();
-        let Location { line, column } = self.location;
-        self.location = match (offset >= self.offset, lines) {
-            (true, 0) => Location {
-                line,
-                column: column + between.chars().count(),
-            },
-            (false, 0) => Location {
-                line,
-                column: column - between.chars().count(),
-            },
-            (forward, _) => Location {
-                line: if forward { line + lines } else { line - lines },
-                column: text[line_start(text, offset)..offset].chars().count() + 1,
-            },
-        };
-        self.offset = offset;
-        self.location
+        let (strides, rest) = text.as_bytes()[..offset].as_chunks::<{ Self::STRIDE }>();
+        for stride in strides.iter().skip(self.milestones.len()) {
+            let last = self.milestones.last().copied();
+            self.milestones
+                .push(last.unwrap_or(Location::start(text)).after(stride));
+        }
+        let nearest = self.milestones[..strides.len()].last().copied();
+        nearest
+            .unwrap_or(Location::start(text))
+            .after(rest)
+            .visible()
     }
-}
-
-pub(super) fn line_start(text: &str, offset: usize) -> usize {
-    text[..offset].rfind('\n').map_or(0, |newline| newline + 1)
 }

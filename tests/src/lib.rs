@@ -10,9 +10,13 @@ mod build_script;
 
 mod differential;
 
+mod fuzz;
+
 mod hygiene;
 
 mod large;
+
+mod messages;
 
 mod postgres;
 

@@ -110,9 +110,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         outcome: Result<(), GaveUp>,
         finish: impl FnOnce(&mut V) -> Output,
     ) -> (Option<Output>, Vec<Error<V::Failure>>) {
-        if let Some(fault) = self.fault.take().filter(Error::holds_value) {
-            self.context.log.report(fault, source.text());
-        }
+        self.release_fault(source);
         let value = outcome.ok().map(|()| finish(&mut self.values));
         let errors = core::mem::take(&mut self.context.log.errors);
         self.reset();
@@ -240,13 +238,22 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         for switch in self.context.control.switches.drain(..) {
             source.switch_mode(switch, self.lookahead.span);
         }
+        let reported = self.context.log.errors.len();
         if core::mem::take(&mut self.context.control.clears_lookahead)
             && self.lookahead.kind != NO_TOKEN
         {
             // The end of input stays.
             _ = self.discard(source);
         }
-        let error = match (stop, self.context.control.exit.take()) {
+        let exit = self.context.control.exit.take();
+        if let Some(Exit::Accept) = exit {
+            self.release_fault(source);
+        }
+        // The action passed over a scanner's own error, which is still the first.
+        if !recovers && self.context.log.errors.len() > reported {
+            return Err(GaveUp);
+        }
+        let error = match (stop, exit) {
             (_, Some(Exit::Accept)) => {
                 self.accept();
                 return Ok(());

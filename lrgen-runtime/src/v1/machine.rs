@@ -86,6 +86,8 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
                     if let Err(stop) = read {
                         break stop;
                     }
+                } else if T::CHECKS_AHEAD && !self.admits_after_error(at, kind) {
+                    break Stop::Refused;
                 }
                 let action = T::action(at.top, kind);
                 if action < T::LOOKING + T::STEPS {

@@ -2,14 +2,14 @@
 //! state that shifts `error`, shift it, discard tokens that still do not fit, and stay quiet until
 //! three have been shifted.
 //!
-//! One departure, as `yyerrok` and `YYERROR` can make yacc recover for ever. Invariant: each recovery
-//! has consumed a token since the one before, or shifts `error` lower on the stack.
+//! One departure, as `yyerrok` and `YYERROR` can make yacc recover for ever. Invariant: a state that
+//! shifts `error` again before a token is consumed does so lower on the stack.
 
 use super::super::heap::{ToString, format};
 use super::grammar::{END, ERROR, Move, next_move, token_name};
 use super::machine::{Lookahead, NO_TOKEN};
 use super::stack::Position;
-use super::{Error, ErrorKind, Event, Machine, Semantics, Source, Span, Tables};
+use super::{Error, ErrorKind, Event, Machine, Semantics, Source, Span, Tables, Vec};
 
 const QUIET_SHIFTS: u64 = 3;
 
@@ -17,8 +17,29 @@ const QUIET_SHIFTS: u64 = 3;
 #[derive(Default)]
 pub(super) struct Progress {
     discards: u64,
-    /// The tokens consumed, and the depth at which `error` was shifted.
-    last_recovery: Option<(u64, usize)>,
+    /// How many tokens were consumed.
+    consumed: u64,
+    /// Each state that has shifted `error` since then, at the least depth where it did.
+    landings: Vec<Position>,
+    /// Whether the lookahead has yet to be checked against the stack that recovery left.
+    is_unchecked: bool,
+}
+
+impl Progress {
+    fn note(&mut self, consumed: u64, landing: Position) {
+        let is_stalled = core::mem::replace(&mut self.consumed, consumed) == consumed;
+        self.landings
+            .retain(|earlier| is_stalled && earlier.top != landing.top);
+        self.landings.push(landing);
+        self.is_unchecked = true;
+    }
+}
+
+/// A state on the stack that shifts `error`, and the code that it goes to.
+#[derive(Clone, Copy)]
+struct Landing {
+    at: Position,
+    target: usize,
 }
 
 /// The parse is over, and its errors are in the log.
@@ -106,29 +127,33 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         self.shift_error(source, landing.ok_or(GaveUp)?, covered)
     }
 
-    /// The depth of the highest state that shifts `error`, and the code that it goes to.
-    fn find_landing(&self) -> Option<Position> {
+    /// The highest state that shifts `error`.
+    fn find_landing(&self) -> Option<Landing> {
         let mut at = self.at;
         loop {
-            if let Move::Shift(top) = next_move::<T>(at.top, ERROR) {
-                return Some(Position {
-                    depth: at.depth,
-                    top,
-                });
+            if let Move::Shift(target) = next_move::<T>(at.top, ERROR) {
+                return Some(Landing { at, target });
             }
             at = (at.depth > 0).then(|| self.beneath(at))?;
         }
+    }
+
+    /// Checks ahead once more for a lookahead that has outlived a recovery.
+    #[inline]
+    pub(super) fn admits_after_error(&mut self, at: Position, token: usize) -> bool {
+        !(T::RECOVERS && core::mem::take(&mut self.progress.is_unchecked)) || self.admits(at, token)
     }
 
     fn consumed(&self) -> u64 {
         self.context.control.shifts + self.progress.discards
     }
 
-    fn is_stalled(&self, landing: Option<Position>) -> bool {
-        let attempt = self.progress.last_recovery.zip(landing);
-        attempt.is_some_and(|((consumed, depth), landing)| {
-            consumed == self.consumed() && landing.depth >= depth
-        })
+    fn is_stalled(&self, landing: Option<Landing>) -> bool {
+        let repeats = |Landing { at, .. }| {
+            let mut earlier = self.progress.landings.iter();
+            earlier.any(|earlier| earlier.top == at.top && earlier.depth <= at.depth)
+        };
+        self.progress.consumed == self.consumed() && landing.is_some_and(repeats)
     }
 
     /// Throws the lookahead away and returns its span. The end of input cannot be.
@@ -140,13 +165,18 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         self.trace(|| Event::Discard {
             token: token_name::<T>(kind),
         });
-        if let Some(fault) = self.fault.take().filter(Error::holds_value) {
-            self.context.log.report(fault, source.text());
-        }
+        self.release_fault(source);
         (self.lookahead.kind, self.lookahead.token) = (NO_TOKEN, None);
         self.values.skip(kind, self.lookahead.span);
         self.progress.discards += 1;
         Ok(self.lookahead.span)
+    }
+
+    /// Lets go of the fault that stands for the lookahead. It is reported if it is the user's own.
+    pub(super) fn release_fault<S: Source<V>>(&mut self, source: &S) {
+        if let Some(fault) = self.fault.take().filter(Error::holds_value) {
+            self.context.log.report(fault, source.text());
+        }
     }
 
     /// Pops the top state and drops its value. Its span is left to the caller.
@@ -163,7 +193,10 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     fn shift_error<S: Source<V>>(
         &mut self,
         source: &S,
-        landing: Position,
+        Landing {
+            at: landing,
+            target,
+        }: Landing,
         mut covered: Span,
     ) -> Result<(), GaveUp> {
         if T::SPANS {
@@ -184,17 +217,17 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             self.context.log.report(self.too_deep(), source.text());
             return Err(GaveUp);
         }
-        self.at.top = landing.top;
+        self.at.top = target;
         self.values.unwind(landing.depth);
         self.values.shift_error();
         self.trace(|| Event::Shift {
             token: token_name::<T>(ERROR),
-            state: T::state_number(landing.top),
+            state: T::state_number(target),
         });
         self.stack.set_mark(self.at);
         self.context.log.note_shift(landing.depth);
         self.context.control.quiet_until = self.context.control.shifts + QUIET_SHIFTS;
-        self.progress.last_recovery = Some((self.consumed(), landing.depth));
+        self.progress.note(self.consumed(), landing);
         Ok(())
     }
 }

@@ -1,11 +1,14 @@
 //! Recovery through the `error` token.
 
+mod bison;
+
 use lrgen_runtime::{Error, ErrorKind, include_parser};
 
 use crate::words::{input, named, tokens};
 
 include_parser!(cells, "recovery/cells");
 include_parser!(deep, "recovery/deep");
+include_parser!(passing, "recovery/passing");
 include_parser!(rows, "recovery/rows");
 include_parser!(steering, "recovery/steering");
 
@@ -134,6 +137,17 @@ fn recovery_ends_where_yacc_would_go_on_for_ever() {
     assert_eq!((accepted, offsets(&errors)), (false, vec![5]));
     let (accepted, errors, _) = steer("STUCK W W !");
     assert_eq!((accepted, offsets(&errors)[0]), (true, 6));
+}
+
+#[test]
+fn an_action_cannot_lose_a_scanners_own_error() {
+    for text in ["CLEAR ?", "ACCEPT ?"] {
+        let token = |word: &str| passing::Token::from_name(word).ok_or("mine");
+        let error = passing::parse_tokens(tokens(text, token)).unwrap_err();
+        assert_eq!(error.scanner_error(), Some(&"mine"), "{text}");
+        let (value, errors) = passing::parse_tokens_recovering(tokens(text, token));
+        assert_eq!((value, errors.len()), (Some(()), 1), "{text}");
+    }
 }
 
 /// Each try of `'.'` or `KEY` would reduce the whole list. Quadratic work here would take hours.

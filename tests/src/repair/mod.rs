@@ -1,6 +1,7 @@
 //! Automatic repair.
 
 mod postgres;
+mod random;
 
 use std::rc::Rc;
 

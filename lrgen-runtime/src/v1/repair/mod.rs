@@ -114,7 +114,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
                 Stop::Accepted => self.accept(),
                 Stop::Refused => return Ok(Halt::Refused),
                 Stop::Paused => return Ok(Halt::Paused),
-                stop => self.see_to(stop, source, false)?,
+                stop => self.see_to(stop, source, true)?,
             }
         }
         Ok(Halt::Accepted)

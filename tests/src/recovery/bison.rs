@@ -1,0 +1,249 @@
+//! Recovery against the parsers that Bison builds, on random grammars with `error` rules.
+
+use std::fmt::Write;
+
+use fastrand::Rng;
+use lrgen_codegen::Builder;
+use lrgen_core::check::Analysis;
+use lrgen_core::sentences::Sentences;
+use lrgen_test_support::{RandomGrammar, Shape};
+
+use crate::scratch::{Scratch, feed, succeed};
+use crate::words::damage;
+
+/// Each is given to both generators.
+const SETTINGS: &[&str] = &[
+    "",
+    "%define parse.lac full",
+    "%define lr.default-reduction consistent",
+    "%define lr.default-reduction accepting",
+    "",
+    "%define parse.lac full\n%define lr.default-reduction consistent",
+    "%define parse.lac full\n%define lr.default-reduction accepting",
+    "%define lr.type ielr",
+    "%define lr.type canonical-lr\n%define lr.default-reduction most",
+];
+
+/// Statements that steer recovery, in C and in Rust.
+const STEERING: &[(&str, &str)] = &[
+    ("yyerrok;", "yyerrok!();"),
+    ("yyerrok;", "yyerrok!();"),
+    ("yyclearin;", "yyclearin!();"),
+    ("yyerrok; yyclearin;", "yyerrok!(); yyclearin!();"),
+    ("YYERROR;", "yyerror!();"),
+];
+
+/// Both programs read lines `PARSER TOKEN...`, where token `n` is `Tn` and 99 is bad text. They print
+/// each action's rule and whether the parser was quiet, the errors' positions, and the verdict.
+const RUST_MAIN: &str = r#"
+macro_rules! run { ($parser:ident, $words:expr) => {{
+    let token = |word| $parser::Token::from_name(&format!("T{word}")).ok_or(());
+    let mut log = String::new();
+    let (value, errors) = $parser::parse_tokens_recovering($words.map(token).zip((0..).map(|at| at..at + 1)), &mut log);
+    let errors = errors.iter().filter(|error| error.kind() != lrgen_runtime::ErrorKind::Action);
+    let positions: String = errors.map(|error| format!("{} ", error.span().start)).collect();
+    println!("{log}| {positions}| {}", if value.is_some() { "accepts" } else { "refuses" });
+}}}
+fn main() {
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        let mut words = line.split_whitespace();
+        match words.next().unwrap() { ARMS _ => unreachable!() }
+    }
+}
+"#;
+
+const C_MAIN: &str = r#"
+#include <setjmp.h>
+#include <stdio.h>
+#include <stdlib.h>
+static char line[4096], positions[65536], *rest, *written;
+static int position, is_over, actions;
+static jmp_buf looping;
+int next_token(void) {
+    char *start = rest;
+    int token = strtol(start, &rest, 10);
+    position += !is_over;
+    is_over = rest == start;
+    return is_over ? -1 : token;
+}
+void note_error(void) { written += sprintf(written, "%d ", position); }
+void note_action(int rule, int is_quiet) {
+    if (++actions > 1000) longjmp(looping, 1);
+    printf("%d%s ", rule, is_quiet ? "q" : "");
+}
+int main(void) {
+    while (fgets(line, sizeof line, stdin)) {
+        int parser = strtol(line, &rest, 10);
+        position = -1, is_over = actions = 0, written = positions, *written = 0;
+        if (setjmp(looping)) { puts("loops"); continue; }
+        int status = parsers[parser]();
+        printf("| %s| %s\n", positions, status ? "refuses" : "accepts");
+    }
+}
+"#;
+
+struct Case {
+    c_grammar: String,
+    rust_grammar: String,
+    code: String,
+    inputs: Vec<String>,
+}
+
+impl Case {
+    fn new(seed: u64, setting: &str) -> Option<Self> {
+        let random = &mut Rng::with_seed(seed);
+        let shape = Shape {
+            error_chance: 0.6,
+            barren_chance: 0.0,
+            ..Shape::default()
+        };
+        let rules = RandomGrammar::new(seed, &shape);
+        let (c_actions, rust_actions) = actions(&rules, random);
+        let declarations = format!("%parse-param {{log: &mut String}}\n{setting}");
+        let rust_grammar = rules.text_with(&declarations, |rule, _| rust_actions[rule - 1].clone());
+        let grammar = lrgen_core::reader::read(&rust_grammar).grammar?;
+        // With a useless rule, Bison's own IELR and canonical tables can be wrong.
+        if setting.contains("lr.type") && grammar.rules.iter().any(|rule| rule.useless) {
+            return None;
+        }
+        let table = Analysis::new(&grammar, None).ok()?.table;
+        let shifts_error = |row: &lrgen_core::table::Row| {
+            (row.shifts.iter()).any(|&(token, _)| token == lrgen_core::grammar::TokenId::ERROR)
+        };
+        if table.rows.len() < 8 || !table.rows.iter().any(shifts_error) {
+            return None;
+        }
+        let builder = Builder::new().allow_conflicts(true);
+        let generated = builder.generate_from("random.y", &rust_grammar).ok()?;
+        let damaged = |sentence: Vec<_>| {
+            let number = |token| grammar.tokens[token].name[1..].to_owned();
+            let mut words = Vec::from_iter(sentence.into_iter().map(number));
+            let mut versions = Vec::new();
+            for _ in 0..5 {
+                let token = random.usize(..rules.tokens.len());
+                let token = if random.u8(..10) == 0 { 99 } else { token };
+                damage(&mut words, token.to_string(), random);
+                versions.push(words.join(" "));
+            }
+            versions
+        };
+        let sentences = Sentences::new(&grammar, &table, seed).max_length(16);
+        let inputs = sentences.take(30).flat_map(damaged).collect();
+        Some(Self {
+            c_grammar: c_grammar(&rules, setting, &c_actions),
+            code: generated.code().to_owned(),
+            rust_grammar,
+            inputs,
+        })
+    }
+}
+
+/// Each rule's action in C and in Rust. Half of the grammars steer.
+fn actions(rules: &RandomGrammar, random: &mut Rng) -> (Vec<String>, Vec<String>) {
+    let steers = random.bool();
+    let action = |(number, rule): (usize, &lrgen_test_support::RandomRule)| {
+        if rule.rhs.len() == 1 && random.bool() {
+            return Default::default();
+        }
+        let odds = if rule.rhs.iter().any(|name| name == "error") {
+            2
+        } else {
+            10
+        };
+        let steering = random
+            .choice(STEERING)
+            .filter(|_| steers && random.u8(..odds) == 0);
+        let (c, rust) = steering.unwrap_or(&("", ""));
+        (
+            format!("{{ note_action({number}, YYRECOVERING()); {c} }}"),
+            format!(
+                r#"{{ log.push_str(if yyrecovering!() {{ "{number}q " }} else {{ "{number} " }}); {rust} }}"#
+            ),
+        )
+    };
+    (1..).zip(&rules.rules).map(action).unzip()
+}
+
+fn c_grammar(rules: &RandomGrammar, setting: &str, actions: &[String]) -> String {
+    let declarations = format!(
+        "%code {{
+int next_token(void);
+void note_error(void), note_action(int, int);
+static void yyerror(const char *message) {{ note_error(); }}
+static int yylex(void) {{
+    int token = next_token(), tokens[] = {{ {} }};
+    return token < 0 ? 0 : token == 99 ? YYUNDEF : tokens[token];
+}}
+}}
+{setting}",
+        rules.tokens.join(", ")
+    );
+    rules.text_with(&declarations, |rule, _| actions[rule - 1].clone())
+}
+
+/// The C program, and the Rust program.
+fn build(scratch: &Scratch, cases: &[Case]) -> [std::path::PathBuf; 2] {
+    let [mut modules, mut arms, mut prototypes, mut parsers] = [const { String::new() }; 4];
+    let mut gcc = scratch.command("gcc");
+    for (index, case) in cases.iter().enumerate() {
+        let name = format!("g{index}");
+        let (grammar, code) = (format!("{name}.y"), format!("{name}.c"));
+        scratch.write(&grammar, &case.c_grammar);
+        succeed(
+            scratch
+                .command("bison")
+                .args(["-Wnone", "-p", &name, "-o", &code, &grammar]),
+        );
+        gcc.arg(code);
+        _ = writeln!(prototypes, "int {name}parse(void);");
+        _ = write!(parsers, "{name}parse, ");
+        scratch.write(&format!("{name}.rs"), &case.code);
+        _ = writeln!(modules, "#[allow(unreachable_code)] mod {name};");
+        _ = writeln!(arms, "\"{index}\" => run!({name}, words),");
+    }
+    let main = format!("{prototypes}int (*parsers[])(void) = {{ {parsers} }};{C_MAIN}");
+    succeed(
+        gcc.arg(scratch.write("main.c", main))
+            .args(["-w", "-o", "peer"]),
+    );
+    let ours = scratch.build(&(modules + &RUST_MAIN.replace("ARMS", &arms)));
+    [scratch.path("peer"), ours]
+}
+
+#[test]
+#[ignore = "needs bison and gcc"]
+fn actions_positions_and_verdicts_are_bisons() {
+    let count = std::env::var("LRGEN_GRAMMARS").map_or(63, |count| count.parse().unwrap());
+    let mut seeds = 0..;
+    let case = |setting: &&str| seeds.find_map(|seed| Case::new(seed, setting)).unwrap();
+    let cases = Vec::from_iter(SETTINGS.iter().cycle().take(count).map(case));
+    let scratch = Scratch::new();
+    let (mut lines, mut runs) = (String::new(), Vec::new());
+    for (index, case) in cases.iter().enumerate() {
+        for input in &case.inputs {
+            _ = writeln!(lines, "{index} {input}");
+            runs.push((case, input));
+        }
+    }
+    let [theirs, ours] = build(&scratch, &cases).map(|it| feed(&mut scratch.command(it), &lines));
+    assert_eq!(
+        [theirs.lines().count(), ours.lines().count()],
+        [runs.len(); 2]
+    );
+    let mut differences = Vec::new();
+    for ((theirs, ours), (case, input)) in theirs.lines().zip(ours.lines()).zip(&runs) {
+        if ours != theirs && !theirs.ends_with("loops") {
+            differences.push((
+                &case.rust_grammar,
+                format!("on `{input}`\nlrgen: {ours}\nBison: {theirs}"),
+            ));
+        }
+    }
+    differences.dedup_by_key(|(grammar, _)| *grammar);
+    for (grammar, difference) in &differences {
+        println!("{difference}\n{grammar}");
+    }
+    assert_eq!(differences.len(), 0);
+    let recovered = |line: &&str| line.ends_with("accepts") && !line.contains("| |");
+    assert!(theirs.lines().filter(recovered).count() > runs.len() / 5);
+}

@@ -1,0 +1,3 @@
+%token CLEAR ACCEPT
+%%
+top : CLEAR { yyclearin!() } | ACCEPT { yyaccept!() } | CLEAR '!' | ACCEPT '!' | error ;
