@@ -76,6 +76,14 @@ impl<I: Id, T> IndexVec<I, T> {
         id
     }
 
+    /// Grows or shrinks to `len`, filling with `value`.
+    pub(crate) fn resize(&mut self, len: usize, value: T)
+    where
+        T: Clone,
+    {
+        self.values.resize(len, value);
+    }
+
     /// The identifier that the next [`push`](Self::push) returns.
     pub fn next_id(&self) -> I {
         I::new(self.values.len())

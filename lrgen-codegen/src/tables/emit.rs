@@ -204,9 +204,23 @@ pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut Str
             text.push_str("\n    ");
             line_end = text.len() + LINE_WIDTH - 12;
         }
-        _ = write!(text, "{value},");
+        push_decimal(value, text);
+        text.push(',');
     }
     text.push_str("\n];\n");
+}
+
+/// As `write!` would, in a fraction of its time.
+fn push_decimal(mut value: u64, text: &mut String) {
+    let (mut digits, mut start) = ([0; 20], 20);
+    while value > 0 || start == 20 {
+        start -= 1;
+        digits[start] = b'0' + (value % 10) as u8;
+        value /= 10;
+    }
+    digits[start..]
+        .iter()
+        .for_each(|&digit| text.push(char::from(digit)));
 }
 
 pub(crate) fn strings(

@@ -6,10 +6,15 @@
 //! leads from `p'` to `p` and `γ` is nullable (*includes*). A reduction's lookaheads are those of
 //! the gotos that it can *look back* to.
 //!
-//! Two departures: what is read depends only on a goto's target, so it is found once per item set;
-//! and nothing assumes one item set per core, so this serves any splitting of the LR(0) automaton.
+//! Three departures. What is read depends only on a goto's target, so it is found once per item set.
+//! Gotos on one nonterminal whose rules all take the same first steps form a *bundle*, which walks
+//! those rules once for all of them; with hundreds of keywords, that is most of the work. And nothing
+//! assumes one item set per core, so this serves any splitting of the LR(0) automaton.
+//!
 //! Invariant: a reduction's set is the union of its sets in the canonical states that its item set
 //! stands for.
+
+use rustc_hash::FxHashMap;
 
 use super::lr0::SymbolId;
 use super::{Automaton, ItemSetId};
@@ -21,7 +26,7 @@ use crate::index::{Id, IndexVec};
 use crate::sets::Sets;
 
 define_id! {
-    /// A transition on a nonterminal.
+    /// A transition on a nonterminal or, after all of those, a bundle of them.
     GotoId
 }
 define_id! {
@@ -58,6 +63,7 @@ pub(super) fn add_lookaheads(
     let Walker {
         includes, lookback, ..
     } = walker;
+    follow.resize(includes.len(), TokenSet::new(grammar.tokens.len()));
     digraph::close(&includes, &mut follow);
 
     let count = automaton
@@ -114,18 +120,57 @@ struct Walker<'a> {
     first_goto: IndexVec<ItemSetId, GotoId>,
     includes: Relation<GotoId>,
     lookback: Vec<(ReductionId, GotoId)>,
-    /// The item set before each symbol of the rule in hand.
+    /// The item set before each later symbol of the rule in hand.
     path: Vec<ItemSetId>,
+}
+
+/// How the rules of one nonterminal begin.
+#[derive(Default)]
+struct Openings {
+    empty_rules: Vec<RuleId>,
+    /// The other rules, and the first symbol of each.
+    rules: Vec<RuleId>,
+    symbols: Vec<SymbolId>,
+    /// The nonterminals that start a rule whose rest is nullable.
+    ending: Vec<NonterminalId>,
+    /// The bundle for each list of first steps.
+    bundles: FxHashMap<Vec<ItemSetId>, GotoId>,
+}
+
+impl Openings {
+    fn new(grammar: &Grammar, sets: &Sets, rules: &[RuleId]) -> Self {
+        let mut openings = Self::default();
+        for &rule in rules {
+            let Some((&first, rest)) = grammar.rules[rule].rhs.split_first() else {
+                openings.empty_rules.push(rule);
+                continue;
+            };
+            openings.rules.push(rule);
+            openings.symbols.push(SymbolId::of(grammar, first));
+            if let Symbol::Nonterminal(first) = first
+                && rest.iter().all(|&symbol| sets.is_nullable(symbol))
+            {
+                openings.ending.push(first);
+            }
+        }
+        openings
+    }
 }
 
 impl Walker<'_> {
     fn walk_all_rules(&mut self) {
         let (grammar, automaton) = (self.grammar, self.automaton);
-        // Most rules are one symbol long, so the first step is a direct look-up.
-        let mut first_steps = IndexVec::filled(ItemSetId::new(0), SymbolId::count(grammar));
+        let mut openings: IndexVec<NonterminalId, Openings> = grammar
+            .nonterminals
+            .iter()
+            .map(|each| Openings::new(grammar, self.sets, &each.rules))
+            .collect();
+        // Where each symbol leads from the item set in hand.
+        let mut targets = IndexVec::filled(ItemSetId::new(0), SymbolId::count(grammar));
+        let mut first_steps = Vec::new();
         for id in automaton.item_sets() {
             for (symbol, target) in automaton.transitions(id) {
-                first_steps[SymbolId::of(grammar, symbol)] = target;
+                targets[SymbolId::of(grammar, symbol)] = target;
             }
             let core = automaton.core_of(id);
             for (offset, &symbol) in core.symbols[core.first_goto_slot()..].iter().enumerate() {
@@ -133,43 +178,57 @@ impl Walker<'_> {
                     unreachable!("tokens sort first")
                 };
                 let goto = GotoId::new(self.first_goto[id].index() + offset);
-                for &rule in &grammar.nonterminals[lhs].rules {
-                    self.walk(id, goto, rule, &first_steps);
-                }
+                first_steps.clear();
+                first_steps.extend(openings[lhs].symbols.iter().map(|&first| targets[first]));
+                self.relate(id, goto, &mut openings[lhs], &first_steps);
             }
         }
     }
 
-    fn walk(
+    fn relate(
         &mut self,
         from: ItemSetId,
         goto: GotoId,
-        rule: RuleId,
-        first_steps: &IndexVec<SymbolId, ItemSetId>,
+        openings: &mut Openings,
+        first_steps: &[ItemSetId],
     ) {
-        let rhs = self.grammar.rules[rule].rhs.as_slice();
-        let mut here = from;
-        self.path.clear();
-        for &symbol in rhs {
-            self.path.push(here);
-            here = match self.path.len() {
-                1 => first_steps[SymbolId::of(self.grammar, symbol)],
-                _ => self
-                    .automaton
-                    .successor(here, symbol)
-                    .expect("an item's next symbol has a transition"),
-            };
+        for &rule in &openings.empty_rules {
+            self.lookback.push((self.reduction(from, rule), goto));
         }
-        self.lookback.push((self.reduction(here, rule), goto));
-
-        let mut before = rhs;
-        while let [rest @ .., Symbol::Nonterminal(last)] = before {
-            let inner = self.goto(self.path[rest.len()], *last);
+        for &first in &openings.ending {
+            let inner = self.goto(from, first);
             self.includes[inner].push(goto);
+        }
+        if let Some(&bundle) = openings.bundles.get(first_steps) {
+            return self.includes[bundle].push(goto);
+        }
+        let bundle = self.includes.push(vec![goto]);
+        openings.bundles.insert(first_steps.to_vec(), bundle);
+        for (&rule, &step) in openings.rules.iter().zip(first_steps) {
+            self.walk(step, bundle, rule);
+        }
+    }
+
+    /// Follows `rule` from `here`, which is after its first symbol.
+    fn walk(&mut self, mut here: ItemSetId, bundle: GotoId, rule: RuleId) {
+        let mut symbols = &self.grammar.rules[rule].rhs[1..];
+        self.path.clear();
+        for &symbol in symbols {
+            self.path.push(here);
+            here = self
+                .automaton
+                .successor(here, symbol)
+                .expect("an item's next symbol has a transition");
+        }
+        self.lookback.push((self.reduction(here, rule), bundle));
+
+        while let [before @ .., Symbol::Nonterminal(last)] = symbols {
+            let inner = self.goto(self.path[before.len()], *last);
+            self.includes[inner].push(bundle);
             if !self.sets.is_nullable(Symbol::Nonterminal(*last)) {
                 break;
             }
-            before = rest;
+            symbols = before;
         }
     }
 

@@ -4,9 +4,11 @@
 //! first follow a dot, kernel items before closure items. Invariant: no two cores have the same
 //! kernel, taken as a set.
 
+use std::collections::VecDeque;
+
 use rustc_hash::FxHashMap;
 
-use super::item::{Closer, Item};
+use super::item::Item;
 use super::limit::{StateLimit, TooManyStates};
 use crate::define_id;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
@@ -72,7 +74,11 @@ impl Core {
 
 pub(super) fn build(grammar: &Grammar, limit: StateLimit) -> Result<Cores, TooManyStates> {
     let mut budget = limit.for_cores();
-    let mut closer = Closer::new(grammar);
+    let expansions = grammar
+        .nonterminals
+        .iter()
+        .map(|each| Expansion::new(grammar, &each.rules))
+        .collect();
     let mut builder = Builder::new(grammar);
     for start in &grammar.starts {
         builder.cores.push(Core {
@@ -83,13 +89,42 @@ pub(super) fn build(grammar: &Grammar, limit: StateLimit) -> Result<Cores, TooMa
     let mut next = 0;
     while next < builder.cores.len() {
         let (id, known) = (CoreId::new(next), builder.cores.len());
-        let items = closer.close(&builder.cores[id].kernel);
-        builder.sort_items(id, items);
+        let items = builder.close(id, &expansions);
         builder.link_successors(id);
-        budget.spend(builder.cores.len() - known, items.len())?;
+        budget.spend(builder.cores.len() - known, items)?;
         next += 1;
     }
     Ok(builder.cores)
+}
+
+/// What one nonterminal adds to a closure, laid out so that closing never has to visit a rule.
+#[derive(Default)]
+struct Expansion {
+    /// Each first symbol, and the item after it.
+    moves: Vec<(SymbolId, Item)>,
+    /// The nonterminals among those symbols.
+    leading: Vec<NonterminalId>,
+    empty_rules: Vec<RuleId>,
+}
+
+impl Expansion {
+    fn new(grammar: &Grammar, rules: &[RuleId]) -> Self {
+        let mut expansion = Self::default();
+        for &rule in rules {
+            let Some(&first) = grammar.rules[rule].rhs.first() else {
+                expansion.empty_rules.push(rule);
+                continue;
+            };
+            expansion.moves.push((
+                SymbolId::of(grammar, first),
+                Item::start_of(rule).advanced(),
+            ));
+            if let Symbol::Nonterminal(leading) = first {
+                expansion.leading.push(leading);
+            }
+        }
+        expansion
+    }
 }
 
 struct Builder<'g> {
@@ -104,6 +139,9 @@ struct Builder<'g> {
     /// Where each symbol led last time. It mostly leads there again, which saves hashing.
     last_target: IndexVec<SymbolId, CoreId>,
     sorted_kernel: Vec<Item>,
+    /// The core in whose closure each nonterminal was last expanded.
+    expanded_in: IndexVec<NonterminalId, Option<CoreId>>,
+    to_expand: VecDeque<NonterminalId>,
 }
 
 impl<'g> Builder<'g> {
@@ -117,29 +155,57 @@ impl<'g> Builder<'g> {
             // No transition leads to core 0, so this guess never matches.
             last_target: IndexVec::filled(CoreId::new(0), SymbolId::count(grammar)),
             sorted_kernel: Vec::new(),
+            expanded_in: IndexVec::filled(None, grammar.nonterminals.len()),
+            to_expand: VecDeque::new(),
         }
     }
 
-    /// Files each item under the symbol after its dot, or among the core's reductions.
-    fn sort_items(&mut self, id: CoreId, items: &[Item]) {
-        let core = &mut self.cores[id];
-        for &item in items {
-            match *item.rest(self.grammar) {
-                [symbol, ..] => {
-                    let symbol = SymbolId::of(self.grammar, symbol);
-                    let kernel = &mut self.kernels[symbol];
-                    if kernel.is_empty() {
-                        self.found.push(symbol);
+    /// Files each item of a core's closure under the symbol after its dot, or among its reductions.
+    /// Returns how many there are.
+    fn close(&mut self, id: CoreId, expansions: &IndexVec<NonterminalId, Expansion>) -> usize {
+        let (grammar, mut core) = (self.grammar, std::mem::take(&mut self.cores[id]));
+        for &item in &core.kernel {
+            match item.next_symbol(grammar) {
+                Some(symbol) => {
+                    self.file(SymbolId::of(grammar, symbol), item.advanced());
+                    if let Symbol::Nonterminal(nonterminal) = symbol {
+                        self.to_expand.push_back(nonterminal);
                     }
-                    kernel.push(item.advanced());
                 }
-                [] if self.grammar.rules[item.rule].lhs == NonterminalId::ACCEPT => {
+                None if grammar.rules[item.rule].lhs == NonterminalId::ACCEPT => {
                     core.accepts = true
                 }
-                [] => core.reductions.push(item.rule),
+                None => core.reductions.push(item.rule),
+            }
+        }
+        let mut items = core.kernel.len();
+        while let Some(nonterminal) = self.to_expand.pop_front() {
+            if self.expanded_in[nonterminal].replace(id) != Some(id) {
+                let Expansion {
+                    moves,
+                    leading,
+                    empty_rules,
+                } = &expansions[nonterminal];
+                moves
+                    .iter()
+                    .for_each(|&(symbol, item)| self.file(symbol, item));
+                self.to_expand.extend(leading);
+                core.reductions.extend(empty_rules);
+                items += moves.len() + empty_rules.len();
             }
         }
         core.reductions.sort_unstable();
+        self.cores[id] = core;
+        items
+    }
+
+    #[inline(always)]
+    fn file(&mut self, symbol: SymbolId, item: Item) {
+        let kernel = &mut self.kernels[symbol];
+        if kernel.is_empty() {
+            self.found.push(symbol);
+        }
+        kernel.push(item);
     }
 
     fn link_successors(&mut self, id: CoreId) {

@@ -41,17 +41,19 @@ impl Table {
         id: ItemSetId,
         verdicts: &Verdicts,
     ) -> Row {
+        let is_goto = |(symbol, _): &(Symbol, ItemSetId)| matches!(symbol, Symbol::Nonterminal(_));
+        let gotos = automaton.transitions(id).rev().take_while(is_goto).count();
         let mut row = Row {
             item_set: id,
             accessing_symbol: automaton.accessing_symbol(grammar, id),
-            shifts: Vec::new(),
+            shifts: Vec::with_capacity(automaton.transitions(id).size_hint().0 - gotos),
             reductions: automaton
                 .reductions(id)
                 .map(|(rule, tokens)| (rule, tokens.clone()))
                 .collect(),
             accepts: automaton.accepts(id) && shift_wins(verdicts, TokenId::END),
             forbidden: Vec::new(),
-            gotos: Vec::new(),
+            gotos: Vec::with_capacity(gotos),
         };
         for_each_kept_transition(automaton, id, verdicts, |symbol, target| {
             let target = self.states[target].expect("a kept transition's target is reachable");
@@ -60,7 +62,6 @@ impl Table {
                 Symbol::Nonterminal(nonterminal) => row.gotos.push((nonterminal, target)),
             }
         });
-        row.shifts.shrink_to_fit();
         for (token, verdict) in verdicts {
             let winner = verdict
                 .reductions
