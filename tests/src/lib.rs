@@ -18,6 +18,8 @@ mod large;
 
 mod messages;
 
+mod mixed;
+
 mod postgres;
 
 mod reader;
