@@ -27,6 +27,7 @@ pub const ALL: &[Warning] = &[
     kind("conflict", "a conflict or a wrong `%expect`, where conflicts are allowed"),
     kind("duplicate-alias", "a string alias is given twice"),
     kind("expected-conflict", "a conflict that `%expect` covers, where all conflicts are asked for"),
+    kind("idle-insert", "`%insert` is declared, but repair is off"),
     kind("long-character", "a character literal holds more than one character"),
     kind("lost-nodes", "a rule without labels drops nodes of the typed tree"),
     kind("merging-changes-language", "the table rejects an input that canonical LR(1) accepts"),

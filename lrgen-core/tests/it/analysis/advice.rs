@@ -146,18 +146,13 @@ fn every_suggestion_removes_conflicts() {
             .filter(|it| !it.suggestions.is_empty())
         {
             let mended = edited(&case, diagnostic);
-            let is_split = mended.grammar.settings.method.is_some();
-            let left = mended.judge(mended.grammar.settings.method.unwrap_or_default());
-            let is_gone = left.iter().all(|it| it.message != diagnostic.message);
-            assert!(
-                if is_split {
-                    is_gone
-                } else {
-                    conflicts(&mended) < conflicts(&case)
-                },
-                "{}",
-                mended.text
-            );
+            let is_mended = match mended.grammar.settings.method {
+                Some(method) => {
+                    (mended.judge(method).iter()).all(|it| it.message != diagnostic.message)
+                }
+                None => conflicts(&mended) < conflicts(&case),
+            };
+            assert!(is_mended, "{}", mended.text);
             taken += 1;
         }
     }

@@ -6,6 +6,7 @@ use std::path::Path;
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
 use lrgen_core::grammar::Method;
 use lrgen_core::warnings::{self, Policy};
+use lrgen_test_support::{RandomGrammar, Shape};
 
 use super::{Case, with_code};
 
@@ -73,6 +74,39 @@ fn a_long_list_of_causes_is_cut() {
     assert!(some.last().unwrap().helps[0].contains("--all-conflicts"));
     let all = case.judge_with(Method::Lalr, |options| options.all_conflicts = true);
     assert_eq!(with_code(&all, "conflict").len(), 25 + 1);
+}
+
+#[test]
+fn any_table_gets_a_located_verdict() {
+    let shape = Shape {
+        nonterminals: 2..=4,
+        alternatives: 1..=3,
+        error_chance: 0.2,
+        barren_chance: 0.0,
+        ..Shape::default()
+    };
+    let oddities = [
+        "%start n0 n1",
+        "%token T0 0",
+        "%define lr.keep-unreachable-state",
+    ];
+    for seed in 0..75 {
+        let declarations = format!("%define lr.search-limit 1000\n{}", oddities[seed % 3]);
+        let case = Case::new(
+            RandomGrammar::new(seed as u64, &shape).text_with(&declarations, |_, _| String::new()),
+        );
+        let method = Method::ALL[seed % Method::ALL.len()];
+        let (diagnostics, table) = (case.judge(method), case.analyse(method).table);
+        let is_unfit = !table.conflicts.is_empty() || table.find_loop(&case.grammar).is_some();
+        assert_eq!(has_errors(&diagnostics), is_unfit, "{}", case.text);
+        for diagnostic in diagnostics {
+            assert!(
+                diagnostic.labels[0].span.end <= case.text.len(),
+                "{}",
+                case.text
+            );
+        }
+    }
 }
 
 #[test]
