@@ -45,7 +45,7 @@ impl StateLimit {
         }
     }
 
-    /// An annotation of IELR is about as large as an LR(0) state, and counts as one.
+    /// The annotations of IELR may take as much room again as the cores that they are on.
     pub(super) fn for_annotations(self) -> Budget {
         Budget {
             method: Method::Ielr,

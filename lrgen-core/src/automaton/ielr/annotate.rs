@@ -18,6 +18,9 @@ use crate::index::{Id, IndexVec};
 use crate::sets::Sets;
 use crate::table::{Outcome, resolve};
 
+/// What an annotation weighs against the limit on states. A core with operators has hundreds.
+const ITEMS_PER_ANNOTATION: usize = 25;
+
 define_id! {
     /// An annotation of one core.
     pub(super) AnnotationId
@@ -317,7 +320,8 @@ impl<'a> Annotator<'a> {
                     incoming.push((core, Lane { slot, inputs }));
                 }
             }
-            budget.spend(self.annotated[core].annotations.len() - known, fresh.len())?;
+            let added = self.annotated[core].annotations.len() - known;
+            budget.spend(0, added * ITEMS_PER_ANNOTATION + fresh.len())?;
         }
         Ok(())
     }
