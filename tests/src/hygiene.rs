@@ -34,9 +34,22 @@ pair -> Pair<'input> : WORD CamelRule { Pair($1, $2) } | ';' { NOTHING } ;
 #[must_use] pub fn   epilogue() -> u8 { 1 }
 "#;
 
+/// What gives `GRAMMAR` a scanner, beside names that shadow those the scanner's code uses.
+const SCANNER: &str = r#"
+%{
+pub struct Some; pub struct None; pub struct Ok; pub struct Set; pub struct Switch; pub struct From;
+%}
+%token lower_case /[0-9]+/ { $text.parse()? }
+%token NEVER_READ /#/ { 0 }
+%token WORD /\p{Alphabetic}+/
+%token BYTES /"[^"]*"/
+%token KEYWORD "keyword" %push(other)
+%mode other { %skip /[^.]+/  %skip "." %pop }
+%start"#;
+
 /// Uses the parser as a module file, through `include!`, and standalone.
-fn project(action: &str) -> Scratch {
-    let (scratch, text) = (Scratch::new(), GRAMMAR.replace("ACTION", action));
+fn project(grammar: &str, action: &str) -> Scratch {
+    let (scratch, text) = (Scratch::new(), grammar.replace("ACTION", action));
     for (name, standalone) in [("linked.rs", false), ("alone.rs", true)] {
         let generated = Builder::new()
             .standalone(standalone)
@@ -69,7 +82,7 @@ pub fn clippy(scratch: &Scratch, root: &str, edition: &str) -> std::process::Com
 #[test]
 #[ignore = "needs clippy"]
 fn the_scaffolding_is_silent_in_every_setting() {
-    let scratch = project("0");
+    let scratch = project(GRAMMAR, "0");
     for (root, edition) in [
         ("lib.rs", "2021"),
         ("lib.rs", "2024"),
@@ -82,8 +95,19 @@ fn the_scaffolding_is_silent_in_every_setting() {
 
 #[test]
 #[ignore = "needs clippy"]
+fn a_scanner_is_silent_too() {
+    let scratch = project(
+        &GRAMMAR.replace("%start", SCANNER),
+        "switch_mode!(other); 0",
+    );
+    succeed(&mut clippy(&scratch, "lib.rs", "2021"));
+    succeed(&mut clippy(&scratch, "included.rs", "2024"));
+}
+
+#[test]
+#[ignore = "needs clippy"]
 fn a_lint_in_an_action_shows_with_its_line() {
-    let output = clippy(&project("return 0;"), "lib.rs", "2024")
+    let output = clippy(&project(GRAMMAR, "return 0;"), "lib.rs", "2024")
         .output()
         .unwrap();
     let messages = String::from_utf8(output.stderr).unwrap();
@@ -96,7 +120,7 @@ fn a_lint_in_an_action_shows_with_its_line() {
 #[test]
 #[ignore = "needs rustfmt"]
 fn rustfmt_leaves_a_generated_file_as_it_is() {
-    let scratch = project("0");
+    let scratch = project(GRAMMAR, "0");
     let output = scratch
         .command("rustfmt")
         .args(["--edition=2024", "--check", "lib.rs"])
@@ -111,7 +135,7 @@ fn rustfmt_leaves_a_generated_file_as_it_is() {
 
 #[test]
 fn a_standalone_parser_needs_no_crate() {
-    let scratch = project("0");
+    let scratch = project(GRAMMAR, "0");
     let main = "#[allow(dead_code)] mod alone; fn main() {
         let tokens = [(alone::Token::Plus, 0..1), (alone::Token::lower_case(2), 1..2)];
         print!(\"{:?}\", alone::parse_tokens_CamelRule(tokens, &mut Vec::new(), 40, &[]));

@@ -160,7 +160,7 @@ static __TOKEN_SPELLINGS: [&str; 3] = [
     "'-'",
 ];
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -175,6 +175,7 @@ pub fn parse_tokens(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
     last_page: u32,
@@ -241,7 +242,7 @@ impl Parser {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -257,7 +258,9 @@ impl Parser {
                 |__values| __rt::pop(&mut __values.stack1),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,

@@ -11,7 +11,7 @@ use crate::output::{Output, ident, number, tokens};
 use crate::rust::names::{Namespace, camel, snake};
 use crate::rust::parameters::Parameter;
 use crate::rust::types::TypeId;
-use crate::scope::{Scope, stack_name};
+use crate::scope::{Lifetimes, Scope, stack_name};
 use crate::tables::Numbering;
 
 /// The names of one start symbol's items.
@@ -67,8 +67,11 @@ pub(super) fn names(scope: &Scope<'_>) -> Vec<String> {
 pub(super) fn emit(scope: &Scope<'_>, numbering: &Numbering, output: &mut Output) {
     for (entry, start) in entries(scope).iter().zip(&numbering.starts) {
         let parts = Parts::new(scope, entry, Input::Tokens);
-        output.items(Parts::new(scope, entry, Input::Text).text_functions());
-        output.items(parts.functions());
+        let functions = [
+            Parts::new(scope, entry, Input::Text).functions(),
+            parts.functions(),
+        ];
+        output.items(functions.into_iter().flatten().collect());
         output.items(parts.parser(start.index()));
     }
     output.items(scan(scope));
@@ -132,11 +135,25 @@ fn run(scope: &Scope<'_>) -> TokenStream {
     }
 }
 
-/// What a function parses. Only a syntax tree depends on it, since it keeps the text.
+/// What a function parses.
 #[derive(Clone, Copy)]
 enum Input {
     Text,
     Tokens,
+}
+
+/// What sets the functions for one kind of input apart.
+struct Route {
+    /// The input, for their documentation.
+    what: &'static str,
+    /// Their names, without and with recovery.
+    functions: [Ident; 2],
+    methods: [Ident; 2],
+    lifetimes: Lifetimes,
+    argument: Ident,
+    declaration: TokenStream,
+    /// The machine's source of tokens.
+    source: TokenStream,
 }
 
 /// The type of a parse's value, and the closure that takes it.
@@ -164,6 +181,7 @@ fn outcome(scope: &Scope<'_>, entry: &Entry, input: Input) -> (TokenStream, Toke
 struct Parts<'a, 'g> {
     scope: &'a Scope<'g>,
     entry: &'a Entry,
+    input: Input,
     /// The `%parse-param` declarations, each after a comma.
     declarations: TokenStream,
     /// The same as arguments.
@@ -186,6 +204,7 @@ impl<'a, 'g> Parts<'a, 'g> {
         Self {
             scope,
             entry,
+            input,
             declarations: each_parameter(scope, Parameter::public),
             arguments: each_parameter(scope, |each| each.name.clone()),
             result: quote!(::core::result::Result<#value, __rt::Error<#failure>>),
@@ -205,49 +224,6 @@ impl<'a, 'g> Parts<'a, 'g> {
         ident(&format!("{}{name}", if is_taken { "__" } else { "" }))
     }
 
-    /// The name and the declaration of the argument that holds outside tokens.
-    fn token_input(&self) -> (Ident, TokenStream) {
-        let (name, token) = (self.argument("tokens"), token_type(self.scope));
-        let declaration =
-            quote!(#name: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<#token>>);
-        (name, declaration)
-    }
-
-    /// The functions that parse text, if there is a scanner.
-    fn text_functions(&self) -> TokenStream {
-        let Self {
-            scope,
-            entry,
-            declarations,
-            arguments,
-            result,
-            recovered,
-            ..
-        } = self;
-        if scope.grammar.lexicon.is_none() {
-            return TokenStream::new();
-        }
-        let (all, input) = (scope.action_lifetimes(), self.argument("input"));
-        let [parser, parse, parse_recovering] =
-            [&entry.parser, &entry.parse, &entry.parse_recovering].map(|name| ident(name));
-        quote! {
-            /// Parses a text.
-            ///
-            /// # Errors
-            /// The first error, even where the grammar could recover from it.
-            pub fn #parse #all(#input: &'input str #declarations) -> #result {
-                #parser::new().parse(#input #arguments)
-            }
-
-            /// Parses a text, and goes on after errors where the grammar can.
-            /// Returns the value, if the parse reached its end, and every error.
-            #[inline]
-            pub fn #parse_recovering #all(#input: &'input str #declarations) -> #recovered {
-                #parser::new().parse_recovering(#input #arguments)
-            }
-        }
-    }
-
     /// The body of a method that parses `source` and goes on after errors.
     fn recovering(&self, source: &TokenStream) -> TokenStream {
         let Self { run, finish, .. } = self;
@@ -261,66 +237,93 @@ impl<'a, 'g> Parts<'a, 'g> {
         }
     }
 
-    fn text_methods(&self) -> Option<TokenStream> {
-        let Self {
-            scope,
-            declarations,
-            result,
-            recovered,
-            run,
-            finish,
-            ..
-        } = self;
-        scope.grammar.lexicon.as_ref()?;
-        let own = scope.action_lifetimes().without(&scope.parser_lifetimes());
-        let input = self.argument("input");
-        let recovering = self.recovering(&quote!(__rt::scan::Scanner::new(#input)));
-        Some(quote! {
-            /// Parses a whole new text in this parser's buffers.
-            ///
-            /// # Errors
-            /// The first error, even where the grammar could recover from it.
-            pub fn parse #own(&mut self, #input: &'input str #declarations) -> #result {
-                self.0.parse(&mut __rt::scan::Scanner::new(#input), #run, #finish)
+    /// `None` for text where there is no scanner.
+    fn route(&self) -> Option<Route> {
+        let (scope, entry) = (self.scope, self.entry);
+        Some(match self.input {
+            Input::Text => {
+                scope.grammar.lexicon.as_ref()?;
+                let argument = self.argument("input");
+                Route {
+                    what: "a text",
+                    functions: [&entry.parse, &entry.parse_recovering].map(|name| ident(name)),
+                    methods: ["parse", "parse_recovering"].map(ident),
+                    lifetimes: scope.action_lifetimes(),
+                    declaration: quote!(#argument: &'input str),
+                    source: quote!(__rt::scan::Scanner::new(#argument)),
+                    argument,
+                }
             }
-
-            /// Parses a whole new text in this parser's buffers, and goes on after errors.
-            #[inline]
-            pub fn parse_recovering #own(&mut self, #input: &'input str #declarations) -> #recovered {
-                #recovering
+            Input::Tokens => {
+                let (argument, token) = (self.argument("tokens"), token_type(scope));
+                Route {
+                    what: "the tokens of an outside scanner",
+                    functions: [&entry.parse_tokens, &entry.parse_tokens_recovering]
+                        .map(|name| ident(name)),
+                    methods: ["parse_tokens", "parse_tokens_recovering"].map(ident),
+                    lifetimes: scope.all_lifetimes(),
+                    declaration: quote!(#argument: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<#token>>),
+                    source: quote!(__rt::Tokens::new(#argument)),
+                    argument,
+                }
             }
         })
     }
 
-    fn functions(&self) -> TokenStream {
+    /// The items that parse a whole input, with `bodies`: to its first error, and with recovery.
+    fn whole_input(
+        &self,
+        route: &Route,
+        names: &[Ident; 2],
+        (lifetimes, receiver): (&Lifetimes, TokenStream),
+        bodies: [TokenStream; 2],
+    ) -> TokenStream {
         let Self {
             declarations,
-            arguments,
             result,
             recovered,
             ..
         } = self;
-        let (all, parser) = (self.scope.all_lifetimes(), ident(&self.entry.parser));
-        let (parse_tokens, parse_tokens_recovering) = (
-            ident(&self.entry.parse_tokens),
-            ident(&self.entry.parse_tokens_recovering),
+        let ([plain, recovering], [plain_body, recovering_body]) = (names, bodies);
+        let (input, what) = (&route.declaration, route.what);
+        let (plain_doc, recovering_doc) = (
+            format!(" Parses {what}."),
+            format!(" Parses {what}, and goes on after errors where the grammar can."),
         );
-        let (items, input) = self.token_input();
         quote! {
-            /// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+            #[doc = #plain_doc]
             ///
             /// # Errors
             /// The first error, even where the grammar could recover from it.
-            pub fn #parse_tokens #all(#input #declarations) -> #result {
-                #parser::new().parse_tokens(#items #arguments)
-            }
+            pub fn #plain #lifetimes(#receiver #input #declarations) -> #result { #plain_body }
 
-            /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+            #[doc = #recovering_doc]
             /// Returns the value, if the parse reached its end, and every error.
-            pub fn #parse_tokens_recovering #all(#input #declarations) -> #recovered {
-                #parser::new().parse_tokens_recovering(#items #arguments)
-            }
+            #[inline]
+            pub fn #recovering #lifetimes(#receiver #input #declarations) -> #recovered { #recovering_body }
         }
+    }
+
+    fn functions(&self) -> Option<TokenStream> {
+        let route = self.route()?;
+        let (parser, input, arguments) =
+            (ident(&self.entry.parser), &route.argument, &self.arguments);
+        let bodies = (route.methods.each_ref())
+            .map(|method| quote!(#parser::new().#method(#input #arguments)));
+        let head = (&route.lifetimes, TokenStream::new());
+        Some(self.whole_input(&route, &route.functions, head, bodies))
+    }
+
+    /// The same in a parser's own buffers.
+    fn whole_input_methods(&self) -> Option<TokenStream> {
+        let route = self.route()?;
+        let (source, run, finish) = (&route.source, &self.run, &self.finish);
+        let bodies = [
+            quote!(self.0.parse(&mut #source, #run, #finish)),
+            self.recovering(source),
+        ];
+        let own = route.lifetimes.without(&self.scope.parser_lifetimes());
+        Some(self.whole_input(&route, &route.methods, (&own, quote!(&mut self,)), bodies))
     }
 
     fn parser(&self, start: usize) -> TokenStream {
@@ -330,7 +333,7 @@ impl<'a, 'g> Parts<'a, 'g> {
             number(start),
         );
         let (push, whole) = (self.push_methods(), self.whole_input_methods());
-        let text = Parts::new(self.scope, self.entry, Input::Text).text_methods();
+        let text = Parts::new(self.scope, self.entry, Input::Text).whole_input_methods();
         let trace = self.scope.config.traces.then(|| {
             quote! {
                 /// Tells `tracer` of each step from now on.
@@ -418,35 +421,6 @@ impl<'a, 'g> Parts<'a, 'g> {
             /// Whether the input could end here.
             #[inline]
             pub fn is_complete(&self) -> bool { self.0.is_complete() }
-        }
-    }
-
-    fn whole_input_methods(&self) -> TokenStream {
-        let Self {
-            scope,
-            declarations,
-            result,
-            recovered,
-            run,
-            finish,
-            ..
-        } = self;
-        let own = scope.all_lifetimes().without(&scope.parser_lifetimes());
-        let (items, input) = self.token_input();
-        let recovering = self.recovering(&quote!(__rt::Tokens::new(#items)));
-        quote! {
-            /// Parses a whole new input in this parser's buffers.
-            ///
-            /// # Errors
-            /// The first error, even where the grammar could recover from it.
-            pub fn parse_tokens #own(&mut self, #input #declarations) -> #result {
-                self.0.parse(&mut __rt::Tokens::new(#items), #run, #finish)
-            }
-
-            /// Parses a whole new input in this parser's buffers, and goes on after errors.
-            pub fn parse_tokens_recovering #own(&mut self, #input #declarations) -> #recovered {
-                #recovering
-            }
         }
     }
 }

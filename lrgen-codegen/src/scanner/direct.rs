@@ -141,6 +141,11 @@ impl Writer<'_> {
             Otherwise::GiveUp => give_up(),
             Otherwise::Become(model) => self.jump(Some(state), model, depth),
         };
+        if let ([(ascii, target)], Wide::Unlisted) = (&step.ascii[..], &step.wide) {
+            // Written flat, or a long keyword would drift far to the right.
+            let (test, jump) = (self.test(*ascii), self.jump(Some(state), *target, depth));
+            return quote!(let #test else { #otherwise }; at += 1; #jump);
+        }
         let is_jump_table = step.ascii.len() > COMPARED_ARMS;
         let (mut arms, mut guarded_arms) = (Vec::new(), Vec::new());
         for &(ascii, target) in &step.ascii {
@@ -161,6 +166,17 @@ impl Writer<'_> {
             true => otherwise,
             false => quote!(match bytes.get(at) { #(#arms)* _ => { #otherwise } }),
         }
+    }
+
+    /// What follows `let` to see that the next character is one of `ascii`.
+    fn test(&mut self, ascii: u128) -> TokenStream {
+        let set = CharSet { ascii, wide: false };
+        if set.ranges().len() <= COMPARED_RANGES {
+            let pattern = byte_pattern(set, false);
+            return quote!(Some(#pattern) = bytes.get(at));
+        }
+        let set = self.set(set);
+        quote!(Some(true) = bytes.get(at).map(|&byte| #set.contains(byte)))
     }
 
     fn wide_arm(&mut self, state: StateId, step: &Step, depth: usize) -> Option<TokenStream> {
