@@ -6,12 +6,18 @@ mod settings;
 mod typed_tree;
 mod useless;
 
+// Code, types and the scanner are for the generator alone, and so are the fields that hold them.
+#[doc(hidden)]
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
+#[doc(hidden)]
 pub use semantics::{
     Action, ActionId, Code, Computation, Operand, Reference, ReferenceKind, Target, Value,
     ValueType,
 };
-pub use settings::{Define, Expectation, Language, Method, Settings};
+pub use settings::Method;
+#[doc(hidden)]
+pub use settings::{Define, Expectation, Language, Settings};
+#[doc(hidden)]
 pub use typed_tree::{
     Construction, Content, Field, Node, NodeId, TreeType, TreeTypeId, TypedTree, lower_case,
 };
@@ -92,6 +98,7 @@ pub struct Token {
     /// The text it stands for, if it is a character literal or a string with no other name.
     pub literal: Option<String>,
     /// The type of its value.
+    #[doc(hidden)]
     pub value_type: Option<ValueType>,
     /// Its precedence.
     pub precedence: Option<Precedence>,
@@ -131,6 +138,7 @@ pub struct Nonterminal {
     /// Why it exists.
     pub origin: Origin,
     /// The type of its value.
+    #[doc(hidden)]
     pub value_type: Option<ValueType>,
     /// Its useful rules, in order. Empty if the nonterminal is useless.
     pub rules: Vec<RuleId>,
@@ -153,8 +161,10 @@ pub struct Rule {
     /// Its `%prec` clause, if it has one.
     pub prec_span: Option<Span>,
     /// For a mid-rule action's rule, the symbols before the action, which are on the stack.
+    #[doc(hidden)]
     pub context: Vec<Symbol>,
     /// How reducing computes the value.
+    #[doc(hidden)]
     pub value: Value,
     /// Whether no sentence uses the rule. Tables leave such rules out.
     pub useless: bool,
@@ -195,12 +205,16 @@ pub struct Grammar {
     /// The entry points; never empty.
     pub starts: Vec<Start>,
     /// The code that rules run.
+    #[doc(hidden)]
     pub actions: IndexVec<ActionId, Action>,
     /// The types that labelled alternatives make.
+    #[doc(hidden)]
     pub typed_tree: TypedTree,
     /// The scanner's description, if the file has one.
+    #[doc(hidden)]
     pub lexicon: Option<Lexicon>,
     /// The declarations that are not about symbols.
+    #[doc(hidden)]
     pub settings: Settings,
 }
 
@@ -214,6 +228,7 @@ impl Grammar {
     }
 
     /// The type of a symbol's value.
+    #[doc(hidden)]
     pub fn value_type(&self, symbol: Symbol) -> Option<&ValueType> {
         match symbol {
             Symbol::Token(token) => self.tokens[token].value_type.as_ref(),
