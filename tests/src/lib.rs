@@ -10,6 +10,8 @@ mod build_script;
 
 mod differential;
 
+mod frozen;
+
 mod fuzz;
 
 mod hygiene;

@@ -3,7 +3,7 @@
 use expect_test::expect_file;
 use serde_json::json;
 
-use crate::support::{Folder, state, table, under};
+use crate::support::{Folder, repository, state, table, under};
 
 fn features() -> Folder {
     Folder::with(include_str!("stored/features.y"))
@@ -23,15 +23,27 @@ fn the_json_report_says_what_it_always_has() {
             _ => old == new,
         }
     }
-    for (flags, stored) in [
-        ("", include_str!("stored/features.json")),
-        ("--ll1", include_str!("stored/features.ll1.json")),
-    ] {
-        let report = features()
-            .run(&format!("report g.y --format json {flags}"))
-            .json();
+    let frozen = Folder::at(repository().join("tests/frozen/format1"));
+    let mut cases = vec![
+        (
+            features().run("report g.y --format json"),
+            include_str!("stored/features.json").to_owned(),
+        ),
+        (
+            features().run("report g.y --format json --ll1"),
+            include_str!("stored/features.ll1.json").to_owned(),
+        ),
+    ];
+    for name in ["language", "repairing", "traced", "typed"] {
+        cases.push((
+            frozen.run(&format!("report {name}.y --format json")),
+            frozen.read(&format!("{name}.json")),
+        ));
+    }
+    for (ran, stored) in cases {
+        let report = ran.json();
         assert!(
-            is_kept(&serde_json::from_str(stored).unwrap(), &report, true),
+            is_kept(&serde_json::from_str(&stored).unwrap(), &report, true),
             "{report:#}"
         );
     }
