@@ -12,7 +12,9 @@ use crate::contender::{Contender, program};
 use crate::process::Job;
 use crate::report::{Goal, Table, Unit};
 use crate::samples::{costs, time};
-use crate::workload::{Recovery, Workload, damaged, garbage, lalr_table, read};
+use crate::workload::{
+    Recovery, Workload, damaged, garbage, lalr_table, precedence_declarations, read, yacc_body,
+};
 
 const FACTOR: usize = 10;
 const IN_STEP: Goal = Goal::CostAtMost(11.0);
@@ -106,11 +108,7 @@ pub fn grammar(bench: &Bench) -> Result<Table> {
             )
         };
         let files: [PathBuf; 2] = [file(1)?, file(FACTOR)?];
-        let generate = |file: &Path| {
-            let mut command = lrgen(&program, file, "lalr");
-            command.arg("--allow-conflicts");
-            command
-        };
+        let generate = |file: &Path| lrgen(&program, file, "lalr");
         let [one, many] = costs(bench, 5, [&generate(&files[0]), &generate(&files[1])])?;
         let states = |file: &Path| anyhow::Ok(lalr_table(&read(file)?)?.rows.len());
         let work = format!("{work}, {} states", states(&files[1])?);
@@ -147,12 +145,13 @@ fn copies(grammar: &Grammar, count: usize, own_tokens: bool) -> Result<String> {
             for id in grammar.tokens.ids() {
                 writeln!(tokens, "%token {}", name(Symbol::Token(id)))?;
             }
+            tokens += &precedence_declarations(grammar, name);
         }
         for (_, rule) in grammar.useful_rules() {
-            let rhs = Vec::from_iter(rule.rhs.iter().copied().map(name)).join(" ");
+            let rhs = yacc_body(rule, name);
             match rule.lhs {
-                NonterminalId::ACCEPT => writeln!(rules, "top: COPY_{copy} {rhs};")?,
-                lhs => writeln!(rules, "{}: {rhs};", name(Symbol::Nonterminal(lhs)))?,
+                NonterminalId::ACCEPT => writeln!(rules, "top: COPY_{copy}{rhs};")?,
+                lhs => writeln!(rules, "{}:{rhs};", name(Symbol::Nonterminal(lhs)))?,
             }
         }
     }

@@ -41,6 +41,39 @@ fn lines<T>(items: impl IntoIterator<Item = T>, line: impl Fn(T) -> String) -> S
     items.into_iter().map(|item| line(item) + "\n").collect()
 }
 
+/// A grammar's `%left` and the like, with its tokens renamed.
+pub fn precedence_declarations(grammar: &Grammar, name: impl Fn(Symbol) -> String) -> String {
+    let mut levels = BTreeMap::new();
+    for (id, token) in grammar.tokens.entries() {
+        let Some(precedence) = token.precedence else {
+            continue;
+        };
+        let directive = match precedence.associativity {
+            Associativity::Left => "%left",
+            Associativity::Right => "%right",
+            Associativity::Nonassoc => "%nonassoc",
+            Associativity::Unspecified => "%precedence",
+        };
+        let level = levels
+            .entry(precedence.level)
+            .or_insert(directive.to_owned());
+        *level += &format!(" {}", name(Symbol::Token(id)));
+    }
+    lines(levels.into_values(), |level| level)
+}
+
+/// A rule's right side and its `%prec`, with its symbols renamed and a space before each.
+pub fn yacc_body(rule: &Rule, name: impl Fn(Symbol) -> String) -> String {
+    let mut text = String::new();
+    for &symbol in &rule.rhs {
+        text += &format!(" {}", name(symbol));
+    }
+    if let (Some(_), Some(token)) = (rule.prec_span, rule.precedence_token) {
+        text += &format!(" %prec {}", name(Symbol::Token(token)));
+    }
+    text
+}
+
 fn passes_through(rule: &Rule) -> bool {
     matches!(rule.rhs[..], [Symbol::Nonterminal(_)])
 }
@@ -228,42 +261,16 @@ impl Checksummed {
 
     /// The tokens, with `tag` on those that have a value, and their precedence.
     fn declarations(&self, tag: &str) -> String {
-        let tokens = || {
-            self.grammar
-                .tokens
-                .entries()
-                .skip(TokenId::ERROR.index() + 1)
-        };
-        let mut levels = BTreeMap::new();
-        for (id, token) in tokens() {
-            let Some(precedence) = token.precedence else {
-                continue;
-            };
-            let directive = match precedence.associativity {
-                Associativity::Left => "%left",
-                Associativity::Right => "%right",
-                Associativity::Nonassoc => "%nonassoc",
-                Associativity::Unspecified => "%precedence",
-            };
-            *levels
-                .entry(precedence.level)
-                .or_insert(directive.to_owned()) += &format!(" T{id}");
-        }
-        lines(tokens(), |(id, _)| {
+        let tokens = self.grammar.tokens.ids().skip(TokenId::ERROR.index() + 1);
+        lines(tokens, |id| {
             format!("%token {}T{id}", self.payload(id, tag))
-        }) + &lines(levels.into_values(), |level| level)
+        }) + &precedence_declarations(&self.grammar, name)
     }
 
     fn yacc_rules(&self, typed: &str, action: impl Fn(RuleId, &Rule) -> Option<String>) -> String {
         lines(&self.rules, |&id| {
             let rule = &self.grammar.rules[id];
-            let mut text = format!("N{}{typed}:", rule.lhs);
-            for &symbol in &rule.rhs {
-                text += &format!(" {}", name(symbol));
-            }
-            if let (Some(_), Some(token)) = (rule.prec_span, rule.precedence_token) {
-                text += &format!(" %prec T{token}");
-            }
+            let mut text = format!("N{}{typed}:{}", rule.lhs, yacc_body(rule, name));
             if let Some(action) = action(id, rule) {
                 text += &format!(" {{ {action} }}");
             }

@@ -21,7 +21,7 @@ use crate::bench::Bench;
 use crate::process::output;
 pub use damage::{damaged, garbage};
 use dialects::Checksummed;
-pub use dialects::Recovery;
+pub use dialects::{Recovery, precedence_declarations, yacc_body};
 pub use recipe::Recipe;
 
 /// About how many tokens an input has.
