@@ -25,9 +25,9 @@ const SETTINGS: &[&str] = &[
 ];
 
 /// Prints, for each line `INDEX TOKEN...`, what [`Case::predict`] predicts.
-const MAIN: &str = r#"
+const RUN: &str = r#"
 macro_rules! run { ($parser:ident, $words:expr) => {{
-    let tokens = $words.iter().enumerate().map(|(at, word)| ($parser::Token::from_name(word).unwrap(), at..at + 1));
+    let tokens = $words.split_whitespace().enumerate().map(|(at, word)| ($parser::Token::from_name(word).unwrap(), at..at + 1));
     let (mut parser, mut log) = ($parser::Parser::new(), Vec::new());
     let mut lists = vec![Vec::from_iter(parser.expected())];
     for (token, span) in tokens.clone() {
@@ -40,12 +40,6 @@ macro_rules! run { ($parser:ident, $words:expr) => {{
         Err(error) => println!("{lists:?} refuses {} {:?}", error.span().start, Vec::from_iter(error.expected())),
     }
 }}}
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        match words[0] { ARMS _ => unreachable!() }
-    }
-}
 "#;
 
 struct Case {
@@ -189,12 +183,8 @@ impl Case {
 fn actions_values_spans_errors_and_expected_tokens_are_the_interpreters() {
     let cases = Vec::from_iter((0..).filter_map(Case::new).take(GRAMMARS));
     let scratch = Scratch::new();
-    let (mut modules, mut arms, mut lines, mut wanted) =
-        (String::new(), String::new(), String::new(), Vec::new());
+    let (mut lines, mut wanted) = (String::new(), Vec::new());
     for (index, case) in cases.iter().enumerate() {
-        scratch.write(&format!("g{index}.rs"), &case.code);
-        _ = writeln!(modules, "mod g{index};");
-        _ = writeln!(arms, "\"{index}\" => run!(g{index}, words[1..]),");
         for input in case.inputs(index as u64) {
             let names = Vec::from_iter(
                 input
@@ -205,7 +195,7 @@ fn actions_values_spans_errors_and_expected_tokens_are_the_interpreters() {
             wanted.push((case, case.predict(&input)));
         }
     }
-    let program = scratch.build(&(modules + &MAIN.replace("ARMS", &arms)));
+    let program = scratch.build_parsers(cases.iter().map(|case| &case.code), RUN);
     let printed = feed(&mut scratch.command(program), &lines);
     assert_eq!(printed.lines().count(), wanted.len());
     for ((line, printed), (case, wanted)) in lines.lines().zip(printed.lines()).zip(&wanted) {

@@ -140,16 +140,8 @@ fn a_standalone_parser_needs_no_crate() {
         let tokens = [(alone::Token::Plus, 0..1), (alone::Token::lower_case(2), 1..2)];
         print!(\"{:?}\", alone::parse_tokens_CamelRule(tokens, &mut Vec::new(), 40, &[]));
     }";
-    scratch.write("main.rs", main);
-    succeed(
-        scratch
-            .command("rustc")
-            .args(["--edition=2021", "-Dwarnings", "main.rs"]),
-    );
-    assert_eq!(
-        succeed(&mut scratch.command(scratch.path("main"))),
-        "Ok(42)"
-    );
+    let program = scratch.build_alone(main);
+    assert_eq!(succeed(&mut scratch.command(&program)), "Ok(42)");
 }
 
 #[test]

@@ -59,6 +59,38 @@ impl Scratch {
         );
         self.path("main")
     }
+
+    /// As [`build`](Self::build), with nothing of lrgen's in reach.
+    pub fn build_alone(&self, main: &str) -> PathBuf {
+        self.write("main.rs", main);
+        succeed(
+            self.command("rustc")
+                .args(["--edition=2021", "-Dwarnings", "main.rs"]),
+        );
+        self.path("main")
+    }
+
+    /// One program with all of `parsers`. For each line `INDEX REST` of its input, it calls the macro
+    /// that `run` defines as `run!(module, rest)`.
+    pub fn build_parsers<'a>(
+        &self,
+        parsers: impl Iterator<Item = &'a String>,
+        run: &str,
+    ) -> PathBuf {
+        let (mut modules, mut arms) = (String::new(), String::new());
+        for (index, code) in parsers.enumerate() {
+            self.write(&format!("g{index}.rs"), code);
+            modules += &format!("mod g{index};\n");
+            arms += &format!("(\"{index}\", rest) => run!(g{index}, rest),\n");
+        }
+        self.build(&format!(
+            "{run}{modules}fn main() {{
+                for line in std::io::stdin().lines().map(Result::unwrap) {{
+                    match line.split_once(' ').unwrap() {{ {arms} _ => unreachable!() }}
+                }}
+            }}"
+        ))
+    }
 }
 
 pub fn repository() -> &'static Path {

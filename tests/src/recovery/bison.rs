@@ -35,21 +35,16 @@ const STEERING: &[(&str, &str)] = &[
 
 /// Both programs read lines `PARSER TOKEN...`, where token `n` is `Tn` and 99 is bad text. They print
 /// each action's rule and whether the parser was quiet, the errors' positions, and the verdict.
-const RUST_MAIN: &str = r#"
+const RUN: &str = r#"
+#![allow(unreachable_code)]
 macro_rules! run { ($parser:ident, $words:expr) => {{
     let token = |word| $parser::Token::from_name(&format!("T{word}")).ok_or(());
     let mut log = String::new();
-    let (value, errors) = $parser::parse_tokens_recovering($words.map(token).zip((0..).map(|at| at..at + 1)), &mut log);
+    let (value, errors) = $parser::parse_tokens_recovering($words.split_whitespace().map(token).zip((0..).map(|at| at..at + 1)), &mut log);
     let errors = errors.iter().filter(|error| error.kind() != lrgen_runtime::ErrorKind::Action);
     let positions: String = errors.map(|error| format!("{} ", error.span().start)).collect();
     println!("{log}| {positions}| {}", if value.is_some() { "accepts" } else { "refuses" });
 }}}
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let mut words = line.split_whitespace();
-        match words.next().unwrap() { ARMS _ => unreachable!() }
-    }
-}
 "#;
 
 const C_MAIN: &str = r#"
@@ -183,7 +178,7 @@ static int yylex(void) {{
 
 /// The C program, and the Rust program.
 fn build(scratch: &Scratch, cases: &[Case]) -> [std::path::PathBuf; 2] {
-    let [mut modules, mut arms, mut prototypes, mut parsers] = [const { String::new() }; 4];
+    let (mut prototypes, mut parsers) = (String::new(), String::new());
     let mut gcc = scratch.command("gcc");
     for (index, case) in cases.iter().enumerate() {
         let name = format!("g{index}");
@@ -197,16 +192,13 @@ fn build(scratch: &Scratch, cases: &[Case]) -> [std::path::PathBuf; 2] {
         gcc.arg(code);
         _ = writeln!(prototypes, "int {name}parse(void);");
         _ = write!(parsers, "{name}parse, ");
-        scratch.write(&format!("{name}.rs"), &case.code);
-        _ = writeln!(modules, "#[allow(unreachable_code)] mod {name};");
-        _ = writeln!(arms, "\"{index}\" => run!({name}, words),");
     }
     let main = format!("{prototypes}int (*parsers[])(void) = {{ {parsers} }};{C_MAIN}");
     succeed(
         gcc.arg(scratch.write("main.c", main))
             .args(["-w", "-o", "peer"]),
     );
-    let ours = scratch.build(&(modules + &RUST_MAIN.replace("ARMS", &arms)));
+    let ours = scratch.build_parsers(cases.iter().map(|case| &case.code), RUN);
     [scratch.path("peer"), ours]
 }
 

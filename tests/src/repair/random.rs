@@ -19,14 +19,14 @@ const HIGHEST_COST: usize = 3;
 
 /// For each line `PARSER TOKEN...`, prints the cost of the first repair, and the input with each
 /// error's repair applied; or `-` if there is no error or one without a repair.
-const MAIN: &str = r#"
+const RUN: &str = r#"
 use lrgen_runtime::EditKind;
 macro_rules! run { ($parser:ident, $words:expr) => {{
-    let tokens = $words.iter().map(|word| $parser::Token::from_name(word).unwrap());
+    let tokens = $words.split_whitespace().map(|word| $parser::Token::from_name(word).unwrap());
     let errors = $parser::parse_tokens_recovering(tokens.zip((0..).map(|at| at..at + 1))).1;
     match errors.iter().map(|error| Some(error.repairs().first()?.edits())).collect::<Option<Vec<_>>>() {
         Some(repairs) if !repairs.is_empty() => {
-            let mut words = $words.to_vec();
+            let mut words = Vec::from_iter($words.split_whitespace());
             for edit in repairs.concat().iter().rev().filter(|edit| edit.kind != EditKind::Keep) {
                 words.splice(edit.span.range(), (edit.kind == EditKind::Insert).then_some(edit.token));
             }
@@ -35,12 +35,6 @@ macro_rules! run { ($parser:ident, $words:expr) => {{
         _ => println!("-"),
     }
 }}}
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let words: Vec<&str> = line.split_whitespace().collect();
-        match words[0] { ARMS _ => unreachable!() }
-    }
-}
 "#;
 
 struct Case {
@@ -132,11 +126,8 @@ fn after<'a>(parser: &Interpreter<'a>, token: TokenId) -> Option<Interpreter<'a>
 fn a_repair_is_the_cheapest_and_all_together_make_a_sentence() {
     let cases = Vec::from_iter((0..).filter_map(Case::new).take(GRAMMARS));
     let (scratch, random) = (Scratch::new(), &mut fastrand::Rng::with_seed(0));
-    let ([mut modules, mut arms, mut lines], mut runs) = ([const { String::new() }; 3], Vec::new());
+    let (mut lines, mut runs) = (String::new(), Vec::new());
     for (index, case) in cases.iter().enumerate() {
-        scratch.write(&format!("g{index}.rs"), &case.code);
-        _ = writeln!(modules, "mod g{index};");
-        _ = writeln!(arms, "\"{index}\" => run!(g{index}, words[1..]),");
         for mut input in Sentences::new(&case.grammar, &case.table, 0)
             .max_length(16)
             .take(40)
@@ -151,7 +142,7 @@ fn a_repair_is_the_cheapest_and_all_together_make_a_sentence() {
             runs.push((case, input));
         }
     }
-    let program = scratch.build(&(modules + &MAIN.replace("ARMS", &arms)));
+    let program = scratch.build_parsers(cases.iter().map(|case| &case.code), RUN);
     let printed = feed(&mut scratch.command(program), &lines);
     let repaired = Vec::from_iter(printed.lines().zip(&runs).filter(|&(line, _)| line != "-"));
     assert!(

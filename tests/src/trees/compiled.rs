@@ -15,7 +15,7 @@ use crate::hygiene::clippy;
 use crate::scratch::{Scratch, feed, repository, succeed};
 
 /// Prints the tree of each line `INDEX TOKEN...` in brackets, after making sure that it is whole.
-const MAIN: &str = r#"
+const RUN: &str = r#"
 macro_rules! run { ($parser:ident, $words:expr) => {{
     let mut known = std::collections::HashMap::new();
     let token = |name| *known.entry(name).or_insert_with(|| $parser::Token::from_name(name).unwrap());
@@ -33,12 +33,6 @@ macro_rules! run { ($parser:ident, $words:expr) => {{
     }
     println!("{line}");
 }}}
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let (index, words) = line.split_once(' ').unwrap();
-        match index { ARMS _ => unreachable!() }
-    }
-}
 "#;
 
 fn builder() -> Builder {
@@ -95,12 +89,9 @@ impl Case {
 /// many inputs were valid and how many recovered.
 fn compare(cases: &[(Case, Vec<Vec<TokenId>>)]) -> (usize, usize) {
     let scratch = Scratch::new();
-    let (mut modules, mut arms, mut lines) = (String::new(), String::new(), String::new());
+    let mut lines = String::new();
     let mut wanted = Vec::new();
     for (index, (case, inputs)) in cases.iter().enumerate() {
-        scratch.write(&format!("g{index}.rs"), &case.code);
-        _ = writeln!(modules, "mod g{index};");
-        _ = writeln!(arms, "\"{index}\" => run!(g{index}, words),");
         for input in inputs {
             let names = input
                 .iter()
@@ -109,7 +100,7 @@ fn compare(cases: &[(Case, Vec<Vec<TokenId>>)]) -> (usize, usize) {
             wanted.push(case.predict(input));
         }
     }
-    let program = scratch.build(&(modules + &MAIN.replace("ARMS", &arms)));
+    let program = scratch.build_parsers(cases.iter().map(|(case, _)| &case.code), RUN);
     let printed = feed(&mut scratch.command(program), &lines);
     assert_eq!(printed.lines().count(), wanted.len());
     let mut recovered = 0;
@@ -200,12 +191,7 @@ fn valid_json_prints_back_byte_for_byte() {
         let text = std::io::read_to_string(std::io::stdin()).unwrap();
         print!(\"{}\", json::parse(&text).unwrap());
     }";
-    scratch.write("main.rs", main);
-    succeed(
-        scratch
-            .command("rustc")
-            .args(["--edition=2021", "-Dwarnings", "main.rs"]),
-    );
+    let program = scratch.build_alone(main);
     let mut count = 0;
     for entry in corpus().join("inputs/json").read_dir().unwrap() {
         let path = entry.unwrap().path();
@@ -216,10 +202,7 @@ fn valid_json_prints_back_byte_for_byte() {
             .starts_with("y_")
         {
             let text = fs::read_to_string(path).unwrap();
-            assert_eq!(
-                feed(&mut scratch.command(scratch.path("main")), &text),
-                text
-            );
+            assert_eq!(feed(&mut scratch.command(&program), &text), text);
             count += 1;
         }
     }
