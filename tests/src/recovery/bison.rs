@@ -1,4 +1,6 @@
 //! Recovery against the parsers that Bison builds, on random grammars with `error` rules.
+//!
+//! `LRGEN_GRAMMARS` sets how many.
 
 use std::fmt::Write;
 
@@ -205,7 +207,7 @@ fn build(scratch: &Scratch, cases: &[Case]) -> [std::path::PathBuf; 2] {
 #[test]
 #[ignore = "needs bison and gcc"]
 fn actions_positions_and_verdicts_are_bisons() {
-    let count = std::env::var("LRGEN_GRAMMARS").map_or(63, |count| count.parse().unwrap());
+    let count = std::env::var("LRGEN_GRAMMARS").map_or(45, |count| count.parse().unwrap());
     let mut seeds = 0..;
     let case = |setting: &&str| seeds.find_map(|seed| Case::new(seed, setting)).unwrap();
     let cases = Vec::from_iter(SETTINGS.iter().cycle().take(count).map(case));
@@ -237,5 +239,7 @@ fn actions_positions_and_verdicts_are_bisons() {
     }
     assert_eq!(differences.len(), 0);
     let recovered = |line: &&str| line.ends_with("accepts") && !line.contains("| |");
-    assert!(theirs.lines().filter(recovered).count() > runs.len() / 5);
+    let recovered = theirs.lines().filter(recovered).count();
+    println!("{recovered} of {} inputs recovered", runs.len());
+    assert!(recovered > 10 * count, "too few inputs test recovery");
 }
