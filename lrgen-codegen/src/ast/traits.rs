@@ -78,7 +78,7 @@ impl Printer<'_, '_> {
             "let mut fields = f.debug_struct({:?});",
             self.ast.names.nodes[id].item
         );
-        let compared = each(|name| format!("if self.{name} != other.{name} {{ return false; }}"));
+        let compared = each(|name| format!("if &self.{name} != &other.{name} {{ return false; }}"));
         [
             ([start]
                 .into_iter()

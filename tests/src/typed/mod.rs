@@ -1,5 +1,7 @@
 //! The typed tree.
 
+mod random;
+
 use expect_test::{expect, expect_file};
 use lrgen_codegen::Builder;
 use lrgen_runtime::{ErrorKind, Span};
