@@ -10,6 +10,7 @@ use super::names::Form;
 use super::shape::Shape;
 use super::{Printer, block, lifetimes};
 use crate::output::{QUIET, quoted};
+use crate::rust::bounds::generalise;
 use crate::rust::types::TypeId;
 use crate::scope::{Lifetimes, Scope};
 
@@ -189,7 +190,7 @@ impl Printer<'_, '_> {
         format!("__Field{}{lifetimes}", leaf.index())
     }
 
-    /// Names the user's types where the user's names hold.
+    /// Names the user's types where the user's names hold, and for bounds, again with any lifetimes.
     pub(super) fn leaf_aliases(&self, scope: &Scope<'_>, text: &mut String) {
         let leaves: Leaves = self.ast.leaves.iter().flatten().copied().collect();
         for leaf in leaves {
@@ -202,6 +203,9 @@ impl Printer<'_, '_> {
                     written.text
                 );
                 scope.origin.end_line(written.span.start, text);
+                if let Some((lifetimes, general)) = generalise(written) {
+                    _ = writeln!(text, "{QUIET}\ntype __Any{leaf}{lifetimes} = {general};");
+                }
             }
         }
     }

@@ -1,5 +1,5 @@
 //! `Debug`, `Clone` and `PartialEq`, which a type of the tree has exactly when the user's types in it
-//! have. `derive` would demand them. Under `for<'__>`, a bound that fails only switches an impl off.
+//! have. `derive` would demand them.
 
 use lrgen_core::grammar::{NodeId, TreeTypeId};
 
@@ -7,6 +7,7 @@ use super::graph::Leaves;
 use super::items::is_plain;
 use super::names::Form;
 use super::{Printer, block, lifetimes};
+use crate::rust::bounds::bounded;
 
 /// Each trait with the signature of its method.
 const TRAITS: [(&str, &str); 3] = [
@@ -37,10 +38,17 @@ impl Printer<'_, '_> {
 
     fn implement(&mut self, name: &str, leaves: &Leaves, bodies: Bodies) {
         let lifetimes = lifetimes(self.types, leaves);
+        let subjects: Vec<String> = (bounded(self.types, leaves).into_iter())
+            .filter(|it| !is_plain(&it.text))
+            .map(|it| match it.is_as_written {
+                true => format!("for{} {}", it.binder, self.leaf_type(it.id)),
+                false => format!("for{0} super::__Any{1}{0}", it.binder, it.id),
+            })
+            .collect();
         for ((path, signature), body) in TRAITS.into_iter().zip(bodies) {
-            let bounds: String = (leaves.iter())
-                .filter(|&&leaf| !is_plain(&self.types.all[leaf].text))
-                .map(|&leaf| format!(" for<'__> {}: {path},", self.leaf_type(leaf)))
+            let bounds: String = subjects
+                .iter()
+                .map(|it| format!(" {it}: {path},"))
                 .collect();
             let keyword = if bounds.is_empty() { "" } else { " where" };
             let head = format!("impl{lifetimes} {path} for {name}{keyword}{bounds}");

@@ -5,8 +5,9 @@ use lrgen_core::index::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::output::{Output, ident, number};
+use crate::output::{Output, ident, number, tokens};
 use crate::render::printable;
+use crate::rust::bounds::bounded;
 use crate::rust::types::TypeId;
 use crate::scope::Scope;
 use crate::tables::strings;
@@ -125,17 +126,12 @@ fn spellings(scope: &Scope<'_>, variants: &[Variant]) -> Vec<TokenStream> {
         .collect()
 }
 
-/// A `where` clause that holds if every token's value has `bound`. Under `for<'__>` a bound that
-/// does not hold is no error: it only switches the impl off.
+/// A `where` clause that holds if every token's value has `bound`.
 fn if_values_have(scope: &Scope<'_>, variants: &[Variant], bound: &TokenStream) -> TokenStream {
-    let mut types: Vec<TypeId> = variants
-        .iter()
-        .filter_map(|variant| variant.value)
-        .collect();
-    types.sort_unstable();
-    types.dedup();
-    let types = types.into_iter().map(|id| scope.types.tokens(Some(id)));
-    quote!(where #(for<'__> #types: #bound),*)
+    let values = variants.iter().filter_map(|it| it.value).collect();
+    let types = (bounded(&scope.types, &values).into_iter())
+        .map(|it| tokens(&format!("for{} {}", it.binder, it.text)));
+    quote!(where #(#types: #bound),*)
 }
 
 fn valued(variants: &[Variant]) -> Vec<&Ident> {

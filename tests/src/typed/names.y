@@ -9,9 +9,10 @@ pub struct Box;
 %token <Option> type
 %token <&'arena u8> ArgList
 %token <Box> it
+%token <&'static u8> Static
 %%
 token : string? vec[self] box[Box] #Token ;
-string : type ArgList #Self ;
+string : type ArgList Static? #Self ;
 vec : self* #_ ;
 self : ',' it[node] #Span | ';' #Error | '(' self ')' #Some ;
 box : '.' option[fn.arg] #Box ;

@@ -9,7 +9,8 @@ use crate::scratch::{Scratch, succeed};
 
 const GRAMMARS: usize = 25;
 const RULES: [&str; 4] = ["a", "b", "c", "d"];
-const DECLARATIONS: &str = "%token <u8> N <&'input str> W <&'x mut Vec<u8>> M\n%start a b c d\n%%\n\
+const DECLARATIONS: &str = "%token <u8> N <&'input str> W <&'x mut Vec<u8>> M\n\
+    %token <&'x [u8]> B <&'static [u8]> S\n%start a b c d\n%%\n\
     pair(K, V) -> (K, Option<V>) : K '=' V { ($1, Some($3)) } ;\n\
     %inline e : '!' #Bang | '?' a[inner] #Ask ;\n";
 
@@ -18,7 +19,7 @@ fn term(random: &mut Rng, depth: usize) -> String {
     let mut inner = || term(random, depth - 1);
     match choice {
         0 => random
-            .choice(["N", "W", "M", "';'", "e"])
+            .choice(["N", "W", "M", "B", "S", "';'", "e"])
             .unwrap()
             .to_owned(),
         2 => format!("('.' {})?", inner()),
