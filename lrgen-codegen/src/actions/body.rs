@@ -6,13 +6,14 @@ use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{Action, Lexicon};
 use syn::visit::{self, Visit};
 
-use super::macros::{self, Macro};
+use super::macros::{self, Macro, Replacement};
 use super::modes;
 use super::references::{Substituted, warn_of_second_moves};
 use crate::rust::lexed::{Lexed, SyntaxError, is_word};
 
 /// The label of the block that a `return` leaves, where the function itself returns a `Result`.
 pub(super) const LABEL: &str = "'__action";
+const BREAK_TO_LABEL: &str = "break '__action";
 
 /// An action's code as Rust.
 pub(super) struct Body {
@@ -52,9 +53,10 @@ impl Body {
         };
         let mode_macros = mode_macros.map_err(refuse_mode).ok()?;
         warn_of_second_moves(action, &lexed, diagnostics);
+        let mut replacements = macros::in_yacc_spelling(&lexed);
         let (fails, macros, literals) = (
             lexed.has_punct('?'),
-            macros::called(&lexed),
+            macros::called(&lexed, &replacements),
             lexed.multi_line_literals(&code.text),
         );
         let mut body = Self {
@@ -66,8 +68,12 @@ impl Body {
             literals,
         };
         if body.returns_result() && lexed.has_word("return") {
-            body.redirect(own_returns(&lexed, statements.as_deref()));
+            // So `return x` gives the rule the value `x`, as it does in an action that cannot fail.
+            let returns = own_returns(&lexed, statements.as_deref());
+            body.is_labelled = !returns.is_empty();
+            replacements.extend(returns.into_iter().map(|keyword| (keyword, BREAK_TO_LABEL)));
         }
+        body.replace(replacements);
         Some(body)
     }
 
@@ -85,21 +91,19 @@ impl Body {
         self.fails || self.exits()
     }
 
-    /// Makes `return x` give the rule the value `x`, as it does in an action that cannot fail.
-    fn redirect(&mut self, mut returns: Vec<Range<usize>>) {
-        let replacement = format!("break {LABEL}");
-        self.is_labelled = !returns.is_empty();
-        returns.sort_by_key(|keyword| keyword.start);
-        for keyword in returns.into_iter().rev() {
-            let growth = replacement.len() - keyword.len();
+    /// Puts longer text in the place of words of the code.
+    fn replace(&mut self, mut replacements: Vec<Replacement>) {
+        replacements.sort_by_key(|(word, _)| word.start);
+        for (word, text) in replacements.into_iter().rev() {
+            let growth = text.len() - word.len();
             for literal in self
                 .literals
                 .iter_mut()
-                .filter(|literal| literal.start > keyword.start)
+                .filter(|literal| literal.start > word.start)
             {
                 *literal = literal.start + growth..literal.end + growth;
             }
-            self.code.text.replace_range(keyword, &replacement);
+            self.code.text.replace_range(word, text);
         }
     }
 }

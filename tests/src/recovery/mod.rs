@@ -10,6 +10,7 @@ include_parser!(cells, "recovery/cells");
 include_parser!(deep, "recovery/deep");
 include_parser!(passing, "recovery/passing");
 include_parser!(rows, "recovery/rows");
+include_parser!(spellings, "recovery/spellings");
 include_parser!(steering, "recovery/steering");
 
 fn offsets(errors: &[Error]) -> Vec<usize> {
@@ -129,6 +130,26 @@ fn an_action_can_clear_the_lookahead_raise_an_error_or_abort() {
         (accepted, errors[0].kind(), log.len()),
         (false, ErrorKind::Action, 0)
     );
+}
+
+#[test]
+fn the_macros_may_be_spelled_as_in_yacc() {
+    for (text, accepted, places, expected_log) in [
+        ("! ; W", true, vec![0], vec!["recovered", "quiet"]),
+        ("OK ! ; W", true, vec![3], vec!["loud"]),
+        ("CLEAR W W", true, vec![6], vec!["YYERROR\n", "loud"]),
+        ("RAISE ; RAISE", true, vec![0], vec!["recovered"]),
+        ("ABORT W", false, vec![0], vec![]),
+        ("ACCEPT W", true, vec![], vec![]),
+    ] {
+        let mut log = Vec::new();
+        let (value, errors) = spellings::parse_tokens_recovering(input!(spellings, text), &mut log);
+        assert_eq!(
+            (value.is_some(), offsets(&errors), log),
+            (accepted, places, expected_log),
+            "{text}"
+        );
+    }
 }
 
 #[test]
