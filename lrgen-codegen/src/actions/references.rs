@@ -52,6 +52,7 @@ impl Substituted {
             result.anchors.push((result.text.len(), reference.span.end));
             diagnostics.extend(fault(action, reference));
         }
+        diagnostics.extend(unassigned_value(action));
         result.text.push_str(&code[copied..]);
         for list in [&mut result.values, &mut result.spans] {
             list.sort_unstable();
@@ -163,6 +164,34 @@ fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
         }
         _ => None,
     }
+}
+
+/// The error for an action that counts on `$$` starting as `$1`, as it does in yacc.
+fn unassigned_value(action: &Action) -> Option<Diagnostic> {
+    const USES: &[&str] = &[
+        ".", "[", "+=", "-=", "*=", "/=", "%=", "|=", "&=", "^=", "<<=", ">>=",
+    ];
+    action.value_type.as_ref()?;
+    let first = (action.references.iter())
+        .find(|each| each.kind == ReferenceKind::Value && each.target == Target::Own)?;
+    let start = action.code.span.start;
+    let rest = action.code.text[first.span.end - start..].trim_start();
+    USES.iter().find(|mark| rest.starts_with(**mark))?;
+    let written = spelling(action, first);
+    let message = format!("`{written}` is used before it has a value");
+    let error = Diagnostic::error("missing-value", message).label(first.span, "");
+    let has_first = action
+        .operands
+        .first()
+        .is_some_and(|it| it.value_type.is_some());
+    Some(match has_first && !action.is_mid_rule {
+        true => error.suggest(
+            "yacc starts it as `$1`, but here values are moved; assign it first",
+            Span::new(start, start),
+            format!(" {written} = $1;"),
+        ),
+        false => error.help(format!("assign it first: `{written} = ...;`")),
+    })
 }
 
 pub(super) fn declare(symbol: &str) -> String {

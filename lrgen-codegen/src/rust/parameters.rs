@@ -119,6 +119,11 @@ pub(crate) fn read(declarations: &[Code], diagnostics: &mut Vec<Diagnostic>) -> 
 fn list(input: ParseStream<'_>) -> syn::Result<Vec<Parameter>> {
     let mut parameters = Vec::new();
     while !input.is_empty() {
+        if input.peek(syn::Token![mut]) {
+            return Err(
+                input.error("for state that actions change, make the type `&mut T` instead")
+            );
+        }
         let name = input.parse::<syn::Ident>()?.to_string();
         input.parse::<syn::Token![:]>()?;
         let (referent, start) = (input.fork(), input.fork());

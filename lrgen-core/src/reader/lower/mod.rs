@@ -90,7 +90,10 @@ impl Lowering<'_> {
             settings
                 .unsupported
                 .retain(|(name, _)| name != "%initial-action");
-        } else if let Some(define) = settings.define("api.value.type") {
+        } else if let Some(define) = settings.define("api.value.type")
+            // These two say that each tag is a type, which is so in any case.
+            && !["union", "variant"].contains(&define.value.text.as_str())
+        {
             let warning = Diagnostic::warning(
                 "unknown-define",
                 "`api.value.type` has no effect in Rust",

@@ -1,0 +1,3 @@
+%parse-param {mut count: u8}
+%%
+s : 'a' { count += 1; } ;
