@@ -7,7 +7,7 @@ use crate::scratch::{Scratch, succeed};
 const GRAMMAR: &str = r#"
 %{
 extern crate alloc;
-use alloc::{vec::Vec,   string::String};
+use alloc::{vec::Vec,   string::String, boxed::Box};
 
 /// A pair.
 #[derive(Debug)]
@@ -28,7 +28,11 @@ CamelRule -> u8 : lower_case NEVER_READ { $1 } | %empty { ACTION }
     | '*' BYTES { log.clear() } BYTES { $2.extend($4); u8::try_from($2.len() + @$.len() + words.len())? }
     | '/' lower_case+ ID? { if $2.len() > 1 { return 1; } u8::try_from($2.len())? }
     | '(' error ')' { yyerrok!(); log.push(alloc::format!("{}", $2)); 0 }
-    | '!' { yyerror!("no") } ;
+    | '!' { yyerror!("no") }
+    | '=' boxed { $$ = *$2 }
+    | '?' flag flag flag flag { u8::from($2 && $3 && $4 && $5) } ;
+boxed -> Box<u8> : lower_case { Box::new($1) } ;
+flag -> bool : '.' { true } ;
 pair -> Pair<'input> : WORD CamelRule { Pair($1, $2) } | ';' { NOTHING } ;
 %%
 #[must_use] pub fn   epilogue() -> u8 { 1 }

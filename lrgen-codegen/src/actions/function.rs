@@ -17,7 +17,7 @@ use crate::scope::Scope;
 
 /// The lints that only a function's frame could trip. The user's code in it stays linted.
 const FRAME_LINTS: &str = "unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, \
-    single_use_lifetimes, mismatched_lifetime_syntaxes,
+    single_use_lifetimes, mismatched_lifetime_syntaxes, unused_qualifications,
     clippy::borrowed_box, clippy::box_collection, clippy::boxed_local, clippy::diverging_sub_expression,
     clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::implicit_hasher,
     clippy::items_after_statements, clippy::large_types_passed_by_value, clippy::let_unit_value,
@@ -25,7 +25,9 @@ const FRAME_LINTS: &str = "unknown_lints, renamed_and_removed_lints, dead_code, 
     clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
     clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
-    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box";
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
+    clippy::fn_params_excessive_bools, clippy::ref_option, clippy::unnecessary_box_returns,
+    clippy::unnecessary_operation";
 
 /// What a function takes, in order.
 #[derive(Clone, Copy, PartialEq, Eq)]
