@@ -1,13 +1,17 @@
 //! Places in the input.
 
 use core::fmt;
-use core::ops::Range;
+use core::ops::{Index, Range};
+
+use super::heap::String;
 
 /// A range of bytes in the input.
 ///
 /// ```
 /// let span = lrgen_runtime::Span::from(4..7);
 /// assert_eq!(&"one two"[span.range()], "two");
+/// assert_eq!(&"one two"[span], "two");
+/// assert_eq!(&String::from("one two")[span], "two");
 /// ```
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Span {
@@ -61,6 +65,24 @@ impl From<Span> for Range<usize> {
     #[inline]
     fn from(span: Span) -> Self {
         span.range()
+    }
+}
+
+impl Index<Span> for str {
+    type Output = Self;
+
+    #[inline]
+    fn index(&self, span: Span) -> &Self {
+        &self[span.range()]
+    }
+}
+
+impl Index<Span> for String {
+    type Output = str;
+
+    #[inline]
+    fn index(&self, span: Span) -> &str {
+        &self[span.range()]
     }
 }
 
