@@ -1,8 +1,10 @@
 //! The command line, and its help.
 
+use std::env;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use lrgen_codegen::Actions;
@@ -36,11 +38,27 @@ pub struct Cli {
     /// The grammar file
     #[arg(required = true, value_hint = ValueHint::FilePath)]
     pub grammar: Option<PathBuf>,
-    /// Also write the text report, to the grammar's name with `.output`
-    #[arg(short, long)]
-    pub verbose: bool,
     #[command(flatten)]
     pub generation: Generation,
+}
+
+impl Cli {
+    /// The arguments of this process. It ends here if they are wrong, or ask for help.
+    pub fn from_process() -> Self {
+        Self::try_parse().unwrap_or_else(|error| misspelt_command().unwrap_or(error).exit())
+    }
+}
+
+/// The error for a first word that is neither a command nor like a file. clap takes any word for the
+/// grammar, and would blame what follows it.
+fn misspelt_command() -> Option<clap::Error> {
+    let word = PathBuf::from(env::args_os().nth(1)?);
+    if word.extension().is_some() || word.exists() {
+        return None;
+    }
+    let commands = Command::augment_subcommands(clap::Command::new("lrgen").bin_name("lrgen"));
+    let error = commands.try_get_matches().err()?;
+    (error.kind() == ErrorKind::InvalidSubcommand).then_some(error)
 }
 
 #[derive(Debug, Subcommand)]
@@ -170,6 +188,9 @@ pub struct Generation {
     /// Overwrite a file that lrgen did not generate
     #[arg(long, conflicts_with = "check")]
     pub force: bool,
+    /// Also write the text report, to the grammar's name with `.output`
+    #[arg(short, long)]
+    pub verbose: bool,
     /// Print how long each phase took
     #[arg(long)]
     pub timings: bool,

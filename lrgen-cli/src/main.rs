@@ -16,10 +16,8 @@ mod source;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 fn main() -> ExitCode {
-    match commands::run(args::Cli::parse()) {
+    match commands::run(args::Cli::from_process()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.announce(),
     }

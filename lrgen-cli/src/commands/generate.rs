@@ -16,9 +16,9 @@ use crate::report::{LrView, text};
 use crate::source::Source;
 use crate::{messages, output, progress};
 
-/// With `report`, also writes the `.output` file, even if conflicts stop the parser: that is when
+/// With `-v`, also writes the `.output` file, even if conflicts stop the parser: that is when
 /// it is wanted most.
-pub fn run(grammar: &Path, args: &Generation, report: bool) -> Outcome {
+pub fn run(grammar: &Path, args: &Generation) -> Outcome {
     let started = Instant::now();
     let request = Request {
         method: args.judgement.method.lr,
@@ -37,7 +37,7 @@ pub fn run(grammar: &Path, args: &Generation, report: bool) -> Outcome {
     let name = source.file_name();
     let outcome = progress::during("generating", || request.generate(&name, &source.text));
     let verdict = source.diagnose(&outcome.diagnostics);
-    if report {
+    if args.verbose {
         write_report(grammar, &source, args)?;
     }
     verdict?;

@@ -24,11 +24,9 @@ pub fn run(cli: Cli) -> Outcome {
     match cli.command {
         None => {
             let grammar = cli.grammar.expect("required where there is no command");
-            generate::run(&grammar, &cli.generation, cli.verbose)
+            generate::run(&grammar, &cli.generation)
         }
-        Some(Command::Generate { file, generation }) => {
-            generate::run(&file.grammar, &generation, false)
-        }
+        Some(Command::Generate { file, generation }) => generate::run(&file.grammar, &generation),
         Some(Command::Check { file, judgement }) => check::run(&file.grammar, &judgement),
         Some(Command::Report(args)) => report::run(&args),
         Some(Command::Classify(file)) => verdicts(&file.grammar),

@@ -44,6 +44,10 @@ fn yaccs_v_writes_the_report_even_when_conflicts_stop_the_parser() {
     assert_eq!(folder.names(), ["g.output", "g.rs", "g.y"]);
     assert_eq!(folder.read("g.output"), folder.run("report g.y").ok());
 
+    fs::remove_file(folder.path("g.output")).unwrap();
+    folder.run("generate g.y -v").ok();
+    assert_eq!(folder.names(), ["g.output", "g.rs", "g.y"]);
+
     let parser = folder.read("g.rs");
     folder.write("g.y", AMBIGUOUS);
     folder.run("-v g.y").fails(1, "conflict");

@@ -36,6 +36,8 @@ fn misuse_gives_2() {
         ("", "Usage:"),
         ("check", "<GRAMMAR>"),
         ("-v", "<GRAMMAR>"),
+        ("chek expr.y", "'check'"),
+        ("reprot expr.y --format json", "'report'"),
         ("check expr.y --lr lalr2", "possible values: lr0, slr"),
         ("report expr.y --ll1 --lr slr", "cannot be used with"),
         ("report expr.y --ll1 --format dot", "no automaton"),
