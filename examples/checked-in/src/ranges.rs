@@ -74,7 +74,7 @@ pub enum Token {
 impl Token {
     /// The token as the grammar spells it, such as `NUM` or `'+'`.
     pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__kind(self) - 2]
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
@@ -88,11 +88,11 @@ impl Token {
         )
     }
     #[inline]
-    fn __kind(token: &Self) -> usize {
+    fn __position(token: &Self) -> usize {
         match *token {
-            Token::PAGE { .. } => 2,
-            Token::Comma { .. } => 3,
-            Token::Minus { .. } => 4,
+            Token::PAGE { .. } => 0,
+            Token::Comma { .. } => 1,
+            Token::Minus { .. } => 2,
         }
     }
 }
@@ -144,7 +144,7 @@ where
     fn eq(&self, other: &Self) -> bool {
         match (self, other) {
             (Self::PAGE(left), Self::PAGE(right)) => left == right,
-            _ => Self::__kind(self) == Self::__kind(other),
+            _ => Self::__position(self) == Self::__position(other),
         }
     }
 }
@@ -330,39 +330,39 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
         0 => {
             let __v0 = __rt::pop(&mut __values.stack2);
             let __result1 = __Actions::action0(__v0);
-            __values.stack1.push(__result1); // ranges.y:9
+            __rt::push(&mut __values.stack1, __result1); // ranges.y:9
             __rt::Flow::to(1, 0)
         }
         1 => {
             let __v2 = __rt::pop(&mut __values.stack2);
             let __v0 = __rt::pop(&mut __values.stack1);
             let __result2 = __Actions::action1(__v0, __v2);
-            __values.stack1.push(__result2); // ranges.y:10
+            __rt::push(&mut __values.stack1, __result2); // ranges.y:10
             __rt::Flow::to(3, 0)
         }
         2 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action2(__v0);
-            __values.stack2.push(__result1); // ranges.y:14
+            __rt::push(&mut __values.stack2, __result1); // ranges.y:14
             __rt::Flow::via(1, 3)
         }
         3 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action3(__v0, ::core::clone::Clone::clone(last_page));
-            __values.stack2.push(__result1); // ranges.y:15
+            __rt::push(&mut __values.stack2, __result1); // ranges.y:15
             __rt::Flow::via(2, 3)
         }
         4 => {
             let __v2 = __rt::pop(&mut __values.stack0);
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action4(__v0, __v2);
-            __values.stack2.push(__result2); // ranges.y:16
+            __rt::push(&mut __values.stack2, __result2); // ranges.y:16
             __rt::Flow::via(3, 3)
         }
         5 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = match __Actions::action5(__v0, ::core::clone::Clone::clone(last_page)) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
-            __values.stack0.push(__result1); // ranges.y:20
+            __rt::push(&mut __values.stack0, __result1); // ranges.y:20
             __rt::Flow::via(1, 0)
         }
         _ => __rt::Flow::of::<__Tables>(__step),
@@ -399,12 +399,12 @@ impl __rt::Semantics for __Values {
     }
     #[inline]
     fn kind(token: &Self::Token) -> usize {
-        Token::__kind(token)
+        2 + Token::__position(token)
     }
     #[inline]
     fn shift(&mut self, token: Self::Token, span: __rt::Span) {
         match token {
-            Token::PAGE(value) => self.stack0.push(value),
+            Token::PAGE(value) => __rt::push(&mut self.stack0, value),
             _ => {}
         }
     }

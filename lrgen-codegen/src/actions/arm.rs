@@ -118,9 +118,10 @@ impl Compiler<'_, '_> {
             if result == UNIT && self.scope.types.text(Some(own)) != UNIT {
                 self.diagnostics.push(self.missing_value());
             }
-            self.arm
-                .statements
-                .push(format!("__values.{}.push({result});", stack_name(own)));
+            self.arm.statements.push(format!(
+                "__rt::push(&mut __values.{}, {result});",
+                stack_name(own)
+            ));
         }
         if self.steers {
             self.arm.statements.push(

@@ -133,7 +133,7 @@ impl Case<'_> {
         for statement in self.statements {
             text.extend([indent, "    ", statement]);
             // Only the push can fail to compile: where a value with no action has the wrong type.
-            match statement.contains(".push(") {
+            match statement.starts_with("__rt::push(") {
                 true => scope
                     .origin
                     .end_line(scope.grammar.rules[self.rule].span.start, text),

@@ -1,7 +1,6 @@
 //! The `Token` enum.
 
 use lrgen_core::grammar::{Symbol, TokenId};
-use lrgen_core::index::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -39,20 +38,24 @@ pub(super) fn token_type(scope: &Scope<'_>) -> TokenStream {
     }
 }
 
-/// The body of `Semantics::kind`, whose argument is `token`.
-pub(super) fn kind(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
+/// The place of `token` among the variants, which is two below its number. LLVM reliably turns this
+/// `match` into a read of the discriminant, where one that gave the number can stay a jump table.
+pub(super) fn position(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
     if scope.outside_token.is_none()
         && !variants.is_empty()
         && variants.iter().all(|variant| variant.value.is_none())
     {
-        return quote!(*token as usize + 2);
+        return quote!(*token as usize);
     }
     let path = ident(scope.token_path());
-    let arms = variants.iter().map(|Variant { id, name, .. }| {
-        let kind = number(id.index());
-        quote!(#path::#name { .. } => #kind,)
-    });
-    let unknown = number(scope.grammar.tokens.len());
+    let arms = variants
+        .iter()
+        .enumerate()
+        .map(|(position, Variant { name, .. })| {
+            let position = number(position);
+            quote!(#path::#name { .. } => #position,)
+        });
+    let unknown = number(variants.len());
     let rest = scope.outside_token.map(|_| quote!(_ => #unknown,));
     quote!(match *token { #(#arms)* #rest })
 }
@@ -73,7 +76,7 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
             .map(|value| quote!((#value)));
         quote!(#[doc = #doc] #name #field)
     });
-    let (kind, spellings) = (kind(scope, &variants), spellings(scope, &variants));
+    let (position, spellings) = (position(scope, &variants), spellings(scope, &variants));
     output.items(quote! {
         /// A token of the grammar, with its value if it has one.
         #derives
@@ -81,7 +84,7 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
 
         impl #lifetimes #token {
             /// The token as the grammar spells it, such as `NUM` or `'+'`.
-            pub fn name(&self) -> &'static str { __TOKEN_SPELLINGS[Self::__kind(self) - 2] }
+            pub fn name(&self) -> &'static str { __TOKEN_SPELLINGS[Self::__position(self)] }
 
             /// The token without a value that the grammar spells so: by name, literal or quoted alias.
             #[inline]
@@ -90,7 +93,7 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
             }
 
             #[inline]
-            fn __kind(token: &Self) -> usize { #kind }
+            fn __position(token: &Self) -> usize { #position }
         }
     });
     output.items(debug(scope, &variants));
@@ -190,7 +193,7 @@ fn conditional_traits(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
             fn eq(&self, other: &Self) -> bool {
                 match (self, other) {
                     #((Self::#valued(left), Self::#valued(right)) => left == right,)*
-                    _ => Self::__kind(self) == Self::__kind(other),
+                    _ => Self::__position(self) == Self::__position(other),
                 }
             }
         }

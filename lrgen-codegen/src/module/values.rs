@@ -34,16 +34,16 @@ pub(super) fn emit(
         token::variants(scope),
     );
     let failure = tokens(scope.failure_text());
-    let kind = if scope.outside_token.is_some() {
-        token::kind(scope, &variants)
-    } else {
-        quote!(Token::__kind(token))
+    let position = match scope.outside_token {
+        Some(_) => token::position(scope, &variants),
+        None => quote!(Token::__position(token)),
     };
     // One arm for each stack, so that the compiler tests a bit rather than jump through a table.
     let pushes = stacked.iter().zip(&stacks).filter_map(|(&id, stack)| {
         let holders = variants.iter().filter(|variant| variant.value == Some(id));
         let names: Vec<_> = holders.map(|variant| &variant.name).collect();
-        (!names.is_empty()).then(|| quote!(#(#path::#names(value))|* => self.#stack.push(value),))
+        (!names.is_empty())
+            .then(|| quote!(#(#path::#names(value))|* => __rt::push(&mut self.#stack, value),))
     });
     let discard = recovers.then(|| discard(scope, table, numbering, &stacked, output));
     let fall_back = fall_back(scope, &variants);
@@ -62,7 +62,7 @@ pub(super) fn emit(
             #[inline]
             fn clear(&mut self) { #(self.#stacks.clear();)* #clear }
             #[inline]
-            fn kind(token: &Self::Token) -> usize { #kind }
+            fn kind(token: &Self::Token) -> usize { 2 + #position }
             #[inline]
             fn shift(&mut self, token: Self::Token, span: __rt::Span) { #on_shift match token { #(#pushes)* _ => {} } }
             #methods

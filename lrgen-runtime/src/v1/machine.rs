@@ -246,7 +246,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             state: T::state_number(target),
         });
         if T::SPANS {
-            self.context.spans.0.push(self.lookahead.span);
+            super::push(&mut self.context.spans.0, self.lookahead.span);
         }
         // Shifting the end of input consumes nothing, so it is no progress.
         if let Some(token) = self.lookahead.token.take() {

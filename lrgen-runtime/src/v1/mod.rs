@@ -35,6 +35,26 @@ pub use super::{BoxError, Error, ErrorKind, Event, Span, TokenItem};
 #[cfg(feature = "repair")]
 pub use super::{Edit, EditKind, Repair};
 
+/// Puts a symbol's value on its stack.
+#[inline]
+pub fn push<T>(values: &mut Vec<T>, value: T) {
+    if values.len() == values.capacity() {
+        grow_and_push(values, value);
+    } else {
+        values.push(value);
+    }
+}
+
+/// Starts larger than `Vec` would, so that a short parse allocates each stack once.
+#[cold]
+#[inline(never)]
+fn grow_and_push<T>(values: &mut Vec<T>, value: T) {
+    const FIRST_BYTES: usize = 1024;
+    let first_length = (FIRST_BYTES / size_of::<T>().max(1)).clamp(4, 64);
+    values.reserve(values.len().max(first_length));
+    values.push(value);
+}
+
 /// Takes the value of a symbol that is on the stack.
 #[inline]
 pub fn pop<T>(values: &mut Vec<T>) -> T {

@@ -71,7 +71,7 @@ impl Stack {
     #[inline]
     pub(super) fn push_undoably(&mut self, at: &mut Position, watched: bool) -> Result<(), Full> {
         let overwritten = self.push(at, watched)?;
-        self.undo.push((at.depth - 1, overwritten));
+        super::push(&mut self.undo, (at.depth - 1, overwritten));
         Ok(())
     }
 

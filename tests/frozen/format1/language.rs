@@ -10,7 +10,7 @@ use ::lrgen_runtime::v1 as __rt;
 struct __Actions;
 
 #[rustfmt::skip]
-#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes,
+#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes, unused_qualifications,
     clippy::borrowed_box, clippy::box_collection, clippy::boxed_local, clippy::diverging_sub_expression,
     clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::implicit_hasher,
     clippy::items_after_statements, clippy::large_types_passed_by_value, clippy::let_unit_value,
@@ -18,7 +18,9 @@ struct __Actions;
     clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
     clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
-    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box)]
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
+    clippy::fn_params_excessive_bools, clippy::ref_option, clippy::unnecessary_box_returns,
+    clippy::unnecessary_operation)]
 impl __Actions {
     #[inline]
     fn action0<'input>(mut __v2: __rt::Vec<i64>, __span: __rt::Span) -> String { // language.y:32
@@ -183,7 +185,7 @@ pub enum Token<'input> {
 impl<'input> Token<'input> {
     /// The token as the grammar spells it, such as `NUM` or `'+'`.
     pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__kind(self) - 2]
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
@@ -215,31 +217,31 @@ impl<'input> Token<'input> {
         )
     }
     #[inline]
-    fn __kind(token: &Self) -> usize {
+    fn __position(token: &Self) -> usize {
         match *token {
-            Token::NUM { .. } => 2,
-            Token::NAME { .. } => 3,
-            Token::ARROW { .. } => 4,
-            Token::PRINT { .. } => 5,
-            Token::RAW { .. } => 6,
-            Token::STOP { .. } => 7,
-            Token::FAIL { .. } => 8,
-            Token::REST { .. } => 9,
-            Token::Lt { .. } => 10,
-            Token::Plus { .. } => 11,
-            Token::Minus { .. } => 12,
-            Token::Star { .. } => 13,
-            Token::NEG { .. } => 14,
-            Token::Semicolon { .. } => 15,
-            Token::Dot { .. } => 16,
-            Token::Comma { .. } => 17,
-            Token::Dollar { .. } => 18,
-            Token::LBrace { .. } => 19,
-            Token::RBrace { .. } => 20,
-            Token::Bang { .. } => 21,
-            Token::Eq { .. } => 22,
-            Token::LParen { .. } => 23,
-            Token::RParen { .. } => 24,
+            Token::NUM { .. } => 0,
+            Token::NAME { .. } => 1,
+            Token::ARROW { .. } => 2,
+            Token::PRINT { .. } => 3,
+            Token::RAW { .. } => 4,
+            Token::STOP { .. } => 5,
+            Token::FAIL { .. } => 6,
+            Token::REST { .. } => 7,
+            Token::Lt { .. } => 8,
+            Token::Plus { .. } => 9,
+            Token::Minus { .. } => 10,
+            Token::Star { .. } => 11,
+            Token::NEG { .. } => 12,
+            Token::Semicolon { .. } => 13,
+            Token::Dot { .. } => 14,
+            Token::Comma { .. } => 15,
+            Token::Dollar { .. } => 16,
+            Token::LBrace { .. } => 17,
+            Token::RBrace { .. } => 18,
+            Token::Bang { .. } => 19,
+            Token::Eq { .. } => 20,
+            Token::LParen { .. } => 21,
+            Token::RParen { .. } => 22,
         }
     }
 }
@@ -327,7 +329,7 @@ where
             (Self::NUM(left), Self::NUM(right)) => left == right,
             (Self::NAME(left), Self::NAME(right)) => left == right,
             (Self::REST(left), Self::REST(right)) => left == right,
-            _ => Self::__kind(self) == Self::__kind(other),
+            _ => Self::__position(self) == Self::__position(other),
         }
     }
 }
@@ -392,7 +394,7 @@ pub fn parse_recovering_program<'input>(
     ParserProgram::new().parse_recovering(input, log, scale)
 }
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -408,6 +410,7 @@ pub fn parse_tokens_program<'input>(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering_program<'input>(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token<'input>>>,
     log: &mut Log,
@@ -477,7 +480,7 @@ impl<'input> ParserProgram<'input> {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new text in this parser's buffers.
+    /// Parses a text.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -494,7 +497,8 @@ impl<'input> ParserProgram<'input> {
                 |__values| __rt::pop(&mut __values.stack3),
             )
     }
-    /// Parses a whole new text in this parser's buffers, and goes on after errors.
+    /// Parses a text, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
     #[inline]
     pub fn parse_recovering(
         &mut self,
@@ -509,7 +513,7 @@ impl<'input> ParserProgram<'input> {
                 |__values| __rt::pop(&mut __values.stack3),
             )
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -528,7 +532,9 @@ impl<'input> ParserProgram<'input> {
                 |__values| __rt::pop(&mut __values.stack3),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<
@@ -597,7 +603,7 @@ pub fn parse_recovering_expr<'input>(
     ParserExpr::new().parse_recovering(input, log, scale)
 }
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -613,6 +619,7 @@ pub fn parse_tokens_expr<'input>(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering_expr<'input>(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token<'input>>>,
     log: &mut Log,
@@ -682,7 +689,7 @@ impl<'input> ParserExpr<'input> {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new text in this parser's buffers.
+    /// Parses a text.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -699,7 +706,8 @@ impl<'input> ParserExpr<'input> {
                 |__values| __rt::pop(&mut __values.stack0),
             )
     }
-    /// Parses a whole new text in this parser's buffers, and goes on after errors.
+    /// Parses a text, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
     #[inline]
     pub fn parse_recovering(
         &mut self,
@@ -714,7 +722,7 @@ impl<'input> ParserExpr<'input> {
                 |__values| __rt::pop(&mut __values.stack0),
             )
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -733,7 +741,9 @@ impl<'input> ParserExpr<'input> {
                 |__values| __rt::pop(&mut __values.stack0),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<
@@ -819,7 +829,7 @@ fn __run<'input>(
 fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &mut __rt::Context<__rt::BoxError>, log: &mut (Log), scale: &i64) -> __rt::Flow {
     match __step {
         0 => {
-            __values.stack4.push(__rt::Vec::new()); // language.y:29
+            __rt::push(&mut __values.stack4, __rt::Vec::new()); // language.y:29
             __rt::Flow::to(0, 19)
         }
         1 => {
@@ -830,7 +840,7 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
         2 => {
             let [.., __v1] = &mut __values.stack1[..] else { __rt::out_of_step() };
             let __result1 = __Actions::action1(__v1);
-            __values.stack6.push(__result1); // language.y:33
+            __rt::push(&mut __values.stack6, __result1); // language.y:33
             __rt::Flow::to(0, 13)
         }
         3 => {
@@ -840,20 +850,20 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
         }
         4 => {
             let __v0 = __rt::pop(&mut __values.stack4);
-            __values.stack3.push(__v0); // language.y:29
+            __rt::push(&mut __values.stack3, __v0); // language.y:29
             __rt::Flow::to(1, 0)
         }
         7 => {
             let __v1 = __rt::pop(&mut __values.stack5);
             let __result1 = __Actions::action0(__v1, __context.spans.of(2, 2));
-            __values.stack2.push(__result1); // language.y:32
+            __rt::push(&mut __values.stack2, __result1); // language.y:32
             __rt::Flow::to(2, 22)
         }
         8 => {
             let __v2 = __rt::pop(&mut __values.stack6);
             let __v1 = __rt::pop(&mut __values.stack1);
             let __result2 = __Actions::action2(__v1, __v2, __rt::None);
-            __values.stack2.push(__result2); // language.y:33
+            __rt::push(&mut __values.stack2, __result2); // language.y:33
             __rt::Flow::to(4, 22)
         }
         9 => {
@@ -861,43 +871,43 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
             let __v2 = __rt::pop(&mut __values.stack6);
             let __v1 = __rt::pop(&mut __values.stack1);
             let __result3 = __Actions::action2(__v1, __v2, __rt::Some(__v4));
-            __values.stack2.push(__result3); // language.y:33
+            __rt::push(&mut __values.stack2, __result3); // language.y:33
             __rt::Flow::to(5, 22)
         }
         11 => {
             let __v1 = __rt::pop(&mut __values.stack8);
             let __result1 = __Actions::action5(__v1);
-            __values.stack2.push(__result1); // language.y:35
+            __rt::push(&mut __values.stack2, __result1); // language.y:35
             __rt::Flow::to(3, 22)
         }
         12 => {
             let __result0 = match __Actions::action6(__context.spans.of(1, 1), &mut __context.control) { __rt::Ok(__rt::Ok(value)) => value, __rt::Ok(__rt::Err(accepted)) => { return __rt::Flow::EXIT }, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
-            __values.stack2.push(__result0); // language.y:36
+            __rt::push(&mut __values.stack2, __result0); // language.y:36
             if __context.control.has_request() { return __rt::Flow::REQUEST; }
             __rt::Flow::to(1, 22)
         }
         13 => {
             let __result0 = match __Actions::action7(__context.spans.of(1, 1), &mut __context.control) { __rt::Ok(__rt::Ok(value)) => value, __rt::Ok(__rt::Err(accepted)) => { return __rt::Flow::EXIT }, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
-            __values.stack2.push(__result0); // language.y:37
+            __rt::push(&mut __values.stack2, __result0); // language.y:37
             if __context.control.has_request() { return __rt::Flow::REQUEST; }
             __rt::Flow::to(1, 22)
         }
         14 => {
             let __result0 = __Actions::action8(__context.log.error(&__context.spans, 1), __context.spans.of(1, 1), log, &mut __context.control);
-            __values.stack2.push(__result0); // language.y:38
+            __rt::push(&mut __values.stack2, __result0); // language.y:38
             if __context.control.has_request() { return __rt::Flow::REQUEST; }
             __rt::Flow::to(1, 22)
         }
         15 => {
             let __result0 = __Actions::action9(&mut __context.control);
-            __values.stack2.push(__result0); // language.y:39
+            __rt::push(&mut __values.stack2, __result0); // language.y:39
             if __context.control.has_request() { return __rt::Flow::REQUEST; }
             __rt::Flow::to(2, 22)
         }
         16 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action10(__v0, ::core::clone::Clone::clone(scale));
-            __values.stack0.push(__result1); // language.y:42
+            __rt::push(&mut __values.stack0, __result1); // language.y:42
             __rt::Flow::via(1, 0)
         }
         17 => {
@@ -905,7 +915,7 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action11();
             let __result3 = match __Actions::action12(__v0, __result2, __v2) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(3, 3)) };
-            __values.stack0.push(__result3); // language.y:43
+            __rt::push(&mut __values.stack0, __result3); // language.y:43
             __rt::Flow::via(3, 0)
         }
         18 => {
@@ -913,7 +923,7 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action13();
             let __result3 = match __Actions::action12(__v0, __result2, __v2) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(3, 3)) };
-            __values.stack0.push(__result3); // language.y:43
+            __rt::push(&mut __values.stack0, __result3); // language.y:43
             __rt::Flow::via(3, 0)
         }
         19 => {
@@ -921,59 +931,59 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action14();
             let __result3 = match __Actions::action12(__v0, __result2, __v2) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(3, 3)) };
-            __values.stack0.push(__result3); // language.y:43
+            __rt::push(&mut __values.stack0, __result3); // language.y:43
             __rt::Flow::via(3, 0)
         }
         20 => {
             let __v2 = __rt::pop(&mut __values.stack0);
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action15(__v0, __v2);
-            __values.stack0.push(__result2); // language.y:44
+            __rt::push(&mut __values.stack0, __result2); // language.y:44
             __rt::Flow::via(3, 0)
         }
         21 => {
             let __v1 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action16(__v1);
-            __values.stack0.push(__result1); // language.y:45
+            __rt::push(&mut __values.stack0, __result1); // language.y:45
             __rt::Flow::via(2, 0)
         }
         23 => {
             let __v1 = __rt::pop(&mut __values.stack2);
             let __v0 = __rt::pop(&mut __values.stack4);
-            __values.stack4.push(__rt::append(__v0, __v1)); // language.y:29
+            __rt::push(&mut __values.stack4, __rt::append(__v0, __v1)); // language.y:29
             __rt::Flow::to(3, 19)
         }
         24 => {
             let __v0 = __rt::pop(&mut __values.stack0);
-            __values.stack5.push(__rt::append(__rt::Vec::new(), __v0)); // language.y:32
+            __rt::push(&mut __values.stack5, __rt::append(__rt::Vec::new(), __v0)); // language.y:32
             __rt::Flow::to(1, 17)
         }
         25 => {
             let __v2 = __rt::pop(&mut __values.stack0);
             let __v0 = __rt::pop(&mut __values.stack5);
-            __values.stack5.push(__rt::append(__v0, __v2)); // language.y:32
+            __rt::push(&mut __values.stack5, __rt::append(__v0, __v2)); // language.y:32
             __rt::Flow::to(3, 17)
         }
         26 => {
-            __values.stack5.push(__rt::Vec::new()); // language.y:32
+            __rt::push(&mut __values.stack5, __rt::Vec::new()); // language.y:32
             __rt::Flow::to(0, 38)
         }
         28 => {
             let __v0 = __rt::pop(&mut __values.stack7);
-            __values.stack8.push(__rt::append(__rt::Vec::new(), __v0)); // language.y:35
+            __rt::push(&mut __values.stack8, __rt::append(__rt::Vec::new(), __v0)); // language.y:35
             __rt::Flow::to(1, 29)
         }
         29 => {
             let __v1 = __rt::pop(&mut __values.stack7);
             let __v0 = __rt::pop(&mut __values.stack8);
-            __values.stack8.push(__rt::append(__v0, __v1)); // language.y:35
+            __rt::push(&mut __values.stack8, __rt::append(__v0, __v1)); // language.y:35
             __rt::Flow::to(2, 29)
         }
         30 => {
             let __v2 = __rt::pop(&mut __values.stack0);
             let __v0 = __rt::pop(&mut __values.stack1);
             let __result2 = __Actions::action17(__v0, __v2);
-            __values.stack7.push(__result2); // language.y:41
+            __rt::push(&mut __values.stack7, __result2); // language.y:41
             __rt::Flow::via(3, 5)
         }
         _ => __rt::Flow::of::<__Tables>(__step),
@@ -1033,14 +1043,14 @@ impl<'input> __rt::Semantics for __Values<'input> {
     }
     #[inline]
     fn kind(token: &Self::Token) -> usize {
-        Token::__kind(token)
+        2 + Token::__position(token)
     }
     #[inline]
     fn shift(&mut self, token: Self::Token, span: __rt::Span) {
         match token {
-            Token::NUM(value) => self.stack0.push(value),
-            Token::NAME(value) => self.stack1.push(value),
-            Token::REST(value) => self.stack2.push(value),
+            Token::NUM(value) => __rt::push(&mut self.stack0, value),
+            Token::NAME(value) => __rt::push(&mut self.stack1, value),
+            Token::REST(value) => __rt::push(&mut self.stack2, value),
             _ => {}
         }
     }
@@ -1306,15 +1316,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                             Some(b'-') => {
                                                                 at += 1;
                                                                 at = SET_1.pass(bytes, at);
-                                                                match bytes.get(at) {
-                                                                    Some(b'>') => {
-                                                                        at += 1;
-                                                                        return Some((3, at));
-                                                                    }
-                                                                    _ => {
-                                                                        return None;
-                                                                    }
-                                                                }
+                                                                let Some(b'>') = bytes.get(at) else {
+                                                                    return None;
+                                                                };
+                                                                at += 1;
+                                                                return Some((3, at));
                                                             }
                                                             Some(b'>') => {
                                                                 at += 1;
@@ -1331,15 +1337,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                     }
                                                     Some(b'/') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'*') => {
-                                                                at += 1;
-                                                                return Some((9, at));
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'*') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        return Some((9, at));
                                                     }
                                                     Some(
                                                         b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8'
@@ -1363,51 +1365,35 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                     }
                                                     Some(b'F') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'A' | b'a') => {
-                                                                at += 1;
-                                                                break 'to_36;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'A' | b'a') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_36;
                                                     }
                                                     Some(b'P') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'R' | b'r') => {
-                                                                at += 1;
-                                                                break 'to_37;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'R' | b'r') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_37;
                                                     }
                                                     Some(b'R') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'A' | b'a') => {
-                                                                at += 1;
-                                                                break 'to_38;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'A' | b'a') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_38;
                                                     }
                                                     Some(b'S') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'T' | b't') => {
-                                                                at += 1;
-                                                                break 'to_39;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'T' | b't') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_39;
                                                     }
                                                     Some(
                                                         b'a' | b'b' | b'c' | b'd' | b'e' | b'g' | b'h' | b'i' | b'j'
@@ -1440,15 +1426,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                             }
                                                                             Some(b'l') => {
                                                                                 at += 1;
-                                                                                match bytes.get(at) {
-                                                                                    Some(b'a'..=b'z') => {
-                                                                                        at += 1;
-                                                                                        break 'to_22;
-                                                                                    }
-                                                                                    _ => {
-                                                                                        return Some((7, at));
-                                                                                    }
-                                                                                }
+                                                                                let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                                    return Some((7, at));
+                                                                                };
+                                                                                at += 1;
+                                                                                break 'to_22;
                                                                             }
                                                                             _ => {
                                                                                 break 'to_22;
@@ -1495,15 +1477,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                                     }
                                                                                     Some(b't') => {
                                                                                         at += 1;
-                                                                                        match bytes.get(at) {
-                                                                                            Some(b'a'..=b'z') => {
-                                                                                                at += 1;
-                                                                                                break 'to_22;
-                                                                                            }
-                                                                                            _ => {
-                                                                                                return Some((4, at));
-                                                                                            }
-                                                                                        }
+                                                                                        let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                                            return Some((4, at));
+                                                                                        };
+                                                                                        at += 1;
+                                                                                        break 'to_22;
                                                                                     }
                                                                                     _ => {
                                                                                         break 'to_22;
@@ -1541,15 +1519,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                     }
                                                                     Some(b'w') => {
                                                                         at += 1;
-                                                                        match bytes.get(at) {
-                                                                            Some(b'a'..=b'z') => {
-                                                                                at += 1;
-                                                                                break 'to_22;
-                                                                            }
-                                                                            _ => {
-                                                                                return Some((5, at));
-                                                                            }
-                                                                        }
+                                                                        let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                            return Some((5, at));
+                                                                        };
+                                                                        at += 1;
+                                                                        break 'to_22;
                                                                     }
                                                                     _ => {
                                                                         break 'to_22;
@@ -1584,15 +1558,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                             }
                                                                             Some(b'p') => {
                                                                                 at += 1;
-                                                                                match bytes.get(at) {
-                                                                                    Some(b'a'..=b'z') => {
-                                                                                        at += 1;
-                                                                                        break 'to_22;
-                                                                                    }
-                                                                                    _ => {
-                                                                                        return Some((6, at));
-                                                                                    }
-                                                                                }
+                                                                                let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                                    return Some((6, at));
+                                                                                };
+                                                                                at += 1;
+                                                                                break 'to_22;
                                                                             }
                                                                             _ => {
                                                                                 break 'to_22;
@@ -1622,85 +1592,53 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                     }
                                                 }
                                             }
-                                            match bytes.get(at) {
-                                                Some(b'I' | b'i') => {
-                                                    at += 1;
-                                                    break 'to_45;
-                                                }
-                                                _ => {
-                                                    return None;
-                                                }
-                                            }
-                                        }
-                                        match bytes.get(at) {
-                                            Some(b'L' | b'l') => {
-                                                at += 1;
-                                                return Some((7, at));
-                                            }
-                                            _ => {
+                                            let Some(b'I' | b'i') = bytes.get(at) else {
                                                 return None;
-                                            }
-                                        }
-                                    }
-                                    match bytes.get(at) {
-                                        Some(b'I' | b'i') => {
+                                            };
                                             at += 1;
-                                            break 'to_46;
+                                            break 'to_45;
                                         }
-                                        _ => {
+                                        let Some(b'L' | b'l') = bytes.get(at) else {
                                             return None;
-                                        }
-                                    }
-                                }
-                                match bytes.get(at) {
-                                    Some(b'N' | b'n') => {
+                                        };
                                         at += 1;
-                                        break 'to_54;
+                                        return Some((7, at));
                                     }
-                                    _ => {
+                                    let Some(b'I' | b'i') = bytes.get(at) else {
                                         return None;
-                                    }
-                                }
-                            }
-                            match bytes.get(at) {
-                                Some(b'T' | b't') => {
+                                    };
                                     at += 1;
-                                    return Some((4, at));
+                                    break 'to_46;
                                 }
-                                _ => {
+                                let Some(b'N' | b'n') = bytes.get(at) else {
                                     return None;
-                                }
-                            }
-                        }
-                        match bytes.get(at) {
-                            Some(b'W' | b'w') => {
+                                };
                                 at += 1;
-                                return Some((5, at));
+                                break 'to_54;
                             }
-                            _ => {
+                            let Some(b'T' | b't') = bytes.get(at) else {
                                 return None;
-                            }
-                        }
-                    }
-                    match bytes.get(at) {
-                        Some(b'O' | b'o') => {
+                            };
                             at += 1;
-                            break 'to_48;
+                            return Some((4, at));
                         }
-                        _ => {
+                        let Some(b'W' | b'w') = bytes.get(at) else {
                             return None;
-                        }
-                    }
-                }
-                match bytes.get(at) {
-                    Some(b'P' | b'p') => {
+                        };
                         at += 1;
-                        return Some((6, at));
+                        return Some((5, at));
                     }
-                    _ => {
+                    let Some(b'O' | b'o') = bytes.get(at) else {
                         return None;
-                    }
+                    };
+                    at += 1;
+                    break 'to_48;
                 }
+                let Some(b'P' | b'p') = bytes.get(at) else {
+                    return None;
+                };
+                at += 1;
+                return Some((6, at));
             }
             at = SET_3.pass(bytes, at);
             return Some((2, at));
@@ -1709,27 +1647,19 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
             match bytes.get(at) {
                 Some(b'*') => {
                     at += 1;
-                    match bytes.get(at) {
-                        Some(b'/') => {
-                            at += 1;
-                            return Some((10, at));
-                        }
-                        _ => {
-                            return Some((11, at));
-                        }
-                    }
+                    let Some(b'/') = bytes.get(at) else {
+                        return Some((11, at));
+                    };
+                    at += 1;
+                    return Some((10, at));
                 }
                 Some(b'/') => {
                     at += 1;
-                    match bytes.get(at) {
-                        Some(b'*') => {
-                            at += 1;
-                            return Some((9, at));
-                        }
-                        _ => {
-                            return Some((11, at));
-                        }
-                    }
+                    let Some(b'*') = bytes.get(at) else {
+                        return Some((11, at));
+                    };
+                    at += 1;
+                    return Some((9, at));
                 }
                 Some(&byte) if SET_4.contains(byte) => {
                     at += 1;

@@ -67,7 +67,7 @@ pub enum Token {
 impl Token {
     /// The token as the grammar spells it, such as `NUM` or `'+'`.
     pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__kind(self) - 2]
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
@@ -102,8 +102,8 @@ impl Token {
         )
     }
     #[inline]
-    fn __kind(token: &Self) -> usize {
-        *token as usize + 2
+    fn __position(token: &Self) -> usize {
+        *token as usize
     }
 }
 
@@ -352,7 +352,7 @@ pub fn parse_recovering_program<'input>(
     ParserProgram::new().parse_recovering(input)
 }
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -366,6 +366,7 @@ pub fn parse_tokens_program(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering_program(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
 ) -> (::core::option::Option<Tree<'static>>, __rt::Vec<__rt::Error<__rt::BoxError>>) {
@@ -424,7 +425,7 @@ impl ParserProgram {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new text in this parser's buffers.
+    /// Parses a text.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -439,7 +440,8 @@ impl ParserProgram {
                 |__values| __values.observer.finish(__rt::Some(input)),
             )
     }
-    /// Parses a whole new text in this parser's buffers, and goes on after errors.
+    /// Parses a text, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
     #[inline]
     pub fn parse_recovering<'input>(
         &mut self,
@@ -452,7 +454,7 @@ impl ParserProgram {
                 |__values| __values.observer.finish(__rt::Some(input)),
             )
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -467,7 +469,9 @@ impl ParserProgram {
                 |__values| __values.observer.finish(__rt::None),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
@@ -531,7 +535,7 @@ pub fn parse_recovering_expr<'input>(
     ParserExpr::new().parse_recovering(input)
 }
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -545,6 +549,7 @@ pub fn parse_tokens_expr(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering_expr(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
 ) -> (::core::option::Option<Tree<'static>>, __rt::Vec<__rt::Error<__rt::BoxError>>) {
@@ -603,7 +608,7 @@ impl ParserExpr {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new text in this parser's buffers.
+    /// Parses a text.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -618,7 +623,8 @@ impl ParserExpr {
                 |__values| __values.observer.finish(__rt::Some(input)),
             )
     }
-    /// Parses a whole new text in this parser's buffers, and goes on after errors.
+    /// Parses a text, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
     #[inline]
     pub fn parse_recovering<'input>(
         &mut self,
@@ -631,7 +637,7 @@ impl ParserExpr {
                 |__values| __values.observer.finish(__rt::Some(input)),
             )
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -646,7 +652,9 @@ impl ParserExpr {
                 |__values| __values.observer.finish(__rt::None),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
@@ -760,7 +768,7 @@ impl __rt::Semantics for __Values {
     }
     #[inline]
     fn kind(token: &Self::Token) -> usize {
-        Token::__kind(token)
+        2 + Token::__position(token)
     }
     #[inline]
     fn shift(&mut self, token: Self::Token, span: __rt::Span) {
@@ -1018,15 +1026,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                             Some(b'-') => {
                                                                 at += 1;
                                                                 at = SET_1.pass(bytes, at);
-                                                                match bytes.get(at) {
-                                                                    Some(b'>') => {
-                                                                        at += 1;
-                                                                        return Some((3, at));
-                                                                    }
-                                                                    _ => {
-                                                                        return None;
-                                                                    }
-                                                                }
+                                                                let Some(b'>') = bytes.get(at) else {
+                                                                    return None;
+                                                                };
+                                                                at += 1;
+                                                                return Some((3, at));
                                                             }
                                                             Some(b'>') => {
                                                                 at += 1;
@@ -1043,15 +1047,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                     }
                                                     Some(b'/') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'*') => {
-                                                                at += 1;
-                                                                return Some((9, at));
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'*') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        return Some((9, at));
                                                     }
                                                     Some(
                                                         b'0' | b'1' | b'2' | b'3' | b'4' | b'5' | b'6' | b'7' | b'8'
@@ -1075,51 +1075,35 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                     }
                                                     Some(b'F') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'A' | b'a') => {
-                                                                at += 1;
-                                                                break 'to_36;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'A' | b'a') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_36;
                                                     }
                                                     Some(b'P') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'R' | b'r') => {
-                                                                at += 1;
-                                                                break 'to_37;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'R' | b'r') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_37;
                                                     }
                                                     Some(b'R') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'A' | b'a') => {
-                                                                at += 1;
-                                                                break 'to_38;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'A' | b'a') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_38;
                                                     }
                                                     Some(b'S') => {
                                                         at += 1;
-                                                        match bytes.get(at) {
-                                                            Some(b'T' | b't') => {
-                                                                at += 1;
-                                                                break 'to_39;
-                                                            }
-                                                            _ => {
-                                                                return None;
-                                                            }
-                                                        }
+                                                        let Some(b'T' | b't') = bytes.get(at) else {
+                                                            return None;
+                                                        };
+                                                        at += 1;
+                                                        break 'to_39;
                                                     }
                                                     Some(
                                                         b'a' | b'b' | b'c' | b'd' | b'e' | b'g' | b'h' | b'i' | b'j'
@@ -1152,15 +1136,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                             }
                                                                             Some(b'l') => {
                                                                                 at += 1;
-                                                                                match bytes.get(at) {
-                                                                                    Some(b'a'..=b'z') => {
-                                                                                        at += 1;
-                                                                                        break 'to_22;
-                                                                                    }
-                                                                                    _ => {
-                                                                                        return Some((7, at));
-                                                                                    }
-                                                                                }
+                                                                                let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                                    return Some((7, at));
+                                                                                };
+                                                                                at += 1;
+                                                                                break 'to_22;
                                                                             }
                                                                             _ => {
                                                                                 break 'to_22;
@@ -1207,15 +1187,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                                     }
                                                                                     Some(b't') => {
                                                                                         at += 1;
-                                                                                        match bytes.get(at) {
-                                                                                            Some(b'a'..=b'z') => {
-                                                                                                at += 1;
-                                                                                                break 'to_22;
-                                                                                            }
-                                                                                            _ => {
-                                                                                                return Some((4, at));
-                                                                                            }
-                                                                                        }
+                                                                                        let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                                            return Some((4, at));
+                                                                                        };
+                                                                                        at += 1;
+                                                                                        break 'to_22;
                                                                                     }
                                                                                     _ => {
                                                                                         break 'to_22;
@@ -1253,15 +1229,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                     }
                                                                     Some(b'w') => {
                                                                         at += 1;
-                                                                        match bytes.get(at) {
-                                                                            Some(b'a'..=b'z') => {
-                                                                                at += 1;
-                                                                                break 'to_22;
-                                                                            }
-                                                                            _ => {
-                                                                                return Some((5, at));
-                                                                            }
-                                                                        }
+                                                                        let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                            return Some((5, at));
+                                                                        };
+                                                                        at += 1;
+                                                                        break 'to_22;
                                                                     }
                                                                     _ => {
                                                                         break 'to_22;
@@ -1296,15 +1268,11 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                                             }
                                                                             Some(b'p') => {
                                                                                 at += 1;
-                                                                                match bytes.get(at) {
-                                                                                    Some(b'a'..=b'z') => {
-                                                                                        at += 1;
-                                                                                        break 'to_22;
-                                                                                    }
-                                                                                    _ => {
-                                                                                        return Some((6, at));
-                                                                                    }
-                                                                                }
+                                                                                let Some(b'a'..=b'z') = bytes.get(at) else {
+                                                                                    return Some((6, at));
+                                                                                };
+                                                                                at += 1;
+                                                                                break 'to_22;
                                                                             }
                                                                             _ => {
                                                                                 break 'to_22;
@@ -1334,85 +1302,53 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
                                                     }
                                                 }
                                             }
-                                            match bytes.get(at) {
-                                                Some(b'I' | b'i') => {
-                                                    at += 1;
-                                                    break 'to_45;
-                                                }
-                                                _ => {
-                                                    return None;
-                                                }
-                                            }
-                                        }
-                                        match bytes.get(at) {
-                                            Some(b'L' | b'l') => {
-                                                at += 1;
-                                                return Some((7, at));
-                                            }
-                                            _ => {
+                                            let Some(b'I' | b'i') = bytes.get(at) else {
                                                 return None;
-                                            }
-                                        }
-                                    }
-                                    match bytes.get(at) {
-                                        Some(b'I' | b'i') => {
+                                            };
                                             at += 1;
-                                            break 'to_46;
+                                            break 'to_45;
                                         }
-                                        _ => {
+                                        let Some(b'L' | b'l') = bytes.get(at) else {
                                             return None;
-                                        }
-                                    }
-                                }
-                                match bytes.get(at) {
-                                    Some(b'N' | b'n') => {
+                                        };
                                         at += 1;
-                                        break 'to_54;
+                                        return Some((7, at));
                                     }
-                                    _ => {
+                                    let Some(b'I' | b'i') = bytes.get(at) else {
                                         return None;
-                                    }
-                                }
-                            }
-                            match bytes.get(at) {
-                                Some(b'T' | b't') => {
+                                    };
                                     at += 1;
-                                    return Some((4, at));
+                                    break 'to_46;
                                 }
-                                _ => {
+                                let Some(b'N' | b'n') = bytes.get(at) else {
                                     return None;
-                                }
-                            }
-                        }
-                        match bytes.get(at) {
-                            Some(b'W' | b'w') => {
+                                };
                                 at += 1;
-                                return Some((5, at));
+                                break 'to_54;
                             }
-                            _ => {
+                            let Some(b'T' | b't') = bytes.get(at) else {
                                 return None;
-                            }
-                        }
-                    }
-                    match bytes.get(at) {
-                        Some(b'O' | b'o') => {
+                            };
                             at += 1;
-                            break 'to_48;
+                            return Some((4, at));
                         }
-                        _ => {
+                        let Some(b'W' | b'w') = bytes.get(at) else {
                             return None;
-                        }
-                    }
-                }
-                match bytes.get(at) {
-                    Some(b'P' | b'p') => {
+                        };
                         at += 1;
-                        return Some((6, at));
+                        return Some((5, at));
                     }
-                    _ => {
+                    let Some(b'O' | b'o') = bytes.get(at) else {
                         return None;
-                    }
+                    };
+                    at += 1;
+                    break 'to_48;
                 }
+                let Some(b'P' | b'p') = bytes.get(at) else {
+                    return None;
+                };
+                at += 1;
+                return Some((6, at));
             }
             at = SET_3.pass(bytes, at);
             return Some((2, at));
@@ -1421,27 +1357,19 @@ fn __scan(text: &str, mut at: usize, mode: usize) -> __rt::Option<(usize, usize)
             match bytes.get(at) {
                 Some(b'*') => {
                     at += 1;
-                    match bytes.get(at) {
-                        Some(b'/') => {
-                            at += 1;
-                            return Some((10, at));
-                        }
-                        _ => {
-                            return Some((11, at));
-                        }
-                    }
+                    let Some(b'/') = bytes.get(at) else {
+                        return Some((11, at));
+                    };
+                    at += 1;
+                    return Some((10, at));
                 }
                 Some(b'/') => {
                     at += 1;
-                    match bytes.get(at) {
-                        Some(b'*') => {
-                            at += 1;
-                            return Some((9, at));
-                        }
-                        _ => {
-                            return Some((11, at));
-                        }
-                    }
+                    let Some(b'*') = bytes.get(at) else {
+                        return Some((11, at));
+                    };
+                    at += 1;
+                    return Some((9, at));
                 }
                 Some(&byte) if SET_4.contains(byte) => {
                     at += 1;

@@ -8,7 +8,7 @@ use ::lrgen_runtime::v1 as __rt;
 struct __Actions;
 
 #[rustfmt::skip]
-#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes,
+#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes, unused_qualifications,
     clippy::borrowed_box, clippy::box_collection, clippy::boxed_local, clippy::diverging_sub_expression,
     clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::implicit_hasher,
     clippy::items_after_statements, clippy::large_types_passed_by_value, clippy::let_unit_value,
@@ -16,7 +16,9 @@ struct __Actions;
     clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
     clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
-    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box)]
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
+    clippy::fn_params_excessive_bools, clippy::ref_option, clippy::unnecessary_box_returns,
+    clippy::unnecessary_operation)]
 impl __Actions {
     #[inline]
     fn action0(mut __v2: __rt::Vec<u8>) -> Vec<u8> { // repairing.y:9
@@ -49,7 +51,7 @@ pub type Token = super::Lexeme;
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 type __Token = super::Lexeme;
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -63,6 +65,7 @@ pub fn parse_tokens(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<super::Lexeme>>,
 ) -> (::core::option::Option<Vec<u8>>, __rt::Vec<__rt::Error<u8>>) {
@@ -119,7 +122,7 @@ impl Parser {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -136,7 +139,9 @@ impl Parser {
                 |__values| __rt::pop(&mut __values.stack2),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<
@@ -204,24 +209,24 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
         0 => {
             let __v1 = __rt::pop(&mut __values.stack3);
             let __result1 = __Actions::action0(__v1);
-            __values.stack2.push(__result1); // repairing.y:9
+            __rt::push(&mut __values.stack2, __result1); // repairing.y:9
             __rt::Flow::to(3, 0)
         }
         1 => {
             let __v0 = __rt::pop(&mut __values.stack0);
             let __result1 = match __Actions::action1(__v0) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
-            __values.stack0.push(__result1); // repairing.y:10
+            __rt::push(&mut __values.stack0, __result1); // repairing.y:10
             __rt::Flow::via(1, 0)
         }
         2 => {
             let __v0 = __rt::pop(&mut __values.stack0);
-            __values.stack3.push(__rt::append(__rt::Vec::new(), __v0)); // repairing.y:9
+            __rt::push(&mut __values.stack3, __rt::append(__rt::Vec::new(), __v0)); // repairing.y:9
             __rt::Flow::to(1, 1)
         }
         3 => {
             let __v2 = __rt::pop(&mut __values.stack0);
             let __v0 = __rt::pop(&mut __values.stack3);
-            __values.stack3.push(__rt::append(__v0, __v2)); // repairing.y:9
+            __rt::push(&mut __values.stack3, __rt::append(__v0, __v2)); // repairing.y:9
             __rt::Flow::to(3, 1)
         }
         _ => __rt::Flow::of::<__Tables>(__step),
@@ -263,18 +268,19 @@ impl __rt::Semantics for __Values {
     }
     #[inline]
     fn kind(token: &Self::Token) -> usize {
-        match *token {
-            __Token::Digit { .. } => 2,
-            __Token::Comma { .. } => 3,
-            __Token::Open { .. } => 4,
-            __Token::Close { .. } => 5,
-            _ => 6,
-        }
+        2
+            + match *token {
+                __Token::Digit { .. } => 0,
+                __Token::Comma { .. } => 1,
+                __Token::Open { .. } => 2,
+                __Token::Close { .. } => 3,
+                _ => 4,
+            }
     }
     #[inline]
     fn shift(&mut self, token: Self::Token, span: __rt::Span) {
         match token {
-            __Token::Digit(value) => self.stack0.push(value),
+            __Token::Digit(value) => __rt::push(&mut self.stack0, value),
             _ => {}
         }
     }

@@ -8,7 +8,7 @@ use ::lrgen_runtime::v1 as __rt;
 struct __Actions;
 
 #[rustfmt::skip]
-#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes,
+#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes, unused_qualifications,
     clippy::borrowed_box, clippy::box_collection, clippy::boxed_local, clippy::diverging_sub_expression,
     clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::implicit_hasher,
     clippy::items_after_statements, clippy::large_types_passed_by_value, clippy::let_unit_value,
@@ -16,7 +16,9 @@ struct __Actions;
     clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
     clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
-    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box)]
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
+    clippy::fn_params_excessive_bools, clippy::ref_option, clippy::unnecessary_box_returns,
+    clippy::unnecessary_operation)]
 impl __Actions {
     #[inline]
     fn action0(mut __v2: u8) -> u8 { // traced.y:9
@@ -65,7 +67,7 @@ pub enum Token {
 impl Token {
     /// The token as the grammar spells it, such as `NUM` or `'+'`.
     pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__kind(self) - 2]
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
@@ -81,8 +83,8 @@ impl Token {
         )
     }
     #[inline]
-    fn __kind(token: &Self) -> usize {
-        *token as usize + 2
+    fn __position(token: &Self) -> usize {
+        *token as usize
     }
 }
 
@@ -105,7 +107,7 @@ static __TOKEN_SPELLINGS: [&str; 4] = [
     "DONE",
 ];
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -119,6 +121,7 @@ pub fn parse_tokens(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
 ) -> (::core::option::Option<u8>, __rt::Vec<__rt::Error<__rt::BoxError>>) {
@@ -175,7 +178,7 @@ impl Parser {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -190,7 +193,9 @@ impl Parser {
                 |__values| __rt::pop(&mut __values.stack0),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
@@ -259,12 +264,12 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
     match __step {
         0 => {
             let __result0 = __Actions::action2();
-            __values.stack0.push(__result0); // traced.y:9
+            __rt::push(&mut __values.stack0, __result0); // traced.y:9
             __rt::Flow::via(1, 0)
         }
         1 => {
             let __result0 = match __Actions::action3(__context.spans.of(1, 1), &mut __context.control) { __rt::Ok(__rt::Ok(value)) => value, __rt::Ok(__rt::Err(accepted)) => { __values.stack0.extend(accepted); return __rt::Flow::EXIT }, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
-            __values.stack0.push(__result0); // traced.y:9
+            __rt::push(&mut __values.stack0, __result0); // traced.y:9
             if __context.control.has_request() { return __rt::Flow::REQUEST; }
             __rt::Flow::via(1, 0)
         }
@@ -272,13 +277,13 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
             let __v3 = __rt::pop(&mut __values.stack0);
             let __v1 = __rt::pop(&mut __values.stack0);
             let __result2 = __Actions::action1(__v1, __v3);
-            __values.stack0.push(__result2); // traced.y:9
+            __rt::push(&mut __values.stack0, __result2); // traced.y:9
             __rt::Flow::via(4, 0)
         }
         3 => {
             let __v1 = __rt::pop(&mut __values.stack0);
             let __result1 = __Actions::action0(__v1);
-            __values.stack0.push(__result1); // traced.y:9
+            __rt::push(&mut __values.stack0, __result1); // traced.y:9
             __rt::Flow::via(2, 0)
         }
         _ => __rt::Flow::of::<__Tables>(__step),
@@ -309,7 +314,7 @@ impl __rt::Semantics for __Values {
     }
     #[inline]
     fn kind(token: &Self::Token) -> usize {
-        Token::__kind(token)
+        2 + Token::__position(token)
     }
     #[inline]
     fn shift(&mut self, token: Self::Token, span: __rt::Span) {

@@ -8,7 +8,7 @@ use ::lrgen_runtime::v1 as __rt;
 struct __Actions;
 
 #[rustfmt::skip]
-#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes,
+#[allow(unknown_lints, renamed_and_removed_lints, dead_code, unused_lifetimes, single_use_lifetimes, mismatched_lifetime_syntaxes, unused_qualifications,
     clippy::borrowed_box, clippy::box_collection, clippy::boxed_local, clippy::diverging_sub_expression,
     clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::implicit_hasher,
     clippy::items_after_statements, clippy::large_types_passed_by_value, clippy::let_unit_value,
@@ -16,7 +16,9 @@ struct __Actions;
     clippy::needless_pass_by_value, clippy::option_option, clippy::ptr_arg, clippy::result_large_err,
     clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::too_many_lines,
     clippy::trivially_copy_pass_by_ref, clippy::type_complexity, clippy::unnecessary_semicolon,
-    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box)]
+    clippy::uninlined_format_args, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
+    clippy::fn_params_excessive_bools, clippy::ref_option, clippy::unnecessary_box_returns,
+    clippy::unnecessary_operation)]
 impl __Actions {
     #[inline]
     fn action0<'input>(__text: &'input str) -> __rt::Result<u8, __rt::BoxError> { // typed.y:4
@@ -55,7 +57,7 @@ pub enum Token<'input> {
 impl<'input> Token<'input> {
     /// The token as the grammar spells it, such as `NUM` or `'+'`.
     pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__kind(self) - 2]
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
@@ -71,14 +73,14 @@ impl<'input> Token<'input> {
         )
     }
     #[inline]
-    fn __kind(token: &Self) -> usize {
+    fn __position(token: &Self) -> usize {
         match *token {
-            Token::WORD { .. } => 2,
-            Token::NUM { .. } => 3,
-            Token::Plus { .. } => 4,
-            Token::LParen { .. } => 5,
-            Token::Comma { .. } => 6,
-            Token::RParen { .. } => 7,
+            Token::WORD { .. } => 0,
+            Token::NUM { .. } => 1,
+            Token::Plus { .. } => 2,
+            Token::LParen { .. } => 3,
+            Token::Comma { .. } => 4,
+            Token::RParen { .. } => 5,
         }
     }
 }
@@ -141,7 +143,7 @@ where
         match (self, other) {
             (Self::WORD(left), Self::WORD(right)) => left == right,
             (Self::NUM(left), Self::NUM(right)) => left == right,
-            _ => Self::__kind(self) == Self::__kind(other),
+            _ => Self::__position(self) == Self::__position(other),
         }
     }
 }
@@ -314,9 +316,9 @@ pub mod ast {
     impl<'input> ::core::cmp::PartialEq for ExprAdd<'input> {
         #[inline]
         fn eq(&self, other: &Self) -> bool {
-            if self.left != other.left { return false; }
-            if self.right != other.right { return false; }
-            if self.span != other.span { return false; }
+            if &self.left != &other.left { return false; }
+            if &self.right != &other.right { return false; }
+            if &self.span != &other.span { return false; }
             true
         }
     }
@@ -344,8 +346,8 @@ pub mod ast {
     impl ::core::cmp::PartialEq for ExprNumber {
         #[inline]
         fn eq(&self, other: &Self) -> bool {
-            if self.num != other.num { return false; }
-            if self.span != other.span { return false; }
+            if &self.num != &other.num { return false; }
+            if &self.span != &other.span { return false; }
             true
         }
     }
@@ -375,9 +377,9 @@ pub mod ast {
     impl<'input> ::core::cmp::PartialEq for ExprCall<'input> {
         #[inline]
         fn eq(&self, other: &Self) -> bool {
-            if self.word != other.word { return false; }
-            if self.args != other.args { return false; }
-            if self.span != other.span { return false; }
+            if &self.word != &other.word { return false; }
+            if &self.args != &other.args { return false; }
+            if &self.span != &other.span { return false; }
             true
         }
     }
@@ -432,7 +434,7 @@ pub fn parse_recovering<'input>(
     Parser::new().parse_recovering(input)
 }
 
-/// Parses the tokens of an outside scanner, such as pairs of a token and its range of bytes.
+/// Parses the tokens of an outside scanner.
 ///
 /// # Errors
 /// The first error, even where the grammar could recover from it.
@@ -446,6 +448,7 @@ pub fn parse_tokens<'input>(
 /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
 /// Returns the value, if the parse reached its end, and every error.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+#[inline]
 pub fn parse_tokens_recovering<'input>(
     tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token<'input>>>,
 ) -> (
@@ -507,7 +510,7 @@ impl<'input> Parser<'input> {
     pub fn is_complete(&self) -> bool {
         self.0.is_complete()
     }
-    /// Parses a whole new text in this parser's buffers.
+    /// Parses a text.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -522,7 +525,8 @@ impl<'input> Parser<'input> {
                 |__values| __rt::pop(&mut __values.stack2),
             )
     }
-    /// Parses a whole new text in this parser's buffers, and goes on after errors.
+    /// Parses a text, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
     #[inline]
     pub fn parse_recovering(
         &mut self,
@@ -538,7 +542,7 @@ impl<'input> Parser<'input> {
                 |__values| __rt::pop(&mut __values.stack2),
             )
     }
-    /// Parses a whole new input in this parser's buffers.
+    /// Parses the tokens of an outside scanner.
     ///
     /// # Errors
     /// The first error, even where the grammar could recover from it.
@@ -555,7 +559,9 @@ impl<'input> Parser<'input> {
                 |__values| __rt::pop(&mut __values.stack2),
             )
     }
-    /// Parses a whole new input in this parser's buffers, and goes on after errors.
+    /// Parses the tokens of an outside scanner, and goes on after errors where the grammar can.
+    /// Returns the value, if the parse reached its end, and every error.
+    #[inline]
     pub fn parse_tokens_recovering(
         &mut self,
         tokens: impl ::core::iter::IntoIterator<
@@ -643,33 +649,33 @@ fn __reduce<'input>(__step: usize, __values: &mut __Values<'input>, __context: &
         0 => {
             let __v2 = __rt::pop(&mut __values.stack2);
             let __v0 = __rt::pop(&mut __values.stack2);
-            __values.stack2.push(self::ast::__node0(__v0, __v2, __context.spans.of(3, 3))); // typed.y:7
+            __rt::push(&mut __values.stack2, self::ast::__node0(__v0, __v2, __context.spans.of(3, 3))); // typed.y:7
             __rt::Flow::via(3, 4)
         }
         1 => {
             let __v0 = __rt::pop(&mut __values.stack0);
-            __values.stack2.push(self::ast::__node1(__v0, __context.spans.of(1, 1))); // typed.y:8
+            __rt::push(&mut __values.stack2, self::ast::__node1(__v0, __context.spans.of(1, 1))); // typed.y:8
             __rt::Flow::via(1, 0)
         }
         2 => {
             let __v2 = __rt::pop(&mut __values.stack3);
             let __v0 = __rt::pop(&mut __values.stack1);
-            __values.stack2.push(self::ast::__node2(__v0, __v2, __context.spans.of(4, 4))); // typed.y:8
+            __rt::push(&mut __values.stack2, self::ast::__node2(__v0, __v2, __context.spans.of(4, 4))); // typed.y:8
             __rt::Flow::via(4, 0)
         }
         3 => {
             let __v0 = __rt::pop(&mut __values.stack2);
-            __values.stack3.push(__rt::append(__rt::Vec::new(), __v0)); // typed.y:8
+            __rt::push(&mut __values.stack3, __rt::append(__rt::Vec::new(), __v0)); // typed.y:8
             __rt::Flow::to(1, 5)
         }
         4 => {
             let __v2 = __rt::pop(&mut __values.stack2);
             let __v0 = __rt::pop(&mut __values.stack3);
-            __values.stack3.push(__rt::append(__v0, __v2)); // typed.y:8
+            __rt::push(&mut __values.stack3, __rt::append(__v0, __v2)); // typed.y:8
             __rt::Flow::to(3, 5)
         }
         5 => {
-            __values.stack3.push(__rt::Vec::new()); // typed.y:8
+            __rt::push(&mut __values.stack3, __rt::Vec::new()); // typed.y:8
             __rt::Flow::to(0, 2)
         }
         _ => __rt::Flow::of::<__Tables>(__step),
@@ -712,13 +718,13 @@ impl<'input> __rt::Semantics for __Values<'input> {
     }
     #[inline]
     fn kind(token: &Self::Token) -> usize {
-        Token::__kind(token)
+        2 + Token::__position(token)
     }
     #[inline]
     fn shift(&mut self, token: Self::Token, span: __rt::Span) {
         match token {
-            Token::NUM(value) => self.stack0.push(value),
-            Token::WORD(value) => self.stack1.push(value),
+            Token::NUM(value) => __rt::push(&mut self.stack0, value),
+            Token::WORD(value) => __rt::push(&mut self.stack1, value),
             _ => {}
         }
     }
