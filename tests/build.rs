@@ -7,7 +7,8 @@ use lrgen_codegen::{Actions, Builder};
 
 fn main() -> Result<(), lrgen_codegen::Error> {
     let trees = || Builder::new().actions(Actions::Tree);
-    lrgen_codegen::build()?;
+    // Some of these have unused tokens on purpose.
+    Builder::new().allow("unused-token").build()?;
     trees().source_dir("trees").build()?;
 
     // New warnings may come to apply to grammars that can never be edited.

@@ -149,6 +149,24 @@ fn a_standalone_parser_needs_no_crate() {
 }
 
 #[test]
+#[ignore = "needs clippy and rustfmt"]
+fn the_prologue_can_export_a_macro() {
+    let text = "%{ #[macro_export] macro_rules!   one { () => {1} } %}\n%%\ns -> u8 : 'a' { crate::one!() } ;";
+    let scratch = Scratch::new();
+    scratch.write(
+        "g.rs",
+        Builder::new().generate_from("g.y", text).unwrap().code(),
+    );
+    scratch.write("lib.rs", "pub mod g;\n");
+    succeed(&mut clippy(&scratch, "lib.rs", "2024"));
+    succeed(
+        scratch
+            .command("rustfmt")
+            .args(["--edition=2024", "--check", "lib.rs"]),
+    );
+}
+
+#[test]
 fn the_bytes_do_not_depend_on_the_folder_or_the_line_ends() {
     let text = GRAMMAR.replace("ACTION", "0");
     let code = |path, text: &str| {

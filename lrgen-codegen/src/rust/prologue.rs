@@ -11,6 +11,8 @@ use super::origin::Origin;
 
 /// rustfmt would move the comments that name the grammar's lines, and make a checked-in file stale.
 const UNFORMATTED: &str = "#[rustfmt::skip] ";
+/// The same for rustfmt, and nothing for rustc, which will not export a macro under a tool's attribute.
+const UNFORMATTED_MACRO: &str = "#[cfg_attr(any(), rustfmt::skip)] ";
 
 /// A name that the user's code puts in the generated module.
 pub(crate) struct Declared {
@@ -61,7 +63,12 @@ impl UserItems {
                 .filter(|first| !is_punct(first, ';') && !is_marked)
             {
                 let start = first.span().byte_range().start;
-                marked.extend([&code.text[copied..start], UNFORMATTED]);
+                let mark = if is_word(first, "macro_rules") {
+                    UNFORMATTED_MACRO
+                } else {
+                    UNFORMATTED
+                };
+                marked.extend([&code.text[copied..start], mark]);
                 copied = start;
             }
         }
