@@ -4,7 +4,13 @@
 #[test]
 fn compiler_errors_lead_back_to_the_grammar() {
     let cases = trybuild::TestCases::new();
-    for name in ["default_action", "moved_twice", "prologue", "wrong_type"] {
+    for name in [
+        "default_action",
+        "moved_twice",
+        "not_clone",
+        "prologue",
+        "wrong_type",
+    ] {
         let pinned = std::fs::read_to_string(format!("cases/{name}.stderr")).unwrap();
         assert!(
             pinned.contains(&format!("// {name}.y:")),

@@ -348,7 +348,7 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
         }
         3 => {
             let __v0 = __rt::pop(&mut __values.stack0);
-            let __result1 = __Actions::action3(__v0, ::core::clone::Clone::clone(last_page));
+            let __result1 = __Actions::action3(__v0, ::core::clone::Clone::clone(last_page)); // ranges.y:15
             __rt::push(&mut __values.stack2, __result1); // ranges.y:15
             __rt::Flow::via(2, 3)
         }
@@ -361,7 +361,7 @@ fn __reduce(__step: usize, __values: &mut __Values, __context: &mut __rt::Contex
         }
         5 => {
             let __v0 = __rt::pop(&mut __values.stack0);
-            let __result1 = match __Actions::action5(__v0, ::core::clone::Clone::clone(last_page)) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) };
+            let __result1 = match __Actions::action5(__v0, ::core::clone::Clone::clone(last_page)) { __rt::Ok(value) => value, __rt::Err(failure) => return __context.control.fail(failure, __context.spans.of(1, 1)) }; // ranges.y:20
             __rt::push(&mut __values.stack0, __result1); // ranges.y:20
             __rt::Flow::via(1, 0)
         }

@@ -37,7 +37,7 @@ pub fn run(grammar: &Path, args: &Generation) -> Outcome {
     let name = source.file_name();
     let outcome = progress::during("generating", || request.generate(&name, &source.text));
     let verdict = source.diagnose(&outcome.diagnostics);
-    if args.verbose {
+    if args.verbose && !args.check {
         write_report(grammar, &source, args)?;
     }
     verdict?;

@@ -59,7 +59,7 @@ fn yaccs_v_writes_the_report_even_when_conflicts_stop_the_parser() {
 fn check_tells_a_stale_parser_and_writes_nothing() {
     let folder = Folder::with(GRAMMAR);
     folder
-        .run("generate g.y --check")
+        .run("generate g.y --check -v")
         .fails(1, "`g.rs` is missing");
     assert_eq!(folder.names(), ["g.y"]);
     folder.run("generate g.y").ok();
@@ -72,7 +72,7 @@ fn check_tells_a_stale_parser_and_writes_nothing() {
         .fails(1, "`g.rs` is stale");
     folder.write("g.y", GRAMMAR.replace("s A", "A s"));
     folder
-        .run("generate g.y --check")
+        .run("generate g.y --check -v")
         .fails(1, "`g.rs` is stale");
     assert_eq!(folder.read("g.rs"), converted);
 }

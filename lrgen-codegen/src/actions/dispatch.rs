@@ -132,8 +132,9 @@ impl Case<'_> {
         text.push_str("{\n");
         for statement in self.statements {
             text.extend([indent, "    ", statement]);
-            // Only the push can fail to compile: where a value with no action has the wrong type.
-            match statement.starts_with("__rt::push(") {
+            // Only these can fail to compile: a value of the wrong type with no action, and a
+            // parameter that is not `Clone`.
+            match statement.starts_with("__rt::push(") || statement.contains("Clone::clone(") {
                 true => scope
                     .origin
                     .end_line(scope.grammar.rules[self.rule].span.start, text),

@@ -1,0 +1,3 @@
+lrgen_runtime::include_parser!(not_clone);
+
+fn main() {}

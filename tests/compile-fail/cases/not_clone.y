@@ -1,0 +1,3 @@
+%parse-param {file: std::fs::File}
+%%
+s : 'a' { drop(file) } ;
