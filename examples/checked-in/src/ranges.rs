@@ -421,7 +421,7 @@ impl __rt::Tables for __Tables {
     const SPANS: bool = true;
     #[inline]
     fn action(state: usize, token: usize) -> usize {
-        __ACTIONS[state * 6 + token] as usize
+        __ACTIONS[state * 8 + token] as usize
     }
     #[inline]
     fn length(step: usize) -> usize {
@@ -438,8 +438,9 @@ impl __rt::Tables for __Tables {
 }
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
-static __ACTIONS: [u8; 30] = [
-    17,18,18,3,18,18,13,13,13,13,4,13,18,18,10,18,18,18,18,18,10,18,18,18,14,14,10,14,14,14,
+static __ACTIONS: [u8; 40] = [
+    17,18,18,3,18,18,18,18,13,13,13,13,4,13,13,13,18,18,10,18,18,18,18,18,18,18,10,18,18,18,
+    18,18,14,14,10,14,14,14,14,14,
 ];
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]

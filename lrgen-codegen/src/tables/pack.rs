@@ -68,9 +68,11 @@ impl Packed {
     pub(super) fn new(grammar: &Grammar, plan: &Plan, numbering: Numbering) -> Self {
         // The last column is for tokens that the grammar does not know.
         let width = grammar.tokens.len() + 1;
-        let actions = match numbering.looking * width <= DENSE_CELLS {
-            true => dense(plan, &numbering, width),
-            false => sparse(plan, &numbering, width),
+        // A row whose width is a power of two is found by a shift.
+        let mut dense_widths = [width.next_power_of_two(), width].into_iter();
+        let actions = match dense_widths.find(|width| numbering.looking * width <= DENSE_CELLS) {
+            Some(width) => dense(plan, &numbering, width),
+            None => sparse(plan, &numbering, width),
         };
         Self::with_actions(grammar, plan, numbering, actions)
     }

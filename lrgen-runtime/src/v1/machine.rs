@@ -66,6 +66,7 @@ pub struct Machine<V: Semantics> {
 impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// Whether one parse may try tokens out many times.
     pub(super) const WATCHED: bool = T::RECOVERS || T::CHECKS_AHEAD || T::FALLS_BACK;
+    const TAKES_TOKENS_AS_THEY_COME: bool = !(T::CHECKS_AHEAD || T::FALLS_BACK || T::TRACES);
     pub(super) const UNKNOWN: usize = T::TOKEN_NAMES.len();
 
     /// Shifts and reduces until something else is needed. `reduce` runs a step's action.
@@ -80,21 +81,47 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         let (mut at, mut kind) = (self.at, self.lookahead.kind);
         let stop = loop {
             let step = if at.top < T::LOOKING {
-                if kind == NO_TOKEN {
-                    let read = self.read(source, at);
-                    kind = self.lookahead.kind;
-                    if let Err(stop) = read {
-                        break stop;
+                let action = if kind == NO_TOKEN {
+                    self.stack.set_mark(at);
+                    match source.next() {
+                        // Most tokens are shifted at once, and need never be stored as the lookahead.
+                        Next::Token(token, span) if Self::TAKES_TOKENS_AS_THEY_COME => {
+                            (kind, self.lookahead.span) = (V::kind(&token), span);
+                            let action = T::action(at.top, kind);
+                            if action < T::LOOKING + T::STEPS
+                                && self.stack.push(&mut at, watched).is_ok()
+                            {
+                                self.shift(Some(token));
+                                (at.top, kind) = (action, NO_TOKEN);
+                                continue;
+                            }
+                            self.lookahead.token = Some(token);
+                            action
+                        }
+                        next => {
+                            let received = self.receive(next, source, at);
+                            kind = self.lookahead.kind;
+                            if let Err(stop) = received {
+                                break stop;
+                            }
+                            T::action(at.top, kind)
+                        }
                     }
                 } else if T::CHECKS_AHEAD && !self.admits_after_error(at, kind) {
                     break Stop::Refused;
-                }
-                let action = T::action(at.top, kind);
+                } else {
+                    T::action(at.top, kind)
+                };
                 if action < T::LOOKING + T::STEPS {
                     if self.stack.push(&mut at, watched).is_err() {
                         break Stop::Full;
                     }
-                    self.shift(kind, action);
+                    self.trace(|| Event::Shift {
+                        token: token_name::<T>(kind),
+                        state: T::state_number(action),
+                    });
+                    let token = self.lookahead.token.take();
+                    self.shift(token);
                     (at.top, kind) = (action, NO_TOKEN);
                     continue;
                 }
@@ -168,10 +195,21 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         }
     }
 
-    #[inline(always)]
     pub(super) fn read<S: Source<V>>(&mut self, source: &mut S, at: Position) -> Result<(), Stop> {
         self.stack.set_mark(at);
-        self.lookahead = match source.next() {
+        let next = source.next();
+        self.receive(next, source, at)
+    }
+
+    /// Makes `next` the lookahead.
+    #[inline(always)]
+    fn receive<S: Source<V>>(
+        &mut self,
+        next: Next<V::Token, V::Failure>,
+        source: &mut S,
+        at: Position,
+    ) -> Result<(), Stop> {
+        self.lookahead = match next {
             Next::Token(token, span) => Lookahead {
                 kind: V::kind(&token),
                 token: Some(token),
@@ -240,16 +278,12 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline(always)]
-    fn shift(&mut self, kind: usize, target: usize) {
-        self.trace(|| Event::Shift {
-            token: token_name::<T>(kind),
-            state: T::state_number(target),
-        });
+    fn shift(&mut self, token: Option<V::Token>) {
         if T::SPANS {
             super::push(&mut self.context.spans.0, self.lookahead.span);
         }
         // Shifting the end of input consumes nothing, so it is no progress.
-        if let Some(token) = self.lookahead.token.take() {
+        if let Some(token) = token {
             self.values.shift(token, self.lookahead.span);
             if T::RECOVERS {
                 self.context.control.shifts += 1;

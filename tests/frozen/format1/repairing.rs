@@ -305,7 +305,7 @@ impl __rt::Tables for __Tables {
     const SPANS: bool = true;
     #[inline]
     fn action(state: usize, token: usize) -> usize {
-        __ACTIONS[state * 7 + token] as usize
+        __ACTIONS[state * 8 + token] as usize
     }
     #[inline]
     fn length(step: usize) -> usize {
@@ -322,9 +322,9 @@ impl __rt::Tables for __Tables {
 }
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
-static __ACTIONS: [u8; 35] = [
-    13,14,14,14,14,14,14,14,14,14,4,14,5,14,14,14,14,14,3,14,14,14,14,6,14,14,14,14,14,14,6,
-    14,14,14,14,
+static __ACTIONS: [u8; 40] = [
+    13,14,14,14,14,14,14,14,14,14,14,4,14,5,14,14,14,14,14,14,3,14,14,14,14,14,6,14,14,14,14,
+    14,14,14,6,14,14,14,14,14,
 ];
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
