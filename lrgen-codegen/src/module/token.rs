@@ -1,5 +1,7 @@
 //! The `Token` enum.
 
+use std::fmt::Write;
+
 use lrgen_core::grammar::{Symbol, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -67,30 +69,13 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
     }
     let variants = variants(scope);
     let is_plain = variants.iter().all(|variant| variant.value.is_none());
-    let derives =
-        is_plain.then(|| quote!(#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]));
-    let declarations = variants.iter().map(|Variant { id, name, value }| {
-        let doc = format!(" `` {} ``", printable(&scope.grammar.tokens[*id].name));
-        let field = value
-            .map(|value| scope.types.tokens(Some(value)))
-            .map(|value| quote!((#value)));
-        quote!(#[doc = #doc] #name #field)
-    });
-    let (position, spellings) = (position(scope, &variants), spellings(scope, &variants));
+    output.item(&declaration(scope, &variants, is_plain));
+    output.item(&from_name(scope, &variants));
+    let position = position(scope, &variants);
     output.items(quote! {
-        /// A token of the grammar, with its value if it has one.
-        #derives
-        pub enum #token { #(#declarations),* }
-
         impl #lifetimes #token {
             /// The token as the grammar spells it, such as `NUM` or `'+'`.
             pub fn name(&self) -> &'static str { __TOKEN_SPELLINGS[Self::__position(self)] }
-
-            /// The token without a value that the grammar spells so: by name, literal or quoted alias.
-            #[inline]
-            pub fn from_name(name: &str) -> ::core::option::Option<Self> {
-                __rt::Some(match name { #(#spellings)* _ => return __rt::None })
-            }
 
             #[inline]
             fn __position(token: &Self) -> usize { #position }
@@ -111,22 +96,52 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
     output.raw(&text);
 }
 
-fn spellings(scope: &Scope<'_>, variants: &[Variant]) -> Vec<TokenStream> {
-    let arm = |Variant { id, name, .. }: &Variant| {
+fn declaration(scope: &Scope<'_>, variants: &[Variant], is_plain: bool) -> String {
+    let mut text = String::from("/// A token of the grammar, with its value if it has one.\n");
+    if is_plain {
+        text.push_str("#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\n");
+    }
+    _ = writeln!(text, "pub enum Token{} {{", scope.token_lifetimes());
+    for Variant { id, name, value } in variants {
+        let spelling = printable(&scope.grammar.tokens[*id].name).replace('\n', " ");
+        let field = value.map(|value| format!("({})", scope.types.text(Some(value))));
+        _ = writeln!(
+            text,
+            "    /// `` {spelling} ``\n    {name}{},",
+            field.unwrap_or_default()
+        );
+    }
+    text + "}\n"
+}
+
+fn from_name(scope: &Scope<'_>, variants: &[Variant]) -> String {
+    let mut arms = String::new();
+    for Variant { id, name, .. } in variants.iter().filter(|variant| variant.value.is_none()) {
         let token = &scope.grammar.tokens[*id];
-        let alias = token
-            .alias
-            .as_ref()
-            .map(|alias| format!("{alias:?}"))
-            .filter(|alias| *alias != token.name);
-        let spellings = [token.name.clone()].into_iter().chain(alias);
-        quote!(#(#spellings)|* => Self::#name,)
-    };
-    variants
-        .iter()
-        .filter(|variant| variant.value.is_none())
-        .map(arm)
-        .collect()
+        let quoted = token.alias.as_ref().map(|alias| format!("{alias:?}"));
+        let alias = quoted
+            .filter(|quoted| *quoted != token.name)
+            .map(|quoted| format!(" | {quoted:?}"));
+        _ = writeln!(
+            arms,
+            "            {:?}{} => Self::{name},",
+            token.name,
+            alias.unwrap_or_default()
+        );
+    }
+    let lifetimes = scope.token_lifetimes();
+    format!(
+        "impl{lifetimes} Token{lifetimes} {{
+    /// The token without a value that the grammar spells so: by name, literal or quoted alias.
+    #[inline]
+    pub fn from_name(name: &str) -> ::core::option::Option<Self> {{
+        __rt::Some(match name {{
+{arms}            _ => return __rt::None,
+        }})
+    }}
+}}
+"
+    )
 }
 
 /// A `where` clause that holds if every token's value has `bound`.

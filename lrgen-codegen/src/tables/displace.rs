@@ -5,8 +5,6 @@
 //! share a slot, no two rows share an offset, and no offset is negative. So a slot that records its
 //! column can only be taken for an entry by the row that put it there.
 
-use rustc_hash::FxHashMap;
-
 /// A row is not tried further back than this from the end, which keeps huge tables linear.
 const WINDOW: usize = 1 << 17;
 
@@ -15,13 +13,17 @@ pub(super) fn displace(rows: &[Vec<u32>]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rows.len()).collect();
     order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
     let (mut slots, mut taken_offsets) = (Bits::default(), Bits::default());
-    // A row cannot fit where an earlier row of its shape did not.
-    let mut last_of_shape: FxHashMap<&[u32], usize> = FxHashMap::default();
     let mut offsets = vec![0; rows.len()];
+    let (mut last_length, mut last_offset) = (0, 0);
     for row in order {
         let columns = rows[row].as_slice();
-        let last = last_of_shape.entry(columns).or_default();
-        let mut from = (*last).max((slots.0.len() * 64).saturating_sub(WINDOW));
+        // A row seldom fits where the last one of its length did not.
+        let resumed = if columns.len() == last_length {
+            last_offset
+        } else {
+            0
+        };
+        let mut from = resumed.max((slots.0.len() * 64).saturating_sub(WINDOW));
         let offset = loop {
             let mut fits = !taken_offsets.window(from);
             let mut next = 0;
@@ -38,7 +40,7 @@ pub(super) fn displace(rows: &[Vec<u32>]) -> Vec<usize> {
         columns
             .iter()
             .for_each(|&column| slots.insert(offset + column as usize));
-        (offsets[row], *last) = (offset, offset);
+        (offsets[row], last_offset, last_length) = (offset, offset, columns.len());
     }
     offsets
 }

@@ -198,29 +198,26 @@ pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut Str
         "\n#[rustfmt::skip] {allowance}\nstatic {name}: [{element}; {}] = [",
         values.len()
     );
-    let mut line_end = 0;
+    let (mut bytes, mut line_end) = (Vec::new(), 0);
     for &value in values {
-        if text.len() >= line_end {
-            text.push_str("\n    ");
-            line_end = text.len() + LINE_WIDTH - 12;
+        if bytes.len() >= line_end {
+            bytes.extend_from_slice(b"\n    ");
+            line_end = bytes.len() + LINE_WIDTH - 12;
         }
-        push_decimal(value, text);
-        text.push(',');
+        push_element(value, &mut bytes);
     }
-    text.push_str("\n];\n");
+    text.extend([str::from_utf8(&bytes).expect("digits are ASCII"), "\n];\n"]);
 }
 
-/// As `write!` would, in a fraction of its time.
-fn push_decimal(mut value: u64, text: &mut String) {
-    let (mut digits, mut start) = ([0; 20], 20);
+/// Appends `value` and a comma, in a fraction of the time that `write!` takes.
+fn push_element(mut value: u64, bytes: &mut Vec<u8>) {
+    let (mut digits, mut start) = ([b','; 21], 20);
     while value > 0 || start == 20 {
         start -= 1;
         digits[start] = b'0' + (value % 10) as u8;
         value /= 10;
     }
-    digits[start..]
-        .iter()
-        .for_each(|&digit| text.push(char::from(digit)));
+    bytes.extend_from_slice(&digits[start..]);
 }
 
 pub(crate) fn strings(

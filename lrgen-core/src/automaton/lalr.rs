@@ -45,7 +45,7 @@ pub(super) fn add_lookaheads(
     let mut first_goto = IndexVec::new();
     for id in automaton.item_sets() {
         first_goto.push(follow.next_id());
-        for &target in &automaton.targets_of(id)[automaton.core_of(id).first_goto_slot()..] {
+        for &target in &automaton.targets_of(id)[automaton.core_of(id).first_goto_slot..] {
             follow.push(read[target].clone());
         }
     }
@@ -173,7 +173,7 @@ impl Walker<'_> {
                 targets[SymbolId::of(grammar, symbol)] = target;
             }
             let core = automaton.core_of(id);
-            for (offset, &symbol) in core.symbols[core.first_goto_slot()..].iter().enumerate() {
+            for (offset, &symbol) in core.symbols[core.first_goto_slot..].iter().enumerate() {
                 let Symbol::Nonterminal(lhs) = symbol else {
                     unreachable!("tokens sort first")
                 };
@@ -237,7 +237,7 @@ impl Walker<'_> {
         let slot = core
             .slot_of(Symbol::Nonterminal(nonterminal))
             .expect("the walk took this transition");
-        GotoId::new(self.first_goto[from].index() + slot - core.first_goto_slot())
+        GotoId::new(self.first_goto[from].index() + slot - core.first_goto_slot)
     }
 
     fn reduction(&self, at: ItemSetId, rule: RuleId) -> ReductionId {

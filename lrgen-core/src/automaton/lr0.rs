@@ -53,6 +53,8 @@ pub(super) struct Core {
     pub(super) kernel: Vec<Item>,
     /// The symbols that follow a dot, sorted. A *slot* is a position in this list.
     pub(super) symbols: Vec<Symbol>,
+    /// The first slot of a nonterminal; those before it are tokens.
+    pub(super) first_goto_slot: usize,
     /// By slot.
     pub(super) targets: Vec<CoreId>,
     /// Sorted, and without start rules.
@@ -62,13 +64,13 @@ pub(super) struct Core {
 
 impl Core {
     pub(super) fn slot_of(&self, symbol: Symbol) -> Option<usize> {
-        self.symbols.binary_search(&symbol).ok()
-    }
-
-    /// The first slot of a nonterminal; those before it are tokens.
-    pub(super) fn first_goto_slot(&self) -> usize {
-        self.symbols
-            .partition_point(|symbol| matches!(symbol, Symbol::Token(_)))
+        let (tokens, nonterminals) = self.symbols.split_at(self.first_goto_slot);
+        match symbol {
+            Symbol::Token(_) => tokens.binary_search(&symbol).ok(),
+            Symbol::Nonterminal(_) => {
+                Some(tokens.len() + nonterminals.binary_search(&symbol).ok()?)
+            }
+        }
     }
 }
 
@@ -228,6 +230,9 @@ impl<'g> Builder<'g> {
             core.symbols.push(symbol.symbol(self.grammar));
             core.targets.push(self.last_target[symbol]);
         }
+        core.first_goto_slot = core
+            .symbols
+            .partition_point(|symbol| matches!(symbol, Symbol::Token(_)));
         found.clear();
         self.found = found;
     }
