@@ -11,6 +11,8 @@ mod docs;
 mod escaping;
 mod files;
 mod graphviz;
+#[cfg(target_os = "linux")]
+mod limits;
 mod manners;
 mod parse;
 mod report;

@@ -1,0 +1,58 @@
+//! Hostile and huge grammars under a cap on memory and on processor time.
+
+use crate::support::{Folder, Ran};
+
+/// The caps stop a run that explodes. They are far above what an unoptimised run needs.
+fn generate(grammar: &str) -> Ran {
+    Folder::with(grammar).shell("ulimit -v 2000000; ulimit -t 60; lrgen generate g.y")
+}
+
+fn joined(count: usize, each: impl Fn(usize) -> String) -> String {
+    (0..count).map(each).collect()
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let nested = |open: &str, close: &str| open.repeat(100_000) + "x" + &close.repeat(100_000);
+    for grammar in [
+        format!("%%\ns : 'a' {{ {} }} ;", nested("(", ")")),
+        format!("%token <{}> A\n%%\ns : A ;", nested("Box<", ">")),
+        format!("%token x\n%%\ns : {} ;", nested("( ", " )")),
+        format!("%token A /{}/\n%%\ns : A ;", nested("(", ")")),
+    ] {
+        generate(&grammar).fails(1, "limit of");
+    }
+}
+
+#[test]
+fn a_huge_file_is_refused() {
+    let padding = " ".repeat(64 << 20);
+    generate(&format!("%%\ns : 'a' ;{padding}")).fails(1, "limit of 64 MiB");
+}
+
+#[test]
+fn endless_expansion_is_refused() {
+    generate("%%\ns : f('a') ;\nf(X) : X | f(g(X)) ;\ng(X) : X X ;").fails(1, "limit of");
+}
+
+#[test]
+fn exponential_automata_are_refused() {
+    let rules = joined(24, |n| {
+        let others = (0..24).filter(|&other| other != n);
+        let others: String = others
+            .map(|other| format!(" | \"a{other}\" x{n}"))
+            .collect();
+        format!("s : x{n} ; x{n} : \"b{n}\"{others} ;\n")
+    });
+    generate(&format!("%%\n{rules}")).fails(1, "limit of 250000 LR states");
+    generate("%token A /[ab]*a[ab]{30}/\n%%\ns : A ;").fails(1, "limit of 100000 states");
+}
+
+#[test]
+fn large_honest_grammars_are_generated() {
+    let chain = joined(20_000, |n| format!("n{n} : n{} ;\n", n + 1));
+    let choice = joined(10_000, |n| format!(" | \"t{n}\""));
+    generate(&format!("%%\n{chain}n20000 : 'a' ;")).ok();
+    generate(&format!("%%\ns : 'a'{choice} ;")).ok();
+    generate(&format!("%%\ns : {};", "'a' ".repeat(1000))).ok();
+}
