@@ -154,7 +154,7 @@ pub struct Judgement {
     pub allow_conflicts: bool,
     /// Explain every conflict, also those that `%expect` covers
     #[arg(long)]
-    pub all_conflicts: bool,
+    pub explain_all: bool,
     /// Drop the warning of this name; `warnings` stands for all
     #[arg(long, value_name = "NAME", value_parser = warning_parser(), hide_possible_values = true)]
     pub allow: Vec<String>,

@@ -68,7 +68,7 @@ pub fn counterexamples(bench: &Bench) -> Result<Table> {
     let (seconds, report) = bison(bench)?;
     let mut check = Command::new(bench.lrgen()?);
     check
-        .args(["check", "--allow-conflicts", "--all-conflicts"])
+        .args(["check", "--allow-conflicts", "--explain-all"])
         .arg(bench.real_grammar("awk"));
     let [own] = costs(bench, 5, [&check])?;
     let ambiguities = ambiguities(&report)?;

@@ -92,7 +92,7 @@ fn costly_explanations_are_given_on_request() {
     let folder = Folder::with("%expect 1\n%%\ns : 'i' s | 'i' s 'e' s | 'a' ;");
     assert_eq!(folder.run("check g.y").fails(0, ""), "");
     folder
-        .run("check g.y --all-conflicts")
+        .run("check g.y --explain-all")
         .fails(0, "warning[expected-conflict]");
 
     let (name, grammar) = ("merging-changes-language", "merge_changes_language.y");

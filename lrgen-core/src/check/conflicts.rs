@@ -118,7 +118,7 @@ impl Reporter<'_> {
             totals = totals.note(format!(
                 "only {CAUSES_SHOWN} of their {causes} causes are shown"
             ));
-            totals = totals.help("`lrgen check --all-conflicts` shows the rest");
+            totals = totals.help("`lrgen check --explain-all` shows the rest");
         }
         totals.helps.extend(way_to_accept);
         totals
