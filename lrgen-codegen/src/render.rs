@@ -39,9 +39,16 @@ pub fn render(diagnostics: &[Diagnostic], path: &str, text: &str, colour: bool) 
         let mut groups = vec![file.main_group(diagnostic)];
         groups.extend(diagnostic.suggestions.iter().map(|edit| file.edit(edit)));
         let drawing = renderer.render(&groups);
-        let lines = drawing.split_inclusive('\n');
-        output.extend(lines.filter(|line| !is_empty_origin(line)));
-        output.push_str("\n\n");
+        for line in drawing.lines().filter(|line| !is_empty_origin(line)) {
+            // The empty lines of a note come indented like the others.
+            output.push_str(if line.trim_ascii().is_empty() {
+                ""
+            } else {
+                line
+            });
+            output.push('\n');
+        }
+        output.push('\n');
     }
     output
 }

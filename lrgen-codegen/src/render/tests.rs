@@ -124,3 +124,17 @@ fn any_span_is_drawn_at_its_position() {
         assert!(output.contains(&place), "{text:?} {first:?}\n{output}");
     }
 }
+
+#[test]
+fn the_empty_lines_of_a_note_hold_no_spaces() {
+    let error = [Diagnostic::error("a", "b")
+        .note("one\n\ntwo\n")
+        .note("three")];
+    for colour in [false, true] {
+        let drawing = render(&error, "g.y", "", colour);
+        assert!(
+            drawing.contains("one\n\n") && drawing.contains("two\n\n"),
+            "{drawing:?}"
+        );
+    }
+}
