@@ -29,6 +29,12 @@ impl Span {
         Self::new(self.start, self.start)
     }
 
+    /// The empty span at its end, for an insertion.
+    #[must_use]
+    pub const fn after(self) -> Self {
+        Self::new(self.end, self.end)
+    }
+
     /// The span as a range, to slice text with.
     pub const fn range(self) -> Range<usize> {
         self.start..self.end

@@ -1,5 +1,6 @@
 //! Pieces of messages, in the user's spelling and of bounded length.
 
+use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
 use crate::table::ConflictCounts;
 
@@ -69,15 +70,59 @@ pub(crate) fn around_dot(grammar: &Grammar, before: &[Symbol], after: &[Symbol])
     format!("{before} • {after}").trim().to_owned()
 }
 
-/// `` `expr: expr '+' term` ``, or `a mid-rule action`.
+/// `` `expr: expr '+' term` ``, `` `call: NAME args?` (as `NAME`) ``, or `a mid-rule action`.
 pub(crate) fn rule(grammar: &Grammar, rule: RuleId) -> String {
     let rule = &grammar.rules[rule];
     let lhs = &grammar.nonterminals[rule.lhs];
-    match rule.rhs.as_slice() {
+    match (&rule.as_written, alternative(grammar, &rule.rhs)) {
         _ if lhs.origin == Origin::MidRule => "a mid-rule action".to_owned(),
-        [] => format!("`{}: %empty`", lhs.name),
-        rhs => format!("`{}: {}`", lhs.name, symbols(grammar, rhs)),
+        (Some(written), rhs) => format!("`{}: {written}` (as `{rhs}`)", lhs.name),
+        (None, rhs) => format!("`{}: {rhs}`", lhs.name),
     }
+}
+
+/// A [`list`] of rules.
+pub(crate) fn rules(grammar: &Grammar, rules: &[RuleId], conjunction: &str) -> String {
+    list(rules.iter().map(|&id| rule(grammar, id)), conjunction)
+}
+
+/// A right side as [`symbols`], or `%empty`.
+pub(crate) fn alternative(grammar: &Grammar, rhs: &[Symbol]) -> String {
+    match rhs {
+        [] => "%empty".to_owned(),
+        _ => symbols(grammar, rhs),
+    }
+}
+
+/// Adds a note for each `separated1` that `diagnostic` names where the user wrote another list.
+pub(crate) fn gloss(grammar: &Grammar, mut diagnostic: Diagnostic) -> Diagnostic {
+    let labels = diagnostic.labels.iter().map(|label| &label.message);
+    let texts = labels
+        .chain([&diagnostic.message])
+        .chain(&diagnostic.notes)
+        .chain(&diagnostic.helps);
+    let texts: Vec<&String> = texts.filter(|it| it.contains("separated1(")).collect();
+    if texts.is_empty() {
+        return diagnostic;
+    }
+    let notes: Vec<String> = implied_lists(grammar)
+        .filter(|(part, _)| texts.iter().any(|text| text.contains(part)))
+        .map(|(part, whole)| format!("`{part}` stands for one or more items of `{whole}`"))
+        .collect();
+    diagnostic.notes.extend(notes);
+    diagnostic
+}
+
+/// The name of each list that was made for a `separated` or a `trailing`, with the name of that.
+fn implied_lists(grammar: &Grammar) -> impl Iterator<Item = (&str, &str)> {
+    grammar.rules.iter().filter_map(|rule| {
+        let [Symbol::Nonterminal(part)] = *rule.rhs else {
+            return None;
+        };
+        let (part, whole) = (&grammar.nonterminals[part], &grammar.nonterminals[rule.lhs]);
+        let is_implied = whole.origin == Origin::List && whole.span == part.span;
+        is_implied.then_some((part.name.as_str(), whole.name.as_str()))
+    })
 }
 
 /// `1 shift/reduce conflict`, or `2 shift/reduce and 3 reduce/reduce conflicts`.

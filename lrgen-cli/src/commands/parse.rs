@@ -87,8 +87,8 @@ fn build_table(loaded: &Loaded, args: &args::Parse) -> Outcome<Table> {
 }
 
 fn mention_conflicts(grammar: &Grammar, counts: ConflictCounts) {
-    let settings = &grammar.settings;
-    let expected = [settings.expect_shift_reduce, settings.expect_reduce_reduce];
+    let expected = grammar.settings.expected;
+    let expected = [expected.shift_reduce, expected.reduce_reduce];
     let [shift_reduce, reduce_reduce] = expected.map(|it| it.map_or(0, |it| it.count));
     if counts.shift_reduce > shift_reduce || counts.reduce_reduce > reduce_reduce {
         let conflicts = notation::conflicts(counts);

@@ -1,6 +1,6 @@
 //! Reports the conflicts: a message for each cause, and then the totals.
 
-use super::expect::Account;
+use super::expect::{Account, rule_mismatches};
 use super::hint::hint;
 use super::message::Message;
 use super::methods::Stronger;
@@ -28,7 +28,7 @@ impl Reporter<'_> {
     /// The diagnostics, and the conflicts that they cover.
     pub(super) fn report(&self) -> (Vec<Diagnostic>, Vec<Conflict>) {
         let (grammar, analysis, options) = (self.grammar, self.analysis, self.options);
-        let account = Account::new(grammar, &analysis.table);
+        let account = Account::new(analysis.table.conflict_counts(), grammar.settings.expected);
         let (due, covered) = account.divide(&analysis.table.conflicts);
         let mut groups = conflict::groups(grammar, analysis, &due);
         let causes = groups.len();
@@ -51,6 +51,7 @@ impl Reporter<'_> {
             }
             _ => {}
         }
+        diagnostics.extend(rule_mismatches(grammar, &analysis.table, options));
         diagnostics.extend(account.mismatches(options));
         (diagnostics, due)
     }

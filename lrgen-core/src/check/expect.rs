@@ -1,11 +1,14 @@
 //! Holds the conflicts against `%expect` and `%expect-rr`.
 //!
-//! As in Bison, each count must be exact, and one that is not declared must be 0.
+//! As in Bison, each count must be exact, and one that is not declared must be 0. A rule's own
+//! counts are a further check: the grammar's still take in its conflicts.
+
+use rustc_hash::FxHashMap;
 
 use super::Options;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Expectation, Grammar};
-use crate::table::{Conflict, Table};
+use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Expectation, Expected, Grammar, Origin, RuleExpectation};
+use crate::table::{Conflict, ConflictCounts, Table};
 use crate::wording;
 
 /// The conflicts of one kind.
@@ -25,14 +28,14 @@ impl Tally {
         format!("{} {}", self.directive, self.found)
     }
 
-    /// What to say of a declaration whose count is wrong.
-    fn mismatch(&self, options: &Options) -> Option<Diagnostic> {
+    /// What to say of a declaration of `owner` whose count is wrong.
+    fn mismatch(&self, owner: &str, options: &Options) -> Option<Diagnostic> {
         let declared = self
             .declared
             .filter(|declared| declared.count != self.found)?;
         let found = wording::count(self.found, self.noun);
         let message = format!(
-            "the grammar has {found}, but `{}` says {}",
+            "{owner} has {found}, but `{}` says {}",
             self.directive, declared.count
         );
         let advice = match self.found > declared.count {
@@ -52,20 +55,19 @@ pub(super) struct Account {
 }
 
 impl Account {
-    pub(super) fn new(grammar: &Grammar, table: &Table) -> Self {
-        let counts = table.conflict_counts();
+    pub(super) fn new(counts: ConflictCounts, expected: Expected) -> Self {
         Self {
             shift_reduce: Tally {
                 noun: "shift/reduce conflict",
                 directive: "%expect",
                 found: counts.shift_reduce,
-                declared: grammar.settings.expect_shift_reduce,
+                declared: expected.shift_reduce,
             },
             reduce_reduce: Tally {
                 noun: "reduce/reduce conflict",
                 directive: "%expect-rr",
                 found: counts.reduce_reduce,
-                declared: grammar.settings.expect_reduce_reduce,
+                declared: expected.reduce_reduce,
             },
         }
     }
@@ -99,7 +101,7 @@ impl Account {
     pub(super) fn mismatches(&self, options: &Options) -> impl Iterator<Item = Diagnostic> {
         self.tallies()
             .into_iter()
-            .filter_map(|tally| tally.mismatch(options))
+            .filter_map(|tally| tally.mismatch("the grammar", options))
     }
 
     /// How to accept the conflicts that no declaration speaks of, if there are any.
@@ -125,4 +127,65 @@ impl Account {
     fn tallies(&self) -> [&Tally; 2] {
         [&self.shift_reduce, &self.reduce_reduce]
     }
+}
+
+/// A fault for each count that is wrong in a rule that has `%expect` or `%expect-rr`.
+pub(super) fn rule_mismatches(
+    grammar: &Grammar,
+    table: &Table,
+    options: &Options,
+) -> Vec<Diagnostic> {
+    let declared = &grammar.settings.expected_of_rules;
+    if declared.is_empty() {
+        return Vec::new();
+    }
+    let counts = counts_by_place(grammar, table);
+    let mut faults = Vec::new();
+    for &RuleExpectation {
+        span,
+        is_mid_rule,
+        expected,
+    } in declared
+    {
+        let found = counts.get(&(span, is_mid_rule)).copied();
+        let owner = if is_mid_rule {
+            "this mid-rule action"
+        } else {
+            "this rule"
+        };
+        for tally in Account::new(found.unwrap_or_default(), expected).tallies() {
+            if let Some(fault) = tally.mismatch(owner, options) {
+                faults.push(fault.label(span, "only conflicts in which this is reduced count"));
+            } else if tally.found != tally.expected() {
+                let (found, directive) = (wording::count(tally.found, tally.noun), tally.directive);
+                let fault = options.fault(format!("{owner} has {found}, but no `{directive}`"));
+                let help = format!(
+                    "a rule that declares one count needs both: add `{}`",
+                    tally.declaration()
+                );
+                faults.push(fault.label(span, "").help(help));
+            }
+        }
+    }
+    faults
+}
+
+/// The conflicts of each alternative and mid-rule action. As in Bison, a rule has one for each
+/// other action that competes with reducing it.
+fn counts_by_place(grammar: &Grammar, table: &Table) -> FxHashMap<(Span, bool), ConflictCounts> {
+    let mut counts: FxHashMap<_, ConflictCounts> = FxHashMap::default();
+    for conflict in &table.conflicts {
+        for rule in conflict.reductions.iter().map(|&id| &grammar.rules[id]) {
+            let origin = grammar.nonterminals[rule.lhs].origin;
+            // These belong to no alternative, though their place may be all of one.
+            if !matches!(origin, Origin::Optional | Origin::List) {
+                let counts = counts
+                    .entry((rule.span, origin == Origin::MidRule))
+                    .or_default();
+                counts.shift_reduce += usize::from(conflict.shifts);
+                counts.reduce_reduce += conflict.reductions.len() - 1;
+            }
+        }
+    }
+    counts
 }

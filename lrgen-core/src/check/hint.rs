@@ -17,12 +17,13 @@ pub(super) fn hint(grammar: &Grammar, explanation: &Explanation) -> String {
 
 fn for_ambiguity(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) -> String {
     let [own, inner] = [reduced.lhs, other.lhs].map(Symbol::Nonterminal);
+    let is_mid_rule = grammar.nonterminals[other.lhs].origin == Origin::MidRule;
     if reduced.rhs == [own, own] {
         let name = grammar.name(own);
         format!(
             "move the other alternatives of `{name}` to a nonterminal of their own, and make `{name}` a list of those"
         )
-    } else if reduced.rhs == [own, inner, own] && own != inner {
+    } else if reduced.rhs == [own, inner, own] && own != inner && !is_mid_rule {
         let name = grammar.name(inner);
         format!(
             "precedence cannot see the tokens inside `{name}`: mark it `%inline`, and declare them with `%left` or `%right`"

@@ -108,7 +108,7 @@ fn unreachable_rules(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
         .filter(|&(id, rule)| rule.lhs != NonterminalId::ACCEPT && !reduced.contains(id))
         .map(|(id, _)| id)
         .collect();
-    let names = wording::list(lost.iter().map(|&rule| wording::rule(grammar, rule)), "or");
+    let names = wording::rules(grammar, &lost, "or");
     let message = format!("the parser never reduces {names}");
     let places = lost.iter().map(|&rule| grammar.rules[rule].span);
     let note = "wherever such a rule could apply, precedence or a conflict goes to another action";

@@ -15,6 +15,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Method};
 use crate::sets::Sets;
 use crate::table::{StateId, Table};
+use crate::wording;
 use conflicts::Reporter;
 use methods::Stronger;
 
@@ -104,4 +105,7 @@ pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<D
     diagnostics.extend(conflicts);
     diagnostics.extend(endless.map(|found| found.diagnostic(grammar)));
     diagnostics
+        .into_iter()
+        .map(|it| wording::gloss(grammar, it))
+        .collect()
 }

@@ -15,12 +15,15 @@ pub use semantics::{
     ValueType,
 };
 pub use settings::Method;
+pub(crate) use settings::RuleExpectation;
 #[doc(hidden)]
-pub use settings::{Define, Expectation, Language, Settings};
+pub use settings::{Define, Expectation, Expected, Language, Settings};
 #[doc(hidden)]
 pub use typed_tree::{
     Construction, Content, Field, Node, NodeId, TreeType, TreeTypeId, TypedTree, lower_case,
 };
+
+use std::sync::Arc;
 
 use crate::define_id;
 use crate::diagnostic::Span;
@@ -87,7 +90,7 @@ pub struct Precedence {
 }
 
 /// A terminal symbol.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Token {
     /// As the grammar spells it: `NUM`, `'+'`, or `"let"` where there is no other name. The end of
@@ -108,12 +111,26 @@ pub struct Token {
     pub span: Span,
 }
 
+impl Token {
+    /// A token of which nothing but its name is known yet.
+    pub(crate) fn new(name: String) -> Self {
+        Self {
+            name,
+            alias: None,
+            literal: None,
+            value_type: None,
+            precedence: None,
+            fallback: None,
+            span: Span::default(),
+        }
+    }
+}
+
 /// Why a nonterminal exists.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Origin {
     /// The file defines it.
-    #[default]
     Written,
     /// `$accept`.
     Accept,
@@ -130,7 +147,7 @@ pub enum Origin {
 }
 
 /// A nonterminal symbol.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Nonterminal {
     /// In the user's spelling, and unique: `expr`, `arg*`, `separated(expr, ',')`, `$@1`.
@@ -166,6 +183,8 @@ pub struct Rule {
     /// How reducing computes the value.
     #[doc(hidden)]
     pub value: Value,
+    /// The right side as messages spell it, if options, groups or `%inline` rules were written out.
+    pub(crate) as_written: Option<Arc<str>>,
     /// Whether no sentence uses the rule. Tables leave such rules out.
     pub useless: bool,
     /// The alternative, from its first symbol to its last, without the final action.
@@ -193,7 +212,7 @@ pub struct Start {
 }
 
 /// A grammar that was read without error.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Grammar {
     /// `$end`, `error`, and then the tokens in order of first mention.
@@ -219,6 +238,20 @@ pub struct Grammar {
 }
 
 impl Grammar {
+    /// A grammar with no symbols yet.
+    pub(crate) fn new(settings: Settings) -> Self {
+        Self {
+            tokens: IndexVec::new(),
+            nonterminals: IndexVec::new(),
+            rules: IndexVec::new(),
+            starts: Vec::new(),
+            actions: IndexVec::new(),
+            typed_tree: TypedTree::default(),
+            lexicon: None,
+            settings,
+        }
+    }
+
     /// A symbol as the grammar spells it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {

@@ -103,6 +103,25 @@ pub struct Expectation {
     pub span: Span,
 }
 
+/// `%expect` and `%expect-rr`, where they are given.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Expected {
+    /// `%expect`.
+    pub shift_reduce: Option<Expectation>,
+    /// `%expect-rr`.
+    pub reduce_reduce: Option<Expectation>,
+}
+
+/// The conflicts that an alternative or a mid-rule action declares, for all the rules made of it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RuleExpectation {
+    /// The [`Rule::span`](super::Rule::span) of those rules.
+    pub span: Span,
+    /// An alternative of nothing but actions has the span of its mid-rule action.
+    pub is_mid_rule: bool,
+    pub expected: Expected,
+}
+
 /// The declarations of a grammar that are not about its symbols.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -111,10 +130,10 @@ pub struct Settings {
     pub method: Option<Method>,
     /// `%define lr.keep-unreachable-state`.
     pub keep_unreachable_states: bool,
-    /// `%expect`.
-    pub expect_shift_reduce: Option<Expectation>,
-    /// `%expect-rr`.
-    pub expect_reduce_reduce: Option<Expectation>,
+    /// The conflicts that the whole grammar declares.
+    pub expected: Expected,
+    /// The conflicts that single rules declare.
+    pub(crate) expected_of_rules: Vec<RuleExpectation>,
     /// Every `%define`, in order.
     pub defines: Vec<Define>,
     /// Each pair of braces after `%parse-param` or `%param`.

@@ -7,6 +7,7 @@
 use super::{Grammar, NonterminalId, Origin, Rule, RuleId};
 use crate::diagnostic::Diagnostic;
 use crate::index::IndexVec;
+use crate::wording;
 
 impl Grammar {
     /// The nonterminals that derive some string by `allowed` rules alone.
@@ -107,9 +108,9 @@ impl Grammar {
                 .find(|&nonterminal| !productive[nonterminal]);
             if let Some(barren) = barren.filter(|_| !self.nonterminals[rule.lhs].rules.is_empty()) {
                 let why = format!("`{}` derives no text", self.nonterminals[barren].name);
-                let message = format!("rule `{}` is useless", self.rule_text(id));
-                diagnostics
-                    .push(Diagnostic::warning("useless-rule", message).label(rule.span, why));
+                let message = format!("rule {} is useless", wording::rule(self, id));
+                let warning = Diagnostic::warning("useless-rule", message).label(rule.span, why);
+                diagnostics.push(wording::gloss(self, warning));
             }
         }
     }
@@ -127,7 +128,7 @@ impl Grammar {
         {
             error = error.label(
                 rule.span,
-                format!("`{}` never ends in tokens alone", self.rule_text(id)),
+                format!("{} never ends in tokens alone", wording::rule(self, id)),
             );
         }
         error.help("a recursive nonterminal needs an alternative that does not recurse")

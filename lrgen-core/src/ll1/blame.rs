@@ -86,15 +86,18 @@ impl Conflict {
             };
             error = error.label(grammar.rules[rule].span, message);
         }
-        error.note(self.describe(grammar)).help(match self.cause {
+        let help = match self.cause {
             Cause::LeftRecursion(_) => {
                 "recurse on the right: `a: a x | y` becomes `a: y rest` with `rest: x rest | %empty`"
             }
             Cause::CommonPrefix(_) => {
                 "factor the prefix out: `a: x y | x z` becomes `a: x rest` with `rest: y | z`"
             }
-            Cause::FirstFollow(_) => "keep what can follow it apart from what can start it, as with a closing token",
-        })
+            Cause::FirstFollow(_) => {
+                "keep what can follow it apart from what can start it, as with a closing token"
+            }
+        };
+        wording::gloss(grammar, error.note(self.describe(grammar)).help(help))
     }
 }
 

@@ -66,6 +66,11 @@ pub(super) struct Name<'t> {
 }
 
 impl Name<'_> {
+    /// Its text, unless it is a literal.
+    pub fn identifier(&self) -> Option<&str> {
+        (self.kind == NameKind::Identifier).then_some(&self.text)
+    }
+
     /// The same for every way to write it.
     pub fn spelling(&self) -> String {
         match self.kind {

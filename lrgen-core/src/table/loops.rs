@@ -13,6 +13,7 @@ use crate::diagnostic::Diagnostic;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::IndexVec;
+use crate::wording;
 
 /// A way for a parser to run for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -27,29 +28,21 @@ pub struct ReductionLoop {
 impl ReductionLoop {
     /// The error that refuses the table.
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
-        let token = &grammar.tokens[self.token].name;
-        let rules: Vec<_> = self
-            .rules
-            .iter()
-            .map(|&rule| format!("`{}`", grammar.rule_text(rule)))
-            .collect();
-        let message = match rules.is_empty() {
-            true => "the parser would shift the end of input for ever".to_owned(),
-            false => format!(
-                "the parser would reduce {} for ever when `{token}` comes next",
-                rules.join(" and ")
-            ),
+        let error = |message| Diagnostic::error("reduction-loop", message);
+        let error = if self.rules.is_empty() {
+            let end = grammar.tokens[TokenId::END].span;
+            error("the parser would shift the end of input for ever".to_owned())
+                .label(end, "the input stays at its end when this is shifted")
+        } else {
+            let rules = wording::rules(grammar, &self.rules, "and");
+            let token = wording::token(grammar, self.token);
+            let message =
+                format!("the parser would reduce {rules} for ever when {token} comes next");
+            let places = self.rules.iter().map(|&rule| grammar.rules[rule].span);
+            places.fold(error(message), |error, span| {
+                error.label(span, "reduced without reading a token")
+            })
         };
-        let mut error = Diagnostic::error("reduction-loop", message);
-        for &rule in &self.rules {
-            error = error.label(grammar.rules[rule].span, "reduced without reading a token");
-        }
-        if rules.is_empty() {
-            error = error.label(
-                grammar.tokens[TokenId::END].span,
-                "the input stays at its end when this is shifted",
-            );
-        }
         error.help("a rule that repeats must read at least one token each time round")
     }
 }

@@ -139,9 +139,9 @@ impl<'a> Plan<'a> {
     /// The grammar as it would be read after the edits, as far as precedence goes.
     pub(super) fn apply(&self) -> Grammar {
         let mut grammar = self.grammar.clone();
-        self.names
-            .iter()
-            .for_each(|_| _ = grammar.tokens.push(Token::default()));
+        for name in &self.names {
+            grammar.tokens.push(Token::new(name.clone()));
+        }
         for &(rule, token) in &self.precs {
             grammar.rules[rule].precedence_token = Some(token);
         }
@@ -199,16 +199,9 @@ impl<'a> Plan<'a> {
             add(level.directive, directive(Associativity::Left).to_owned());
         }
         for &(rule, token) in &self.precs {
-            let end = self.grammar.rules[rule].span.end;
-            let gap = if self.grammar.rules[rule].span.range().is_empty() {
-                " "
-            } else {
-                ""
-            };
-            add(
-                Span::new(end, end),
-                format!(" %prec {}{gap}", self.name(token)),
-            );
+            let span = self.grammar.rules[rule].span;
+            let gap = if span.range().is_empty() { " " } else { "" };
+            add(span.after(), format!(" %prec {}{gap}", self.name(token)));
         }
         let messages = std::iter::once(message).chain(std::iter::repeat("and also"));
         for ((span, replacement), message) in edits.into_iter().zip(messages) {

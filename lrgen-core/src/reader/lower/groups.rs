@@ -9,6 +9,7 @@ use crate::grammar::{
     Computation, NonterminalId, Origin, ReferenceKind, Symbol, Target, Value, ValueType,
 };
 use crate::reader::syntax::{Alternative, TermKind};
+use crate::wording;
 
 /// What an alternative of a group gives.
 enum Yield {
@@ -49,7 +50,10 @@ impl<'f> Lowering<'f> {
         if let Some(&known) = self.sugar.known.get(&key) {
             return known;
         }
-        let spellings: Vec<_> = drafts.iter().map(|it| self.draft_spelling(it)).collect();
+        let spellings: Vec<_> = drafts
+            .iter()
+            .map(|it| wording::alternative(&self.grammar, &it.rhs))
+            .collect();
         let name = format!("({})", spellings.join(" | "));
         let has_value = value_type.is_some();
         let id = self.add_sugar(key, name, Origin::Group, value_type, span);
@@ -73,13 +77,6 @@ impl<'f> Lowering<'f> {
             _ => Some(symbol),
         };
         rhs.iter().map(kept).collect()
-    }
-
-    fn draft_spelling(&self, draft: &Draft) -> String {
-        match draft.rhs.is_empty() {
-            true => "%empty".to_owned(),
-            false => crate::wording::symbols(&self.grammar, &draft.rhs),
-        }
     }
 
     fn valued_positions(&self, rhs: &[Symbol]) -> impl Iterator<Item = usize> {

@@ -6,6 +6,7 @@
 //! far. So does anything that a mid-rule action borrows, since that must be on the stack.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Lowering;
 use crate::diagnostic::{Diagnostic, Span};
@@ -14,6 +15,7 @@ use crate::grammar::{
 };
 use crate::index::IndexVec;
 use crate::reader::limits::{self, MAX_NESTING};
+use crate::wording;
 
 /// How many rules options may make of one alternative.
 const MOST_VARIANTS_BY_OPTIONS: usize = 256;
@@ -27,6 +29,27 @@ const DEEPEST_SUGAR: usize = 16;
 struct Expansion {
     rules: Vec<Rule>,
     depth: usize,
+}
+
+impl Expansion {
+    /// Each of `prefixes` followed by each of these rules, which are written out at `span`.
+    fn after(&self, prefixes: &[Variant], span: Span) -> Vec<Variant> {
+        let longer = |prefix| {
+            self.rules
+                .iter()
+                .map(move |it| Variant::with_rule(prefix, it, span))
+        };
+        prefixes.iter().flat_map(longer).collect()
+    }
+
+    /// How many symbols [`after`](Self::after) would copy.
+    fn cost_after(&self, prefixes: &[Variant]) -> usize {
+        let length = |prefix: &Variant| 1 + prefix.values.len().max(prefix.rhs.len());
+        let before: usize = prefixes.iter().map(length).sum();
+        let added: usize = self.rules.iter().map(|it| 1 + size(&it.value)).sum();
+        let copies = before.saturating_mul(self.rules.len());
+        copies.saturating_add(added.saturating_mul(prefixes.len()))
+    }
 }
 
 struct Inliner {
@@ -131,7 +154,7 @@ impl Lowering<'_> {
         for id in self.innermost_first(&inliner) {
             let mut expansion = Expansion::default();
             for &rule in &inliner.rules_of[id] {
-                let (rules, depth) = self.variants(&inliner, rule);
+                let (rules, depth) = self.variants(&inliner, rule).unwrap_or_default();
                 expansion
                     .rules
                     .extend(rules.iter().filter(|it| it.lhs == id).cloned());
@@ -152,7 +175,7 @@ impl Lowering<'_> {
                 Origin::MidRule => continue,
                 _ => replacements[id]
                     .take()
-                    .unwrap_or_else(|| self.variants(&inliner, id).0),
+                    .unwrap_or_else(|| self.variants(&inliner, id).unwrap_or_default().0),
             };
             for rule in rules {
                 self.grammar.rules.push(rule);
@@ -225,51 +248,46 @@ impl Lowering<'_> {
         self.exceed(error);
     }
 
-    /// The rules that replace `id`, and how deep the inlining in them goes.
-    fn variants(&mut self, inliner: &Inliner, id: RuleId) -> (Vec<Rule>, usize) {
+    /// The rules that replace `id`, and how deep the inlining in them goes. `None` past a limit.
+    fn variants(&mut self, inliner: &Inliner, id: RuleId) -> Option<(Vec<Rule>, usize)> {
         let rule = &inliner.rules[id];
         let chosen = self.choose(inliner, rule);
         let mut variants = vec![Variant::default()];
         let mut rules = Vec::new();
         for ((&symbol, &span), expansion) in rule.rhs.iter().zip(&rule.rhs_spans).zip(&chosen) {
-            if let Some(Expansion { rules: parts, .. }) = expansion {
-                let before: usize = variants
-                    .iter()
-                    .map(|it| 1 + it.values.len().max(it.rhs.len()))
-                    .sum();
-                let added: usize = parts.iter().map(|it| 1 + size(&it.value)).sum();
-                let cost = before
-                    .saturating_mul(parts.len())
-                    .saturating_add(added.saturating_mul(variants.len()));
-                if !self.spend(cost, rule.span) {
-                    return (Vec::new(), 0);
-                }
-                let longer = |variant| {
-                    parts
-                        .iter()
-                        .map(move |it| Variant::with_rule(variant, it, span))
-                };
-                variants = variants.iter().flat_map(longer).collect();
+            if let Some(expansion) = expansion {
+                self.spend(expansion.cost_after(&variants), rule.span)
+                    .then_some(())?;
+                variants = expansion.after(&variants, span);
                 continue;
             }
             let mid_rule = self.mid_rule_of(inliner, symbol);
             let cost = variants.len() * (1 + mid_rule.map_or(0, |it| it.context.len()));
-            if !self.spend(cost, rule.span) {
-                return (Vec::new(), 0);
-            }
+            self.spend(cost, rule.span).then_some(())?;
             for (index, variant) in variants.iter_mut().enumerate() {
                 let copy = mid_rule.map(|it| self.mid_rule_after(it, variant, &chosen, index == 0));
-                variant.push_symbol(
-                    copy.as_ref()
-                        .map_or(symbol, |it| Symbol::Nonterminal(it.lhs)),
-                    span,
-                );
+                let symbol = copy
+                    .as_ref()
+                    .map_or(symbol, |it| Symbol::Nonterminal(it.lhs));
+                variant.push_symbol(symbol, span);
                 rules.extend(copy);
             }
         }
-        rules.extend(variants.into_iter().map(|it| self.variant_rule(rule, it)));
         let depth = chosen.iter().flatten().map(|it| it.depth).max();
-        (rules, depth.unwrap_or(0))
+        let as_written = depth.and_then(|_| self.spelling(rule));
+        rules.extend(variants.into_iter().map(|variant| Rule {
+            as_written: as_written.clone(),
+            ..self.variant_rule(rule, variant)
+        }));
+        Some((rules, depth.unwrap_or(0)))
+    }
+
+    /// The right side of `rule`, unless it is a rule of an option or a list, which nobody wrote.
+    fn spelling(&self, rule: &Rule) -> Option<Arc<str>> {
+        match self.grammar.nonterminals[rule.lhs].origin {
+            Origin::Optional | Origin::List => None,
+            _ => Some(wording::symbols(&self.grammar, &rule.rhs).into()),
+        }
     }
 
     fn mid_rule_of<'i>(&self, inliner: &'i Inliner, symbol: Symbol) -> Option<&'i Rule> {

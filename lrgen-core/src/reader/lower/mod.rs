@@ -12,6 +12,7 @@ mod rules;
 mod sugar;
 mod sweep;
 mod symbols;
+mod tokens;
 mod tree_types;
 mod types;
 mod uses;
@@ -27,14 +28,10 @@ use sugar::Sugar;
 use symbols::Names;
 
 pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
-    let grammar = Grammar {
-        settings: file.settings.clone(),
-        ..Grammar::default()
-    };
     let mut lowering = Lowering {
         file,
         report,
-        grammar,
+        grammar: Grammar::new(file.settings.clone()),
         names: Names::default(),
         union_fields: types::union_fields(file),
         mid_rules: 0,

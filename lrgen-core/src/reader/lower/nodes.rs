@@ -57,7 +57,7 @@ impl<'f> Lowering<'f> {
         let error = Diagnostic::error("missing-label", message)
             .label(alternative.span, "")
             .help("end it with a `#Label`, or with an action that makes the value");
-        let end = Span::new(alternative.span.end, alternative.span.end);
+        let end = alternative.span.after();
         let valued = rhs.iter().filter(|&&symbol| self.has_value(symbol));
         self.report.add(match valued.count() {
             1 => error.suggest("or pass its one value on", end, " #_"),
@@ -273,7 +273,7 @@ fn badly_named(element: &Element, name: Option<String>, earlier: Option<Span>) -
     };
     let error = Diagnostic::error("field-name", message).label(element.term.span, "");
     let error = (earlier.into_iter()).fold(error, |error, at| error.label(at, "the other one"));
-    let end = Span::new(element.term.span.end, element.term.span.end);
+    let end = element.term.span.after();
     match element.label {
         Some(_) => error.help("choose another name"),
         None => error.suggest("name it", end, "[name]"),

@@ -122,6 +122,7 @@ impl<'f> Lowering<'f> {
                 covers: 0..rhs.len(),
             },
             rhs,
+            as_written: None,
             useless: false,
             span,
         }

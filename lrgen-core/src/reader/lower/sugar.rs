@@ -12,7 +12,7 @@ use super::rules::{Fate, keep, symbol_value};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Computation, NonterminalId, Origin, Rule, Symbol, TokenId, Value, ValueType};
 use crate::reader::limits::{self, MAX_INSTANCES, MAX_TYPE_BYTES};
-use crate::reader::syntax::{Alternative, Name, NameKind, Repetition, Term, TermKind, Word};
+use crate::reader::syntax::{Alternative, Name, Repetition, Term, TermKind, Word};
 
 /// Takes the place of a symbol whose fault is reported.
 const STAND_IN: Symbol = Symbol::Token(TokenId::ERROR);
@@ -78,10 +78,8 @@ pub(super) struct Sugar<'f> {
 
 impl<'f> Lowering<'f> {
     fn argument(&self, name: &Name) -> Option<Symbol> {
-        let argument = self.arguments.iter().find(|it| it.0 == name.text);
-        argument
-            .filter(|_| name.kind == NameKind::Identifier)
-            .map(|it| it.1)
+        let name = name.identifier()?;
+        self.arguments.iter().find(|it| it.0 == name).map(|it| it.1)
     }
 
     pub(super) fn is_parameter(&self, name: &Name) -> bool {
@@ -266,7 +264,16 @@ impl<'f> Lowering<'f> {
         let name = self.call_spelling(kind.name(), &[item, separator]);
         let value_type = ValueType::List(Box::new(self.item_type(item)));
         let id = self.add_sugar(key, name, Origin::List, Some(value_type), span);
-        let mut parts = vec![item];
+        // It comes before the list that it is made of, so that an error names what the user wrote.
+        let parts = match kind {
+            BuiltIn::Separated1 => vec![item, separator],
+            BuiltIn::Separated | BuiltIn::Trailing => vec![item],
+        };
+        self.sugar.repeated.push(Repeated {
+            whole: id,
+            parts,
+            span,
+        });
         if kind == BuiltIn::Separated1 {
             let separator_then_item = Value {
                 computation: Computation::Keep(Some(1), vec![symbol_value(1), symbol_value(2)]),
@@ -279,7 +286,6 @@ impl<'f> Lowering<'f> {
             );
             let longer = [Symbol::Nonterminal(id), separator, item];
             self.add_sugar_rule(id, &longer, append(separator_then_item));
-            parts.push(separator);
         } else {
             let items =
                 Symbol::Nonterminal(self.built_in(BuiltIn::Separated1, item, separator, span));
@@ -289,11 +295,6 @@ impl<'f> Lowering<'f> {
                 self.add_sugar_rule(id, &[items, separator], keep(Some(0), 2));
             }
         }
-        self.sugar.repeated.push(Repeated {
-            whole: id,
-            parts,
-            span,
-        });
         id
     }
 

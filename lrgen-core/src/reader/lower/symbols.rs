@@ -1,20 +1,19 @@
 //! Gives every declared or defined name its meaning. Declarations hold wherever they stand.
 
-use std::collections::hash_map::Entry;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowering;
+use super::tokens::{Aliases, END_NAME};
 use super::types::{same_type, text_len};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{
-    Associativity, Nonterminal, NonterminalId, Origin, Precedence, Symbol, Token, TokenId,
+    Associativity, Nonterminal, NonterminalId, Origin, Precedence, Symbol, TokenId,
 };
 use crate::reader::syntax::{Declaration, Declared, Definition, Name, NameKind, Word};
 
-type Key<'f> = (NameKind, &'f str);
+pub(super) type Key<'f> = (NameKind, &'f str);
 
-fn key<'f>(name: &'f Name) -> Key<'f> {
+pub(super) fn key<'f>(name: &'f Name) -> Key<'f> {
     (name.kind, &name.text)
 }
 
@@ -30,10 +29,7 @@ pub(super) struct Template<'f> {
 #[derive(Default)]
 pub(super) struct Names<'f> {
     symbols: FxHashMap<Key<'f>, Symbol>,
-    /// The token that each alias stands for, and the alias at its declaration.
-    aliases: FxHashMap<&'f str, (&'f Name<'f>, Span)>,
-    /// The alias of each token that has one.
-    alias_of: FxHashMap<Key<'f>, &'f Name<'f>>,
+    pub aliases: Aliases<'f>,
     pub templates: FxHashMap<&'f str, Template<'f>>,
     /// The nonterminals that `%inline` marks.
     pub inline: FxHashSet<NonterminalId>,
@@ -51,14 +47,25 @@ impl<'f> Names<'f> {
     pub fn insert(&mut self, name: &'f Name, symbol: Symbol) {
         self.symbols.insert(key(name), symbol);
     }
+
+    pub fn insert_identifier(&mut self, text: &'f str, symbol: Symbol) {
+        self.symbols.insert((NameKind::Identifier, text), symbol);
+    }
+
+    /// Whether `name` is a symbol or a rule with parameters.
+    pub fn is_known(&self, name: &Name) -> bool {
+        self.get(name).is_some()
+            || name
+                .identifier()
+                .is_some_and(|it| self.templates.contains_key(it))
+    }
 }
 
 impl<'f> Lowering<'f> {
     pub(super) fn declare_symbols(&mut self) {
         let file = self.file;
-        self.predefine();
-        file.declarations.iter().for_each(|it| self.pair_alias(it));
-        file.declarations.iter().for_each(|it| self.find_end(it));
+        self.add_nonterminal("$accept".to_owned(), Origin::Accept, Span::default());
+        self.prepare_tokens();
         let mut level = 0;
         for declaration in &file.declarations {
             match declaration {
@@ -76,20 +83,6 @@ impl<'f> Lowering<'f> {
         file.declarations.iter().for_each(|it| self.describe(it));
     }
 
-    fn predefine(&mut self) {
-        for name in ["$end", "error"] {
-            self.grammar.tokens.push(Token {
-                name: name.to_owned(),
-                ..Token::default()
-            });
-        }
-        let error = Symbol::Token(TokenId::ERROR);
-        self.names
-            .symbols
-            .insert((NameKind::Identifier, "error"), error);
-        self.add_nonterminal("$accept".to_owned(), Origin::Accept, Span::default());
-    }
-
     pub(super) fn add_nonterminal(
         &mut self,
         name: String,
@@ -99,84 +92,10 @@ impl<'f> Lowering<'f> {
         self.grammar.nonterminals.push(Nonterminal {
             name,
             origin,
+            value_type: None,
+            rules: Vec::new(),
             span,
-            ..Nonterminal::default()
         })
-    }
-
-    /// Pairs come first, since an alias may be used before it is declared.
-    fn pair_alias(&mut self, declaration: &'f Declaration) {
-        let Declaration::Token(token) = declaration else {
-            return;
-        };
-        let (name, Some(alias)) = (&token.symbol.name, &token.alias) else {
-            return;
-        };
-        let owner = self.names.aliases.get(&*alias.text).copied();
-        let (message, earlier) = match (owner, self.names.alias_of.get(&key(name))) {
-            (Some((owner, _)), _) if key(owner) == key(name) => return,
-            (Some((owner, earlier)), _) => {
-                let (alias, owner) = (alias.spelling(), owner.spelling());
-                (
-                    format!("{alias} is already the alias of `{owner}`"),
-                    earlier,
-                )
-            }
-            (None, Some(earlier)) => (
-                format!("`{}` already has an alias", name.spelling()),
-                earlier.span,
-            ),
-            (None, None) => {
-                self.names.aliases.insert(&alias.text, (name, alias.span));
-                self.names.alias_of.insert(key(name), alias);
-                return;
-            }
-        };
-        let warning = Diagnostic::warning("duplicate-alias", message).label(alias.span, "ignored");
-        self.report.add(warning.label(earlier, "declared here"));
-    }
-
-    /// Makes a token numbered 0 another name of `$end`.
-    fn find_end(&mut self, declaration: &'f Declaration) {
-        let tokens = match declaration {
-            Declaration::Token(token) => std::slice::from_ref(&token.symbol),
-            Declaration::Precedence(_, _, tokens) => tokens,
-            _ => &[],
-        };
-        for Declared { name, number, .. } in tokens {
-            let is_end = *number == Some(0) || key(name) == (NameKind::Identifier, "YYEOF");
-            if is_end && self.names.get(name).is_none() {
-                self.grammar.tokens[TokenId::END].span = name.span;
-                self.bind_token(name, TokenId::END);
-            }
-        }
-    }
-
-    fn bind_token(&mut self, name: &'f Name, token: TokenId) {
-        self.names.insert(name, Symbol::Token(token));
-        if let Some(&alias) = self.names.alias_of.get(&key(name)) {
-            self.names.insert(alias, Symbol::Token(token));
-            self.grammar.tokens[token].alias = Some(alias.text.to_string());
-        }
-    }
-
-    /// The symbol of this name, which becomes a token if it is new.
-    pub(super) fn token(&mut self, name: &'f Name) -> Symbol {
-        if let Some(known) = self.names.get(name) {
-            return known;
-        }
-        let name = match self.names.aliases.get(&*name.text) {
-            Some(&(owner, _)) if name.kind == NameKind::String => owner,
-            _ => name,
-        };
-        let token = self.grammar.tokens.push(Token {
-            name: name.spelling(),
-            literal: (name.kind != NameKind::Identifier).then(|| name.text.to_string()),
-            span: name.span,
-            ..Token::default()
-        });
-        self.bind_token(name, token);
-        Symbol::Token(token)
     }
 
     fn set_precedence(
@@ -243,23 +162,17 @@ impl<'f> Lowering<'f> {
             return id;
         }
         let id = self.add_nonterminal(name.text.to_owned(), Origin::Written, name.span);
-        let key = (NameKind::Identifier, name.text);
-        self.names.symbols.insert(key, Symbol::Nonterminal(id));
+        self.names
+            .insert_identifier(name.text, Symbol::Nonterminal(id));
         id
     }
 
     fn define_template(&mut self, definition: &'f Definition) {
         let mut seen = FxHashMap::default();
         for parameter in &definition.parameters {
-            if let Entry::Vacant(entry) = seen.entry(parameter.text) {
-                entry.insert(parameter.span);
-            } else {
-                self.redeclared(
-                    "parameter",
-                    parameter.text,
-                    parameter.span,
-                    seen[parameter.text],
-                );
+            let first = *seen.entry(parameter.text).or_insert(parameter.span);
+            if first != parameter.span {
+                self.redeclared("parameter", parameter.text, parameter.span, first);
             }
         }
         let template = self.names.templates.entry(definition.name.text);
@@ -278,6 +191,7 @@ impl<'f> Lowering<'f> {
         let error = Diagnostic::error("rule-for-token", message).label(name.span, "");
         self.report.add(match token {
             TokenId::ERROR => error.note("`error` is the token that recovery shifts"),
+            TokenId::END if name.text == END_NAME => error.note("it is the end of input"),
             _ => error.label(self.grammar.tokens[token].span, "declared as a token here"),
         });
     }
@@ -305,14 +219,21 @@ impl<'f> Lowering<'f> {
                 self.declare_nonterminal(&symbol.name);
                 self.apply_tag(symbol);
             }
-            Declaration::Inline(name) => match self.names.templates.get_mut(&*name.text) {
-                Some(template) => template.is_inline = true,
-                None => {
-                    let id = self.expect_nonterminal(name, "be inlined");
-                    self.names.inline.extend(id);
-                }
-            },
+            Declaration::Inline(name) => self.declare_inline(name),
             _ => {}
+        }
+    }
+
+    fn declare_inline(&mut self, name: &'f Name) {
+        match name
+            .identifier()
+            .and_then(|it| self.names.templates.get_mut(it))
+        {
+            Some(template) => template.is_inline = true,
+            None => {
+                let id = self.expect_nonterminal(name, "be inlined");
+                self.names.inline.extend(id);
+            }
         }
     }
 

@@ -40,9 +40,12 @@ impl<'f> Lowering<'f> {
         let Some((name, _)) = &alternative.precedence else {
             return;
         };
-        let is_known =
-            self.names.get(name).is_some() || self.names.templates.contains_key(&*name.text);
-        if name.kind == NameKind::Identifier && !is_known && !is_among(&name.text, parameters) {
+
+        if name
+            .identifier()
+            .is_some_and(|it| !is_among(it, parameters))
+            && !self.names.is_known(name)
+        {
             let message = format!("`{}` has no precedence: it is not declared", name.text);
             let warning = Diagnostic::warning("undeclared-precedence", message)
                 .label(name.span, "so this `%prec` settles nothing");
@@ -65,7 +68,7 @@ impl<'f> Lowering<'f> {
             }
             self.declare_precedence_token(alternative, parameters);
             if let Some((name, _)) = &alternative.precedence
-                && !is_among(&name.text, parameters)
+                && name.identifier().is_none_or(|it| !is_among(it, parameters))
             {
                 self.expect_token(name, "follow `%prec`");
             }
@@ -89,7 +92,7 @@ impl<'f> Lowering<'f> {
 
     fn check_call(&mut self, name: Word, given: usize, span: Span, parameters: &[Word]) {
         if is_among(name.text, parameters) || self.names.identifier(name.text).is_some() {
-            let gap = Span::new(name.span.end, name.span.end);
+            let gap = name.span.after();
             let message = format!("`{}` takes no arguments", name.text);
             let error = Diagnostic::error("argument-count", message)
                 .label(span, "a `(` that touches a name opens its arguments");
@@ -151,11 +154,12 @@ impl<'f> Lowering<'f> {
             return None;
         }
         if let Some(symbol) = self.names.get(name) {
+            if symbol == Symbol::Token(TokenId::END) {
+                self.locate_end(name);
+            }
             return Some(symbol);
         }
         let symbol = match &*name.text {
-            "YYEOF" => Symbol::Token(TokenId::END),
-            "YYerror" => Symbol::Token(TokenId::ERROR),
             "YYUNDEF" => self.token(name),
             text if self.check_argument_count(text, 0, name.span) => return None,
             _ => {
@@ -202,9 +206,7 @@ impl<'f> Lowering<'f> {
     }
 
     fn check_typed_name(&mut self, name: &Name) {
-        let is_known =
-            self.names.get(name).is_some() || self.names.templates.contains_key(&*name.text);
-        if !is_known && !self.file.skipped_words.contains(&*name.text) {
+        if !self.names.is_known(name) && !self.file.skipped_words.contains(&*name.text) {
             let message = format!("`{}` has a type, but no rules and no use", name.text);
             let warning = Diagnostic::warning("useless-nonterminal", message).label(name.span, "");
             self.add_misspelt_symbol(warning, name, &[]);

@@ -225,10 +225,10 @@ impl Parser<'_> {
             Directive::Code => self.code_section()?,
             Directive::Define => self.define(span)?,
             Directive::Expect => {
-                self.file.settings.expect_shift_reduce = Some(self.expectation(span)?);
+                self.file.settings.expected.shift_reduce = Some(self.expectation(span)?);
             }
             Directive::ExpectReduceReduce => {
-                self.file.settings.expect_reduce_reduce = Some(self.expectation(span)?);
+                self.file.settings.expected.reduce_reduce = Some(self.expectation(span)?);
             }
             Directive::Parameters => self.parameters()?,
             Directive::Language => self.language(span)?,

@@ -137,7 +137,7 @@ impl<'t> Parser<'t> {
             Kind::End => error.label(self.previous(), "the file ends after this"),
             _ => error.label(here, "the first rule").suggest(
                 "end the declarations",
-                Span::new(here.start, here.start),
+                here.before(),
                 "%%\n",
             ),
         });

@@ -3,6 +3,7 @@
 use super::declarations::{Directive, current_spelling};
 use super::{Kind, Parsed, Parser, Reported, inside};
 use crate::diagnostic::{Diagnostic, Span};
+use crate::grammar::{Expected, RuleExpectation};
 use crate::reader::code;
 use crate::reader::limits::{self, MAX_NESTING, MAX_PARAMETERS};
 use crate::reader::syntax::{
@@ -15,6 +16,8 @@ struct Draft<'t> {
     alternative: Alternative<'t>,
     /// Its `%empty`.
     empty: Option<Span>,
+    /// What it has declared since its last mid-rule action.
+    expected: Option<Expected>,
 }
 
 impl<'t> Parser<'t> {
@@ -142,7 +145,7 @@ impl<'t> Parser<'t> {
             }
             _ => {
                 let message = format!("expected `:` after `{}`", self.slice(name));
-                (message, Span::new(name.end, name.end))
+                (message, name.after())
             }
         };
         let error = Diagnostic::error("missing-colon", message).label(place, "");
@@ -179,9 +182,15 @@ impl<'t> Parser<'t> {
                 }
             }
         }
+        self.finish_alternative(draft, opener)
+    }
+
+    /// `opener` is the mark before the alternative, which stands for one that has no text.
+    fn finish_alternative(&mut self, draft: Draft<'t>, opener: Span) -> Alternative<'t> {
         let Draft {
             mut alternative,
             empty,
+            expected,
         } = draft;
         let mut action_span = None;
         if let Some(last) = alternative.elements.last()
@@ -203,7 +212,27 @@ impl<'t> Parser<'t> {
         }
         self.check_label_is_last(&mut alternative);
         alternative.span = symbols.or(empty).or(action_span).unwrap_or(opener);
+        self.expect_of_rule(expected, alternative.span, false);
         alternative
+    }
+
+    fn push_element(&mut self, draft: &mut Draft<'t>, element: Element<'t>) {
+        // As in Bison, an action that proves to be mid-rule takes the `%expect` read so far.
+        if let Some(last) = draft.alternative.elements.last()
+            && let TermKind::MidRule(_) = last.term.kind
+        {
+            self.expect_of_rule(draft.expected.take(), last.term.span, true);
+        }
+        draft.alternative.elements.push(element);
+    }
+
+    fn expect_of_rule(&mut self, expected: Option<Expected>, span: Span, is_mid_rule: bool) {
+        let expectation = expected.map(|expected| RuleExpectation {
+            span,
+            is_mid_rule,
+            expected,
+        });
+        self.file.settings.expected_of_rules.extend(expectation);
     }
 
     fn part(&mut self, draft: &mut Draft<'t>) -> Parsed {
@@ -228,7 +257,7 @@ impl<'t> Parser<'t> {
             Kind::Tag if next == Kind::Code => (self.action()?, self.label()),
             _ => self.term()?,
         };
-        draft.alternative.elements.push(Element { term, label });
+        self.push_element(draft, Element { term, label });
         Ok(())
     }
 
@@ -252,12 +281,8 @@ impl<'t> Parser<'t> {
             "%prec" | "%=" => {
                 let token = self.expect_name("a token after `%prec`")?;
                 let clause = span.to(token.span);
-                if draft
-                    .alternative
-                    .precedence
-                    .replace((token, clause))
-                    .is_some()
-                {
+                let earlier = draft.alternative.precedence.replace((token, clause));
+                if earlier.is_some() {
                     self.fail(clause, "an alternative can have only one `%prec`");
                 }
             }
@@ -272,13 +297,15 @@ impl<'t> Parser<'t> {
             "%?" => {
                 self.unsupported(span);
                 let term = self.action()?;
-                draft
-                    .alternative
-                    .elements
-                    .push(Element { term, label: None });
+                self.push_element(draft, Element { term, label: None });
             }
-            // `%expect` and `%expect-rr`.
-            _ => drop(self.number()?),
+            "%expect" => {
+                draft.expected.get_or_insert_default().shift_reduce = Some(self.expectation(span)?)
+            }
+            // Any other directive has ended the alternative.
+            _ => {
+                draft.expected.get_or_insert_default().reduce_reduce = Some(self.expectation(span)?)
+            }
         }
         Ok(())
     }

@@ -147,7 +147,7 @@ impl Parser<'_> {
             Kind::String => inside(self.bump(), 1),
             Kind::Number => self.bump(),
             Kind::Identifier if !self.at_definition() => self.bump(),
-            _ => Span::new(self.previous().end, self.previous().end),
+            _ => self.previous().after(),
         }
     }
 

@@ -7,6 +7,7 @@ mod limits;
 mod ll1;
 mod pitfalls;
 mod properties;
+mod spelling;
 mod textbook;
 mod verdict;
 

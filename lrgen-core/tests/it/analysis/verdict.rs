@@ -51,6 +51,55 @@ fn expected_counts_must_be_exact() {
     ));
 }
 
+/// The counts are those that Bison 3.8 finds, under `%glr-parser` where there is `%expect-rr`.
+#[test]
+fn a_rule_is_held_to_its_own_counts() {
+    let wrong =
+        |owner: &str, found: &str, declared: &str| format!("{owner} has {found}, but {declared}");
+    let rule = |found, declared| vec![wrong("this rule", found, declared)];
+    for (text, wanted) in [
+        ("%expect 4 %% e : e '+' e %expect 2 | e '*' e | 'n'", vec![]),
+        (
+            "%expect 4 %% e : e '+' e %expect 1 | e '*' e | 'n'",
+            rule("2 shift/reduce conflicts", "`%expect` says 1"),
+        ),
+        (
+            "%expect 1 %% s : 'i' s | 'i' s 'e' s %expect 1 | 'a'",
+            rule("0 shift/reduce conflicts", "`%expect` says 1"),
+        ),
+        (
+            "%% e : e '+' e %expect 1 | 'n'",
+            vec!["shift/reduce conflict on `'+'`".to_owned()],
+        ),
+        (
+            "%expect 1 %% s : 'a' {} %expect 1 'b' | 'a' 'b' 'c'",
+            vec![],
+        ),
+        (
+            "%expect 1 %% s : 'a' %expect 2 {} 'b' | 'a' 'b' 'c'",
+            vec![wrong(
+                "this mid-rule action",
+                "1 shift/reduce conflict",
+                "`%expect` says 2",
+            )],
+        ),
+        (
+            "%expect 1 %% s : 'a' {} 'b' %expect 1 | 'a' 'b' 'c'",
+            rule("0 shift/reduce conflicts", "`%expect` says 1"),
+        ),
+        ("%expect-rr 2 %% s : 'n' %expect-rr 2 | 'n' | 'n'", vec![]),
+        (
+            "%expect-rr 1 %% s : 'n' %expect 0 | 'n'",
+            rule("1 reduce/reduce conflict", "no `%expect-rr`"),
+        ),
+        ("%expect 4 %% e : e ('+' | '*') e %expect 4 | 'n'", vec![]),
+    ] {
+        let mut errors = Case::new(text).judge(Method::Lalr);
+        errors.retain(Diagnostic::is_error);
+        assert_eq!(messages(&errors), wanted, "{text}");
+    }
+}
+
 #[test]
 fn expected_conflicts_are_explained_on_request() {
     let case = Case::new(format!("%expect 1 %expect-rr 1\n{BOTH}"));

@@ -1,5 +1,6 @@
 //! Damages grammars at random. The reader must not panic, must point inside the text, and must
-//! return only grammars that hold together. `LRGEN_FUZZ_SECONDS` makes the run longer.
+//! return only grammars that hold together. `LRGEN_FUZZ_SECONDS` makes the run longer, and
+//! `LRGEN_FUZZ_SEED` makes it another.
 
 use std::time::{Duration, Instant};
 
@@ -29,10 +30,14 @@ pair(K, V) -> (K, V) : K ':' V { ($K, $3) } | '(' (K V)+ ')' <K>(K | '?' { f() }
 %%
 s : A t($1) = { R"x(})x"; 1'0; $<i>0; } | B %dprec 1 %?{ a } [ b; ] ; t($a) : "b" %= '\n' ; %token C;"#,
     "%{\npackage p\n%}\n%error A : \"a\"\n%token A _(\"é\")\n%%\ns : A { x := `}` } | %empty",
+    r#"%token <u8> N "n" YYEOF "end" %token YYerror YYUNDEF "b" %left "n" error %%
+s : t[l] "b" N? #Pair | '(' s ')' #_ | separated(t, "end") #List | error {} %expect 1 YYEOF #Bad ;
+t : N #_ | (N ',')+[ns] %expect-rr 2 { f() } ;"#,
 ];
 
 const SPLINTERS: &str = r#"%% %{ %} { } ( ) [ ] < > ' " ` / /* */ // \ | ; : , ? * + -> ::= $ @ $$ $1 $9 $a @$ $<
-    $[ %token %type %inline %start %prec %empty %mode %skip %left %nterm %pop error a s X f( 0 é → ‘ r#" {} 'a'"#;
+    $[ %token %type %inline %start %prec %empty %mode %skip %left %nterm %pop error a s X f( 0 é → ‘ r#" {} 'a'
+    YYEOF YYerror YYUNDEF $end $accept $@1 "b" "error" 'X' %expect #A #_ separated1("#;
 
 fn mutate(bytes: &mut Vec<u8>, corpus: &[Vec<u8>], splinters: &[&str], rng: &mut Rng) {
     let at = rng.usize(..=bytes.len());
@@ -77,6 +82,12 @@ fn check_value(grammar: &Grammar, value: &Value, is_read: &mut [bool]) {
         }
         Computation::Keep(kept, parts) => {
             assert!(kept.is_none_or(|kept| kept < parts.len()));
+            parts.iter().collect()
+        }
+        Computation::Node(construction, parts) => {
+            let fields = &grammar.typed_tree.nodes[construction.node].fields;
+            assert_eq!(construction.sources.len(), fields.len());
+            assert!(construction.sources.iter().all(|&it| it < parts.len()));
             parts.iter().collect()
         }
         Computation::Tuple(parts) => parts.iter().collect(),
@@ -139,8 +150,8 @@ fn check(bytes: &[u8]) -> bool {
 fn damaged_grammars_are_read_or_refused() {
     const LARGEST_KEPT: usize = 1500;
     const MOST_KEPT: usize = 200;
-    let seconds = std::env::var("LRGEN_FUZZ_SECONDS").map_or(0, |it| it.parse().unwrap());
-    let deadline = Instant::now() + Duration::from_secs(seconds);
+    let setting = |name| std::env::var(name).map_or(0, |it| it.parse().unwrap());
+    let deadline = Instant::now() + Duration::from_secs(setting("LRGEN_FUZZ_SECONDS"));
     let mut corpus: Vec<Vec<u8>> = SEEDS.iter().map(|&seed| seed.into()).collect();
     for seed in SEEDS {
         assert!(check(seed.as_bytes()), "{:#?}", read(seed).diagnostics);
@@ -149,7 +160,7 @@ fn damaged_grammars_are_read_or_refused() {
         .split_whitespace()
         .chain(["\n", "\r", "\u{A0}"])
         .collect();
-    let mut rng = Rng::with_seed(seconds);
+    let mut rng = Rng::with_seed(setting("LRGEN_FUZZ_SEED"));
     let (mut files, mut grammars) = (0, 0);
     while files < QUICK_RUN || Instant::now() < deadline {
         let mut bytes = corpus[rng.usize(..corpus.len())].clone();

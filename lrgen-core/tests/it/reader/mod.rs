@@ -7,6 +7,7 @@ mod languages;
 mod lexicon;
 mod limits;
 mod model;
+mod names;
 mod sugar;
 
 use lrgen_core::check::Analysis;

@@ -1,10 +1,10 @@
 //! What declarations, rules and references become.
 
-use lrgen_core::grammar::{Associativity, Computation, Grammar, Method, RuleId, Target, TokenId};
+use lrgen_core::grammar::{Computation, Grammar, Method, RuleId, Target};
 use lrgen_core::index::Id;
 use lrgen_core::reader::read;
 
-use super::{faults, grammar, rules, token, type_of};
+use super::{faults, grammar, rules, type_of};
 
 /// Each reference of the last action, as written and as bound.
 fn references(text: &str) -> Vec<(&str, Target)> {
@@ -42,33 +42,6 @@ fn a_literal_has_one_name() {
         ),
         [r#"s: '\n' '\n' '\n' '\n' '\n' '\'' '"' '"' '\\' 'é' 'é' '\001' "A" "A""#]
     );
-}
-
-#[test]
-fn an_alias_is_its_token_even_before_it_is_declared() {
-    let text = r#"%left "+" %token PLUS 300 "+" NUM _("number") %% e : e "+" e | "number" "other""#;
-    assert_eq!(rules(text), ["e: e PLUS e", r#"e: NUM "other""#]);
-    let grammar = grammar(text);
-    assert_eq!(
-        token(&grammar, "PLUS").precedence.unwrap().associativity,
-        Associativity::Left
-    );
-    assert_eq!(token(&grammar, "NUM").alias.as_deref(), Some("number"));
-    assert_eq!(
-        token(&grammar, "\"other\"").literal.as_deref(),
-        Some("other")
-    );
-}
-
-#[test]
-fn a_token_numbered_zero_is_the_end() {
-    let text =
-        r#"%token EOF 0 "end of file" %% s : 'a' EOF | 'b' "end of file" | 'c' YYEOF YYerror"#;
-    assert_eq!(
-        rules(text),
-        ["s: 'a' $end", "s: 'b' $end", "s: 'c' $end error"]
-    );
-    assert_eq!(grammar(text).display_name(TokenId::END), "end of file");
 }
 
 #[test]
@@ -231,8 +204,8 @@ fn settings_are_recorded() {
     assert_eq!(texts(&settings.prologue), "d|c|a|b");
     assert_eq!(texts(&settings.parameters), "x: u8|y: u8|z: u8");
     assert_eq!(settings.epilogue.as_ref().unwrap().text, " e %% f");
-    assert_eq!(settings.expect_shift_reduce.unwrap().count, 16);
-    assert_eq!(settings.expect_reduce_reduce.unwrap().count, 2);
+    assert_eq!(settings.expected.shift_reduce.unwrap().count, 16);
+    assert_eq!(settings.expected.reduce_reduce.unwrap().count, 2);
     assert_eq!(settings.method, Some(Method::Canonical));
     assert!(settings.keep_unreachable_states);
     assert_eq!(settings.define("api.error.type").unwrap().value.text, "E");
