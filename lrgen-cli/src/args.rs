@@ -13,6 +13,8 @@ use lrgen_core::warnings;
 
 use crate::messages::MessageFormat;
 
+const USAGE: &str = "lrgen <COMMAND> [OPTIONS] <GRAMMAR>\n       lrgen [-v] [-o FILE] <GRAMMAR>";
+
 /// yacc for Rust: turns a grammar into a parser, and shows how the grammar works
 #[derive(Debug, Parser)]
 #[command(
@@ -22,7 +24,7 @@ use crate::messages::MessageFormat;
     arg_required_else_help = true,
     args_conflicts_with_subcommands = true,
     subcommand_negates_reqs = true,
-    override_usage = "lrgen <COMMAND> [OPTIONS] <GRAMMAR>\n       lrgen [-v] [-o FILE] <GRAMMAR>",
+    override_usage = USAGE,
     after_help = "\
 Examples:
   lrgen check calc.y                 find faults and explain conflicts
@@ -45,19 +47,23 @@ pub struct Cli {
 impl Cli {
     /// The arguments of this process. It ends here if they are wrong, or ask for help.
     pub fn from_process() -> Self {
-        Self::try_parse().unwrap_or_else(|error| misspelt_command().unwrap_or(error).exit())
+        misspelt_command().map_or_else(Self::parse, |error| error.exit())
     }
 }
 
 /// The error for a first word that is neither a command nor like a file. clap takes any word for the
-/// grammar, and would blame what follows it.
+/// grammar, and would blame what follows it, or the lack of that file.
 fn misspelt_command() -> Option<clap::Error> {
     let word = PathBuf::from(env::args_os().nth(1)?);
-    if word.extension().is_some() || word.exists() {
+    if word.extension().is_some() || word.components().count() > 1 || word.exists() {
         return None;
     }
-    let commands = Command::augment_subcommands(clap::Command::new("lrgen").bin_name("lrgen"));
-    let error = commands.try_get_matches().err()?;
+    let commands = clap::Command::new("lrgen")
+        .bin_name("lrgen")
+        .override_usage(USAGE);
+    let error = Command::augment_subcommands(commands)
+        .try_get_matches()
+        .err()?;
     (error.kind() == ErrorKind::InvalidSubcommand).then_some(error)
 }
 

@@ -7,6 +7,7 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use crate::escape;
+use crate::notation::joined;
 use crate::output::Sink;
 
 /// A longer cell pushes the rest of its row aside, rather than widen every other row.
@@ -132,8 +133,8 @@ impl<'a, 'b> Document<'a, 'b> {
 
     fn marked_row(&mut self, cells: &[impl AsRef<str>], marks: [&str; 3]) -> io::Result<()> {
         let [before, between, after] = marks;
-        let cells = Vec::from_iter(cells.iter().map(|cell| self.escape(cell.as_ref())));
-        writeln!(self.out, "{before}{}{after}", cells.join(between))
+        let cells = joined(cells.iter().map(|cell| self.escape(cell.as_ref())), between);
+        writeln!(self.out, "{before}{cells}{after}")
     }
 
     fn escape(&self, text: &str) -> String {

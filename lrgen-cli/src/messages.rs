@@ -9,6 +9,7 @@ use lrgen_codegen::render::{SourceMap, printable, render};
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use serde_json::{Value, json};
 
+use crate::offsets::Offsets;
 use crate::progress;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -20,22 +21,17 @@ pub enum MessageFormat {
     Json,
 }
 
-/// Shows `diagnostics` about `text`, the contents of `path`.
-pub fn show(diagnostics: &[Diagnostic], path: &str, text: &str, format: MessageFormat) {
-    if diagnostics.is_empty() {
-        return;
-    }
-    match format {
-        MessageFormat::Human => {
-            let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-            say(&render(diagnostics, path, text, colour));
-        }
-        MessageFormat::Json => {
-            let map = SourceMap::new(text);
-            let line = |diagnostic| format!("{}\n", to_json(diagnostic, path, &map));
-            say(&diagnostics.iter().map(line).collect::<String>());
-        }
-    }
+/// Shows `diagnostics` about `text`, the contents of `path`, as rustc would.
+pub fn for_people(diagnostics: &[Diagnostic], path: &str, text: &str) {
+    let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
+    say(&render(diagnostics, path, text, colour));
+}
+
+/// Shows each of `diagnostics` as a line of JSON.
+pub fn for_programs(diagnostics: &[Diagnostic], path: &str, text: &str, offsets: &Offsets) {
+    let map = SourceMap::new(text);
+    let line = |diagnostic| format!("{}\n", to_json(diagnostic, path, &map, offsets));
+    say(&diagnostics.iter().map(line).collect::<String>());
 }
 
 /// Shows an error that has no place in a file.
@@ -58,13 +54,14 @@ pub fn say(text: &str) {
     progress::hidden(|| _ = anstream::stderr().write_all(text.as_bytes()));
 }
 
-fn to_json(diagnostic: &Diagnostic, path: &str, map: &SourceMap) -> Value {
+fn to_json(diagnostic: &Diagnostic, path: &str, map: &SourceMap, offsets: &Offsets) -> Value {
     let place = |span: Span| {
         let (start, end) = (map.position(span.start), map.position(span.end));
+        let bytes = offsets.in_file(span);
         json!({
             "file": path,
-            "start": span.start,
-            "end": span.end,
+            "start": bytes.start,
+            "end": bytes.end,
             "line": start.line,
             "column": start.column,
             "end_line": end.line,

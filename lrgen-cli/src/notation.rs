@@ -1,5 +1,7 @@
 //! How textbooks write symbols, rules, items and table entries.
 
+use std::fmt::{self, Display, Write};
+
 use lrgen_core::automaton::Item;
 use lrgen_core::grammar::{Grammar, Method, NonterminalId, RuleId, Symbol, TokenId};
 use lrgen_core::id_set::TokenSet;
@@ -85,13 +87,22 @@ pub fn in_column_order(tokens: &TokenSet) -> impl Iterator<Item = TokenId> {
 }
 
 /// `s5`, `r2`, `acc` or `err`.
-pub fn action(action: Action) -> String {
-    match action {
-        Action::Shift(state) => format!("s{state}"),
-        Action::Reduce(rule) => format!("r{rule}"),
-        Action::Accept => "acc".to_owned(),
-        Action::Forbid => "err".to_owned(),
+pub fn action(action: Action) -> impl Display {
+    fmt::from_fn(move |f| match action {
+        Action::Shift(state) => write!(f, "s{state}"),
+        Action::Reduce(rule) => write!(f, "r{rule}"),
+        Action::Accept => f.write_str("acc"),
+        Action::Forbid => f.write_str("err"),
+    })
+}
+
+/// `members` with `separator` between them.
+pub fn joined(members: impl IntoIterator<Item = impl Display>, separator: &str) -> String {
+    let mut text = String::new();
+    for (index, member) in members.into_iter().enumerate() {
+        _ = write!(text, "{}{member}", if index == 0 { "" } else { separator });
     }
+    text
 }
 
 /// `LALR(1)`.

@@ -1,12 +1,13 @@
 //! `lrgen generate`, and the same as yacc users type it.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use lrgen_codegen::files;
 use lrgen_codegen::pipeline::Request;
 use lrgen_core::check::Analysis;
+use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::reader;
 
 use crate::args::Generation;
@@ -44,7 +45,7 @@ pub fn run(grammar: &Path, args: &Generation) -> Outcome {
     let code = outcome.code.ok_or(Failure::Diagnosed)?;
     match target {
         None => output::print(|out| out.write_all(code.as_bytes()))?,
-        Some(path) if args.check => compare(path, &code)?,
+        Some(path) if args.check => compare(path, &code, &source)?,
         Some(path) => files::write_parser(path, grammar, &code, args.force)
             .map_err(|error| Failure::file("write", path, &error))?,
     }
@@ -54,16 +55,13 @@ pub fn run(grammar: &Path, args: &Generation) -> Outcome {
     Ok(())
 }
 
-fn compare(path: &Path, code: &str) -> Outcome {
+fn compare(path: &Path, code: &str, source: &Source) -> Outcome {
     if files::is_current(path, code).map_err(|error| Failure::file("read", path, &error))? {
         return Ok(());
     }
     let state = if path.exists() { "stale" } else { "missing" };
-    messages::error(&format!(
-        "`{}` is {state}; run the same command without `--check` to write it",
-        path.display()
-    ));
-    Err(Failure::Diagnosed)
+    let error = Diagnostic::error("stale-output", format!("`{}` is {state}", path.display()));
+    Err(source.refuse(error.help("run the same command without `--check` to write it")))
 }
 
 /// Writes nothing if there is no table. Generation has said why.
@@ -75,10 +73,29 @@ fn write_report(path: &Path, source: &Source, args: &Generation) -> Outcome {
     let Ok(analysis) = progress::during("building the table", build) else {
         return Ok(());
     };
-    output::deliver(Some(&path.with_extension("output")), path, |out| {
+    let target = path.with_extension("output");
+    if !args.force && target != path {
+        refuse_foreign(&target).map_err(|error| Failure::file("write", &target, &error))?;
+    }
+    output::deliver(Some(&target), path, |out| {
         let view = LrView::new(&source.file_name(), &grammar, &analysis);
         text::write(&mut Document::new(out, Markup::Text), &view)
     })
+}
+
+/// Fails if the file at `path` holds anything but a report.
+fn refuse_foreign(path: &Path) -> io::Result<()> {
+    const OPENING_BYTES: usize = 4096;
+    if !path.is_file() {
+        return Ok(());
+    }
+    let opening = files::read(path, OPENING_BYTES)?;
+    let opening = String::from_utf8_lossy(&opening);
+    if opening.trim().is_empty() || text::is_report(&opening) {
+        return Ok(());
+    }
+    let message = "it holds something that lrgen did not generate; move it, or force the overwrite";
+    Err(io::Error::new(io::ErrorKind::AlreadyExists, message))
 }
 
 fn show_timings(phases: &[(&str, Duration)], total: Duration) {

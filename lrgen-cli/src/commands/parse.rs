@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use lrgen_core::check::Analysis;
 use lrgen_core::diagnostic::{Span, has_errors};
-use lrgen_core::grammar::Grammar;
+use lrgen_core::grammar::{Action, Grammar};
 use lrgen_core::scanner::{self, Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
@@ -13,10 +13,11 @@ use lrgen_core::{ll1, table};
 
 use crate::args::{self, Show, TreeFormat};
 use crate::failure::{Failure, Outcome};
+use crate::loaded::Loaded;
 use crate::notation::{self, Notation};
 use crate::output::{self, Sink};
 use crate::parse::{ParseView, Tokens, derivation, steps, tree};
-use crate::source::{Loaded, Source};
+use crate::source::Source;
 use crate::{messages, progress};
 
 const BASE_STEPS: usize = 10_000_000;
@@ -41,7 +42,7 @@ pub fn run(args: &args::Parse) -> Outcome {
 
     let mut source = Source::input(output::file_of(args.input.as_deref()))?;
     if let Some(scanner) = &scanner {
-        adapt_line_ends(grammar, scanner, &mut source.text);
+        adapt_line_ends(grammar, scanner, &mut source);
     }
     let tokens = match &scanner {
         Some(scanner) => Tokens::scan(grammar, scanner, &source.text),
@@ -56,6 +57,7 @@ pub fn run(args: &args::Parse) -> Outcome {
     let view = ParseView {
         names: Notation::new(grammar),
         input: &tokens,
+        offsets: &source.offsets,
         trace: progress::during("parsing", || match &table {
             Table::Lr(table) => Trace::lr(grammar, table, input),
             Table::Ll(table) => Trace::ll1(grammar, table, input).expect("it has no conflict"),
@@ -107,15 +109,28 @@ fn build_scanner(loaded: &Loaded, args: &args::Parse) -> Outcome<Option<Dfa>> {
     if has_errors(&diagnostics) {
         loaded.source.diagnose(&diagnostics)?;
     }
+    if scanner.is_some() && loaded.grammar.actions.iter().any(switches_modes) {
+        messages::note(
+            "actions do not run, so the scanner misses their changes of mode and may read this input \
+             otherwise than the generated parser; `--tokens` needs no scanner",
+        );
+    }
     Ok(scanner)
 }
 
+fn switches_modes(action: &Action) -> bool {
+    ["push_mode!", "pop_mode!", "switch_mode!"]
+        .iter()
+        .any(|call| action.code.text.contains(call))
+}
+
 /// Turns CRLF and CR into LF if the scanner would stumble on them. One that knows CR gets it.
-fn adapt_line_ends(grammar: &Grammar, scanner: &Dfa, text: &mut String) {
+fn adapt_line_ends(grammar: &Grammar, scanner: &Dfa, source: &mut Source) {
+    let text = &source.text;
     let stumbles =
         |(lexeme, span): (Lexeme, Span)| lexeme == Lexeme::Unmatched && &text[span.range()] == "\r";
     if text.contains('\r') && scanner.scan(grammar, text).any(stumbles) {
-        *text = text.replace("\r\n", "\n").replace('\r', "\n");
+        source.unify_line_ends();
         messages::note(
             "no pattern matches `\\r`, so line ends are read as `\\n`; a generated parser does not do that",
         );

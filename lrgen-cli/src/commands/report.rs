@@ -8,11 +8,11 @@ use lrgen_core::table::{StateId, Table};
 use crate::args::{self, ReportFormat};
 use crate::document::{Document, Markup};
 use crate::failure::{Failure, Outcome};
+use crate::loaded::Loaded;
 use crate::output::{self, Sink};
 use crate::report::dot::{self, Neighbourhood};
 use crate::report::predictive::{self, LlView};
 use crate::report::{LrView, html, json, text};
-use crate::source::Loaded;
 use crate::{messages, progress};
 
 /// Graphviz takes minutes to lay out more states than this.

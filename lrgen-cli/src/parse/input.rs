@@ -1,13 +1,12 @@
 //! The tokens of an input, from the grammar's scanner or from their names.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Grammar, TokenId};
 use lrgen_core::scanner::{Dfa, Lexeme};
 
-use crate::escape;
+use super::spellings::Spellings;
 
 /// How many characters of the input a message or a tree quotes.
 const QUOTED_CHARACTERS: usize = 60;
@@ -53,10 +52,10 @@ impl<'a> Tokens<'a> {
             let start = text.len() - rest.len();
             let span = Span::new(start, start + word.len());
             rest = rest[word.len()..].trim_start();
-            let message = match spellings.tokens.get(word) {
-                Some(&TokenId::END) if rest.is_empty() => break,
-                Some(&TokenId::END) => "the input goes on after its end".to_owned(),
-                Some(&token) => {
+            let message = match spellings.token(word) {
+                Some(TokenId::END) if rest.is_empty() => break,
+                Some(TokenId::END) => "the input goes on after its end".to_owned(),
+                Some(token) => {
                     tokens.push(token, span);
                     continue;
                 }
@@ -123,50 +122,5 @@ pub fn quote(text: &str) -> String {
     match text.char_indices().nth(QUOTED_CHARACTERS) {
         Some((end, _)) => format!("{:?}…", &text[..end]),
         None => format!("{text:?}"),
-    }
-}
-
-/// Every way to write each token.
-struct Spellings {
-    tokens: HashMap<String, TokenId>,
-    /// The quoted ones that hold white space, the longest first.
-    spaced: Vec<String>,
-}
-
-impl Spellings {
-    /// Where spellings clash, a name beats a literal's text, and that beats an alias.
-    fn new(grammar: &Grammar) -> Self {
-        let mut tokens = HashMap::new();
-        let mut add = |spelling: String, token| _ = tokens.entry(spelling).or_insert(token);
-        let all = (grammar.tokens.entries()).filter(|&(id, _)| id != TokenId::ERROR);
-        for (id, token) in all.clone() {
-            add(token.name.clone(), id);
-            add(escape::line(&token.name), id);
-        }
-        let literals = (all.clone()).filter_map(|(id, token)| Some((id, token.literal.as_ref()?)));
-        let aliases = all.filter_map(|(id, token)| Some((id, token.alias.as_ref()?)));
-        for (id, text) in literals.chain(aliases) {
-            for spelling in [text.clone(), format!("{text:?}"), format!("'{text}'")] {
-                add(spelling, id);
-            }
-        }
-        add("$".to_owned(), TokenId::END);
-        let is_spaced =
-            |it: &&String| it.starts_with(['"', '\'']) && it.contains(char::is_whitespace);
-        let mut spaced: Vec<String> = tokens.keys().filter(is_spaced).cloned().collect();
-        spaced.sort_by_key(|spelling| std::cmp::Reverse(spelling.len()));
-        Self { tokens, spaced }
-    }
-
-    fn first_word<'t>(&self, text: &'t str) -> &'t str {
-        let fits = |spelling: &&String| {
-            let rest = text.strip_prefix(spelling.as_str());
-            rest.is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
-        };
-        let length = match self.spaced.iter().find(fits) {
-            Some(spelling) => spelling.len(),
-            None => text.find(char::is_whitespace).unwrap_or(text.len()),
-        };
-        &text[..length]
     }
 }

@@ -2,6 +2,7 @@
 
 pub mod derivation;
 mod input;
+mod spellings;
 pub mod steps;
 pub mod tree;
 
@@ -9,7 +10,9 @@ use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::TokenId;
 use lrgen_core::trace::{Ending, Trace};
 
+use crate::escape;
 use crate::notation::Notation;
+use crate::offsets::Offsets;
 pub use input::Tokens;
 
 /// How many of the expected tokens an error names beside its carets. A note names them all.
@@ -19,6 +22,7 @@ const EXPECTED_IN_LABEL: usize = 8;
 pub struct ParseView<'a> {
     pub names: Notation<'a>,
     pub input: &'a Tokens<'a>,
+    pub offsets: &'a Offsets,
     pub trace: Trace,
 }
 
@@ -64,7 +68,7 @@ impl ParseView<'_> {
     /// A token as whoever wrote the input knows it.
     fn describe(&self, token: TokenId) -> String {
         match self.input.is_scanned || token == TokenId::END {
-            true => crate::escape::line(&self.names.grammar.display_name(token)),
+            true => escape::line(&self.names.grammar.display_name(token)),
             false => self.names.token(token).to_owned(),
         }
     }

@@ -6,6 +6,7 @@ use lrgen_core::trace::{Configuration, Ending, Step};
 
 use super::ParseView;
 use crate::document::{Document, Markup};
+use crate::notation::joined;
 use crate::output::Sink;
 
 /// How much of a long parse is shown.
@@ -98,5 +99,5 @@ fn action(view: &ParseView, step: Option<Step>) -> String {
 }
 
 fn words<'a>(words: impl Iterator<Item = &'a str>) -> String {
-    Vec::from_iter(words).join(" ")
+    joined(words, " ")
 }

@@ -2,8 +2,9 @@
 
 use std::io::{self, Write};
 
+use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Origin, Symbol};
-use lrgen_core::trace::{NodeId, Tree, Visit};
+use lrgen_core::trace::{Node, NodeId, Tree, Visit};
 
 use super::ParseView;
 use super::input::quote;
@@ -126,21 +127,8 @@ pub fn write_json(out: &mut Sink, view: &ParseView, tree: &Tree) -> io::Result<(
     for visit in tree.walk() {
         match visit {
             Visit::Enter { node, .. } => {
-                let node = &tree.nodes()[node];
-                let (name, span) = (names.symbol(node.symbol), view.input.span_of(&node.tokens));
-                let (comma, start, end) =
-                    (if has_sibling { "," } else { "" }, span.start, span.end);
-                write!(
-                    out,
-                    r#"{comma}{{"symbol":{name},"start":{start},"end":{end},"#
-                )?;
-                match node.rule {
-                    Some(rule) => write!(out, r#""rule":{rule},"children":["#)?,
-                    None => {
-                        let text = escape::json(view.input.text_of(&node.tokens));
-                        write!(out, r#""text":{text}"#)?;
-                    }
-                }
+                out.write_all(if has_sibling { b"," } else { b"" })?;
+                open_json_node(out, view, &names, &tree.nodes()[node])?;
             }
             Visit::Leave(node) if tree.nodes()[node].rule.is_some() => out.write_all(b"]}")?,
             Visit::Leave(_) => out.write_all(b"}")?,
@@ -148,4 +136,22 @@ pub fn write_json(out: &mut Sink, view: &ParseView, tree: &Tree) -> io::Result<(
         has_sibling = matches!(visit, Visit::Leave(_));
     }
     writeln!(out)
+}
+
+fn open_json_node(
+    out: &mut Sink,
+    view: &ParseView,
+    names: &Notation,
+    node: &Node,
+) -> io::Result<()> {
+    let name = names.symbol(node.symbol);
+    let Span { start, end } = view.offsets.in_file(view.input.span_of(&node.tokens));
+    write!(out, r#"{{"symbol":{name},"start":{start},"end":{end},"#)?;
+    match node.rule {
+        Some(rule) => write!(out, r#""rule":{rule},"children":["#),
+        None => {
+            let text = escape::json(view.input.text_of(&node.tokens));
+            write!(out, r#""text":{text}"#)
+        }
+    }
 }

@@ -9,6 +9,7 @@ use lrgen_core::table::{StateId, Table};
 
 use super::lr::{self, LrView, targets};
 use crate::escape;
+use crate::notation::{in_column_order, joined};
 use crate::output::Sink;
 
 /// How many lines each part of a state shows.
@@ -70,24 +71,15 @@ pub fn write(out: &mut Sink, view: &LrView, only: Option<Neighbourhood>) -> io::
 
 fn node(out: &mut Sink, view: &LrView, state: StateId, is_centre: bool) -> io::Result<()> {
     let (names, items) = (&view.names, view.items(state));
-    let line = |item, set: &Option<TokenSet>| match set {
+    let line = |(item, set): (Item, &Option<TokenSet>)| match set {
         Some(set) => format!("{}, {}", names.item(item), tokens(view, set)),
         None => names.item(item),
     };
-    let kernel = items.kernel.iter().map(|(item, set)| line(*item, set));
-    let closure = items.closure.iter().flat_map(|(lhs, set)| {
+    let kernel = items.kernel.iter().map(|(item, set)| (*item, set));
+    let closure = Vec::from_iter(items.closure.iter().flat_map(|(lhs, set)| {
         let rules = names.grammar.nonterminals[*lhs].rules.iter();
         rules.map(move |&rule| (Item::start_of(rule), set))
-    });
-    let closure = Vec::from_iter(closure)
-        .into_iter()
-        .map(|(item, set)| line(item, set));
-    let row = &view.table().rows[state];
-    let accept = row.accepts.then(|| "accept on $end".to_owned());
-    let reductions = row.reductions.iter();
-    let reductions = reductions.map(|(rule, set)| format!("r{rule} on {}", tokens(view, set)));
-    let errors = (row.forbidden.iter()).map(|&token| format!("err on {}", names.token(token)));
-    let actions = Vec::from_iter(accept.into_iter().chain(reductions).chain(errors));
+    }));
     let conflicts = view.conflicts_in(state).iter().map(|conflict| {
         let (kind, token) = (lr::kind(conflict), names.token(conflict.token));
         let cell = view.cell(state, conflict.token);
@@ -104,11 +96,21 @@ fn node(out: &mut Sink, view: &LrView, state: StateId, is_centre: bool) -> io::R
         r#"  {state} [label=<<table border="{width}" color="{border}" cellborder="0" cellspacing="0" cellpadding="4">
     <tr><td bgcolor="{shade}"><b>State {state}</b></td></tr>"#
     )?;
-    part(out, "black", "white", kernel)?;
-    part(out, "#444444", "#f2f2f2", closure)?;
-    part(out, "#1b5e20", "white", actions.into_iter())?;
+    part(out, "black", "white", kernel.map(line))?;
+    part(out, "#444444", "#f2f2f2", closure.into_iter().map(line))?;
+    part(out, "#1b5e20", "white", actions(view, state).into_iter())?;
     part(out, CONFLICT_COLOUR, "white", conflicts)?;
     writeln!(out, "  </table>>];")
+}
+
+/// What a state does that no edge shows.
+fn actions(view: &LrView, state: StateId) -> Vec<String> {
+    let row = &view.table().rows[state];
+    let accept = row.accepts.then(|| "accept on $end".to_owned());
+    let reductions = row.reductions.iter();
+    let reductions = reductions.map(|(rule, set)| format!("r{rule} on {}", tokens(view, set)));
+    let errors = (row.forbidden.iter()).map(|&it| format!("err on {}", view.names.token(it)));
+    accept.into_iter().chain(reductions).chain(errors).collect()
 }
 
 /// A row of a state's box, unless there are no `lines`.
@@ -134,10 +136,11 @@ fn part(
 }
 
 fn tokens(view: &LrView, tokens: &TokenSet) -> String {
-    let members = view.names.members(tokens);
-    match members.len().saturating_sub(MAX_TOKENS) {
-        0 => members.join("/"),
-        hidden => format!("{}/… {hidden} more", members[..MAX_TOKENS].join("/")),
+    let shown = in_column_order(tokens).take(MAX_TOKENS);
+    let shown = joined(shown.map(|token| view.names.token(token)), "/");
+    match tokens.len().saturating_sub(MAX_TOKENS) {
+        0 => shown,
+        hidden => format!("{shown}/… {hidden} more"),
     }
 }
 

@@ -1,5 +1,6 @@
 //! The report for programs. It is written as it is made, since a table can have millions of entries.
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use lrgen_core::check::Analysis;
@@ -7,11 +8,11 @@ use lrgen_core::grammar::Grammar;
 use lrgen_core::id_set::TokenSet;
 use lrgen_core::ll1;
 use lrgen_core::sets::Sets;
-use lrgen_core::table::{Action, Row};
+use lrgen_core::table::Row;
 
 use super::predictive;
 use crate::escape;
-use crate::notation::Notation;
+use crate::notation::{self, Notation};
 use crate::output::Sink;
 
 /// Fields may be added without a change to this.
@@ -109,12 +110,7 @@ fn state(out: &mut Sink, names: &Notation, row: &Row) -> io::Result<()> {
     out.write_all(br#"{"actions": {"#)?;
     for (index, (token, action)) in row.actions().into_iter().enumerate() {
         key(out, index, names.token(token))?;
-        match action {
-            Action::Shift(target) => write!(out, "\"s{target}\"")?,
-            Action::Reduce(rule) => write!(out, "\"r{rule}\"")?,
-            Action::Accept => out.write_all(b"\"acc\"")?,
-            Action::Forbid => out.write_all(b"\"err\"")?,
-        }
+        write!(out, "\"{}\"", notation::action(action))?;
     }
     out.write_all(br#"}, "gotos": {"#)?;
     for (index, &(nonterminal, target)) in row.gotos.iter().enumerate() {
@@ -151,7 +147,6 @@ fn set(names: &Notation, tokens: &TokenSet) -> String {
     format!("[{}]", names.members(tokens).join(", "))
 }
 
-fn list(members: impl IntoIterator<Item = impl ToString>) -> String {
-    let members = members.into_iter().map(|member| member.to_string());
-    Vec::from_iter(members).join(", ")
+fn list(members: impl IntoIterator<Item = impl Display>) -> String {
+    notation::joined(members, ", ")
 }

@@ -10,7 +10,7 @@ use lrgen_core::index::IndexVec;
 use lrgen_core::table::{Action, Conflict, Outcome, Reason, Row, Settlement, StateId, Table};
 
 use crate::escape;
-use crate::notation::{self, Notation, count};
+use crate::notation::{self, Notation, count, joined};
 
 /// To say what LALR merges, the canonical collection is built if it is no larger than this.
 const CANONICAL_STATES: usize = 30_000;
@@ -110,7 +110,10 @@ impl<'a> LrView<'a> {
 
     /// `s5`, or `s5/r2` in a conflict.
     pub fn cell(&self, state: StateId, token: TokenId) -> String {
-        Vec::from_iter(self.actions(state, token).into_iter().map(notation::action)).join("/")
+        joined(
+            self.actions(state, token).into_iter().map(notation::action),
+            "/",
+        )
     }
 
     /// What precedence chose, and why.

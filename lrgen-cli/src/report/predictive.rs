@@ -10,7 +10,7 @@ use lrgen_core::sets::Sets;
 
 use crate::document::Document;
 use crate::escape;
-use crate::notation::{Notation, count, in_column_order};
+use crate::notation::{Notation, count, in_column_order, joined};
 
 /// An LL(1) table, with the means to describe it.
 pub struct LlView<'a> {
@@ -113,13 +113,12 @@ fn table(document: &mut Document, view: &LlView) -> io::Result<()> {
     let rows = super::nonterminals(grammar).map(|lhs| {
         let cells = cells(grammar, &view.table, lhs).into_iter();
         let cells = cells.map(|(token, rules)| format!("{}: {}", names.token(token), cell(&rules)));
-        let cells = Vec::from_iter(cells).join(", ");
-        vec![names.nonterminal(lhs).to_owned(), cells]
+        vec![names.nonterminal(lhs).to_owned(), joined(cells, ", ")]
     });
     document.table(&["Nonterminal", "Rule for each token"], rows)
 }
 
 /// `2`, or `2/3` in a conflict.
 fn cell(rules: &[RuleId]) -> String {
-    Vec::from_iter(rules.iter().map(RuleId::to_string)).join("/")
+    joined(rules, "/")
 }

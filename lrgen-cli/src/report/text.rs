@@ -3,13 +3,13 @@
 use std::io;
 
 use lrgen_core::automaton::Item;
-use lrgen_core::grammar::{NonterminalId, Symbol, TokenId};
+use lrgen_core::grammar::{Method, NonterminalId, Symbol, TokenId};
 use lrgen_core::id_set::{IdSet, TokenSet};
 use lrgen_core::table::{Action, StateId};
 
 use super::lr::{self, LrView, SetNumbers};
 use crate::document::Document;
-use crate::notation::in_column_order;
+use crate::notation::{self, in_column_order, joined};
 
 /// A larger set of lookaheads is written once, at the end, and referred to by number.
 const MAX_INLINE_TOKENS: usize = 16;
@@ -31,6 +31,14 @@ pub fn write(document: &mut Document, view: &LrView) -> io::Result<()> {
     merges(document, view)?;
     settlements(document, view)?;
     conflicts(document, view)
+}
+
+/// Whether `text` opens as [`write`] makes plain text open: with a method, underlined.
+pub fn is_report(text: &str) -> bool {
+    let mut lines = text.lines();
+    let (title, line) = (lines.next().unwrap_or(""), lines.next().unwrap_or(""));
+    let is_named = |&method| title.ends_with(&format!(": {}", notation::method(method)));
+    Method::ALL.iter().any(is_named) && line.starts_with("====")
 }
 
 fn states(document: &mut Document, view: &LrView, has_grid: bool) -> io::Result<()> {
@@ -199,10 +207,10 @@ fn merges(document: &mut Document, view: &LrView) -> io::Result<()> {
     if merges.members.is_empty() {
         return Ok(());
     }
-    let rows = merges.members.entries().map(|(state, members)| {
-        let members = Vec::from_iter(members.iter().map(StateId::to_string));
-        vec![state.to_string(), members.join(", ")]
-    });
+    let rows = merges
+        .members
+        .entries()
+        .map(|(state, members)| vec![state.to_string(), joined(members, ", ")]);
     document.table(&["LALR state", "Canonical states"], rows)
 }
 
@@ -235,7 +243,7 @@ fn conflicts(document: &mut Document, view: &LrView) -> io::Result<()> {
             view.names.token(conflict.token).to_owned(),
             lr::kind(conflict).to_owned(),
             view.cell(conflict.state, conflict.token),
-            Vec::from_iter(rules).join("; "),
+            joined(rules, "; "),
         ]
     });
     document.heading(2, "Conflicts")?;

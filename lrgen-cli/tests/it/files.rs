@@ -75,6 +75,9 @@ fn check_tells_a_stale_parser_and_writes_nothing() {
         .run("generate g.y --check -v")
         .fails(1, "`g.rs` is stale");
     assert_eq!(folder.read("g.rs"), converted);
+    let ran = folder.run("generate g.y --check --message-format json");
+    let error: serde_json::Value = serde_json::from_str(&ran.fails(1, "stale")).unwrap();
+    assert_eq!(error["code"], "stale-output");
 }
 
 #[test]
@@ -85,6 +88,14 @@ fn only_force_overwrites_what_lrgen_did_not_generate() {
     assert_eq!(folder.read("g.rs"), "fn mine() {}");
     folder.run("generate g.y --force").ok();
     folder.run("generate g.y --check").ok();
+
+    folder.write("g.output", "Notes\n=====\n");
+    folder.run("-v g.y").fails(2, "with `--force`");
+    assert_eq!(folder.read("g.output"), "Notes\n=====\n");
+    for flags in ["--force --lr canonical", "--lr lr0 --allow-conflicts", ""] {
+        folder.run(&format!("-v g.y {flags}")).ok();
+    }
+    assert!(folder.read("g.output").starts_with("g.y: LALR(1)\n"));
 }
 
 #[test]

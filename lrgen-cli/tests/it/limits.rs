@@ -56,3 +56,14 @@ fn large_honest_grammars_are_generated() {
     generate(&format!("%%\ns : 'a'{choice} ;")).ok();
     generate(&format!("%%\ns : {};", "'a' ".repeat(1000))).ok();
 }
+
+/// Each of its 1,500 states has an entry for each of 1,500 tokens.
+#[test]
+fn the_json_report_may_be_larger_than_memory() {
+    let name = "x".repeat(100);
+    let choice = joined(1500, |n| format!(" | \"{name}{n}\""));
+    let folder = Folder::with(format!("%%\ns : x | s x ;\nx : 'a'{choice} ;"));
+    let ran = folder.shell("ulimit -v 100000; lrgen report g.y --format json | wc -c");
+    assert_eq!(ran.stderr, "");
+    assert!(ran.ok().trim().parse::<usize>().unwrap() > 200 << 20);
+}

@@ -36,6 +36,7 @@ fn misuse_gives_2() {
         ("", "Usage:"),
         ("check", "<GRAMMAR>"),
         ("-v", "<GRAMMAR>"),
+        ("chek", "'check'"),
         ("chek expr.y", "'check'"),
         ("reprot expr.y --format json", "'report'"),
         ("check expr.y --lr lalr2", "possible values: lr0, slr"),
@@ -139,6 +140,24 @@ fn editors_get_one_json_object_a_line() {
         (&error["spans"][0]["start"], &error["spans"][0]["primary"]),
         (&json!(30), &json!(true))
     );
+}
+
+#[test]
+fn a_suggestion_can_be_applied_to_the_bytes_of_the_file() {
+    for (mark, line_end) in [
+        ("", "\r\n"),
+        ("\u{feff}", "\n"),
+        ("\u{feff}", "\r\n"),
+        ("", "\r"),
+    ] {
+        let file = mark.to_owned() + &MISSPELT.replace('\n', line_end);
+        let ran = Folder::with(&file).run("check g.y --message-format json --allow warnings");
+        let error: Value = serde_json::from_str(&ran.fails(1, "NUMBRE")).unwrap();
+        let place = &error["suggestions"][0]["span"];
+        let [start, end] = ["start", "end"].map(|it| place[it].as_u64().unwrap() as usize);
+        assert_eq!(&file[start..end], "NUMBRE", "{file:?}");
+        assert_eq!([&place["line"], &place["column"]], [3, 13]);
+    }
 }
 
 #[test]

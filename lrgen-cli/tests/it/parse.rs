@@ -166,6 +166,31 @@ fn line_ends_are_adapted_only_to_a_scanner_that_needs_it() {
 }
 
 #[test]
+fn spans_count_the_bytes_that_were_dropped_from_the_input() {
+    let folder = Folder::with("%token A /a/\n%%\ns : A '\\n' A ;");
+    let tree = folder
+        .feed("parse g.y --format json", "\u{feff}a\r\na")
+        .json();
+    let span = |index: usize| {
+        json!([
+            tree["children"][index]["start"],
+            tree["children"][index]["end"]
+        ])
+    };
+    assert_eq!(json!([0, 1, 2].map(span)), json!([[3, 4], [4, 6], [6, 7]]));
+}
+
+#[test]
+fn changes_of_mode_that_only_actions_make_are_mentioned() {
+    let grammar = "%token A /a/\n%mode raw { %token B /.+/ }\n%%\ns : A { push_mode!(raw) } B ;";
+    let folder = Folder::with(grammar);
+    let ran = folder.feed("parse g.y", "ab");
+    ran.fails(1, "note: actions do not run");
+    assert_eq!(folder.feed("parse g.y --tokens", "A B").stderr, "");
+    assert_eq!(Folder::with(LISTS).feed("parse g.y", "[]").stderr, "");
+}
+
+#[test]
 fn top_down_and_bottom_up_agree() {
     let folder = Folder::textbook();
     let sentences = folder.run("sentences declarations.y --count 5").ok();

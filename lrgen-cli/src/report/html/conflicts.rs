@@ -10,7 +10,7 @@ use lrgen_core::table::Conflict;
 
 use super::links::{self, Links};
 use crate::escape;
-use crate::notation::count;
+use crate::notation::{count, joined};
 use crate::output::Sink;
 use crate::report::lr::{self, LrView};
 
@@ -113,12 +113,9 @@ fn tree(out: &mut Sink, links: &Links, derivation: &Derivation) -> io::Result<()
     let deepest = nodes.iter().map(|node| node.depth).max().unwrap_or(0);
     if deepest > MAX_DEPTH {
         let drawing = derivation.draw(links.grammar);
-        let lines = Vec::from_iter(
-            drawing
-                .lines()
-                .map(|line| escape::html(&escape::line(line))),
-        );
-        return writeln!(out, r#"<pre class="scroller">{}</pre>"#, lines.join("\n"));
+        let lines = drawing.lines().map(|it| escape::html(&escape::line(it)));
+        let lines = joined(lines, "\n");
+        return writeln!(out, r#"<pre class="scroller">{lines}</pre>"#);
     }
     write!(out, r#"<div class="scroller"><ul class="tree">"#)?;
     for (position, node) in nodes.iter().enumerate() {

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use lrgen_core::grammar::Symbol;
 use lrgen_core::id_set::TokenSet;
 use lrgen_core::index::Id;
+use lrgen_core::table::StateId;
 use serde_json::{Value, json};
 
 use super::links::number;
@@ -45,39 +46,40 @@ pub fn states(
     merges: Option<&Merges>,
     numbers: &mut SetNumbers,
 ) -> io::Result<()> {
-    let grammar = view.names.grammar;
     let members = merges.map_or(&[][..], |merges| &merges.members);
     write!(out, r#"<script id="state-data" type="application/json">["#)?;
-    for (state, row) in view.table().rows.entries() {
-        let mut set = |tokens: Option<&TokenSet>| tokens.map(|tokens| numbers.of(tokens));
-        let items = view.items(state);
-        let kernel = (items.kernel.iter())
-            .map(|(item, tokens)| json!([item.rule.index(), item.dot, set(tokens.as_ref())]));
-        let kernel = Value::from_iter(kernel);
-        let closure = (items.closure.iter()).map(|&(lhs, ref tokens)| {
-            json!([
-                number(grammar, Symbol::Nonterminal(lhs)),
-                set(tokens.as_ref())
-            ])
-        });
-        let closure = Value::from_iter(closure);
-        let reductions = row.reductions.iter();
-        let reductions = reductions.map(|(rule, tokens)| json!([rule.index(), set(Some(tokens))]));
-        let conflicts = (view.conflicts_in(state).iter())
-            .map(|conflict| json!([conflict.token.index(), view.cell(state, conflict.token)]));
-        let members = members.get(state.index()).into_iter().flatten();
-        let data = json!([
-            row.accessing_symbol.map(|symbol| number(grammar, symbol)),
-            kernel,
-            closure,
-            Value::from_iter(targets(row).map(Id::index)),
-            Value::from_iter(reductions),
-            Value::from_iter(row.forbidden.iter().map(|token| token.index())),
-            row.accepts,
-            Value::from_iter(conflicts),
-            Value::from_iter(members.map(|member| member.index())),
-        ]);
-        writeln!(out, "{}{data}", if state.index() == 0 { "" } else { "," })?;
+    for id in view.table().rows.ids() {
+        let members = members.get(id.index()).map_or(&[][..], Vec::as_slice);
+        let comma = if id.index() == 0 { "" } else { "," };
+        writeln!(out, "{comma}{}", state(view, id, members, numbers))?;
     }
     writeln!(out, "]</script>")
+}
+
+/// `members` are the canonical states that it merges.
+fn state(view: &LrView, id: StateId, members: &[StateId], numbers: &mut SetNumbers) -> Value {
+    let (row, items) = (&view.table().rows[id], view.items(id));
+    let symbol = |symbol| number(view.names.grammar, symbol);
+    let mut set = |tokens: Option<&TokenSet>| tokens.map(|tokens| numbers.of(tokens));
+    let kernel = (items.kernel.iter())
+        .map(|(item, tokens)| json!([item.rule.index(), item.dot, set(tokens.as_ref())]));
+    let kernel = Value::from_iter(kernel);
+    let closure = (items.closure.iter())
+        .map(|(lhs, tokens)| json!([symbol(Symbol::Nonterminal(*lhs)), set(tokens.as_ref())]));
+    let closure = Value::from_iter(closure);
+    let reductions = row.reductions.iter();
+    let reductions = reductions.map(|(rule, tokens)| json!([rule.index(), set(Some(tokens))]));
+    let conflicts = (view.conflicts_in(id).iter())
+        .map(|conflict| json!([conflict.token.index(), view.cell(id, conflict.token)]));
+    json!([
+        row.accessing_symbol.map(symbol),
+        kernel,
+        closure,
+        Value::from_iter(targets(row).map(Id::index)),
+        Value::from_iter(reductions),
+        Value::from_iter(row.forbidden.iter().map(|token| token.index())),
+        row.accepts,
+        Value::from_iter(conflicts),
+        Value::from_iter(members.iter().map(|member| member.index())),
+    ])
 }

@@ -17,7 +17,7 @@ use super::lr::{LrView, SetNumbers};
 use super::predictive::{self, LlView};
 use crate::document::{Document, Markup};
 use crate::escape;
-use crate::notation::Notation;
+use crate::notation::{Notation, joined};
 use crate::output::Sink;
 use links::Links;
 
@@ -105,7 +105,7 @@ fn open(
     let (title, style) = (escape::html(title), include_str!("page.css"));
     let size = if is_large { "large" } else { "small" };
     let link = |name: &&str| format!(r##"<a href="#{}">{name}</a>"##, name.to_lowercase());
-    let navigation = Vec::from_iter(sections.iter().map(link)).join(" ");
+    let navigation = joined(sections.iter().map(link), " ");
     writeln!(
         out,
         r#"<!DOCTYPE html>

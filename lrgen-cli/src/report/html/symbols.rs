@@ -11,6 +11,7 @@ use lrgen_core::table::{StateId, Table};
 use super::diagram::Diagrams;
 use super::links::{self, Links};
 use crate::escape;
+use crate::notation::joined;
 use crate::output::Sink;
 use crate::report::lr::SetNumbers;
 
@@ -32,42 +33,10 @@ pub fn write(
     numbers: &mut SetNumbers,
 ) -> io::Result<()> {
     let (grammar, entries) = (links.grammar, Entries::new(links, table));
-    let diagrams = Diagrams::new(links, &entries.rules);
     super::section(out, "Rules")?;
     // `$accept` goes last, so that the page opens on what the user wrote.
     for id in (grammar.nonterminals.ids().skip(1)).chain([NonterminalId::ACCEPT]) {
-        let symbol = Symbol::Nonterminal(id);
-        let (anchor, name) = (
-            links.anchor(symbol),
-            escape::html(links.names.symbol(symbol)),
-        );
-        let is_useful = !grammar.nonterminals[id].rules.is_empty();
-        let tag = match (is_useful, sets.is_nullable(symbol)) {
-            (false, _) => r#" <span class="tag">useless</span>"#,
-            (true, true) => r#" <span class="tag">nullable</span>"#,
-            (true, false) => "",
-        };
-        writeln!(
-            out,
-            r#"<article id="{anchor}"><h3><code>{name}</code>{tag}</h3>"#
-        )?;
-        diagrams.write(out, id)?;
-        entries.rules(out, id)?;
-        write!(out, "<dl>")?;
-        for (title, set) in [("FIRST", sets.first(id)), ("FOLLOW", sets.follow(id))] {
-            if !set.is_empty() {
-                write!(out, r#"<dt>{title}<dd data-set="{}">"#, numbers.of(set))?;
-            }
-        }
-        for (title, row) in ["Used in rules", "Leads to states"]
-            .iter()
-            .zip(entries.back(symbol))
-        {
-            if !row.is_empty() {
-                write!(out, "<dt>{title}<dd>{row}")?;
-            }
-        }
-        writeln!(out, "</dl></article>")?;
+        entries.nonterminal(out, id, sets, numbers)?;
     }
     writeln!(out, "</section>")?;
 
@@ -76,12 +45,8 @@ pub fn write(
         out,
         r#"<table class="list"><thead><tr><th>Token<th>Declared as<th>Used in rules<th>Leads to states<tbody>"#
     )?;
-    for id in grammar
-        .tokens
-        .ids()
-        .skip(2)
-        .chain([TokenId::ERROR, TokenId::END])
-    {
+    let declared = grammar.tokens.ids().skip(2);
+    for id in declared.chain([TokenId::ERROR, TokenId::END]) {
         entries.token(out, id)?;
     }
     writeln!(out, "</table></section>")
@@ -113,6 +78,43 @@ impl<'a> Entries<'a> {
             }
         }
         entries
+    }
+
+    fn nonterminal(
+        &self,
+        out: &mut Sink,
+        id: NonterminalId,
+        sets: &Sets,
+        numbers: &mut SetNumbers,
+    ) -> io::Result<()> {
+        let (links, symbol) = (self.links, Symbol::Nonterminal(id));
+        let anchor = links.anchor(symbol);
+        let name = escape::html(links.names.symbol(symbol));
+        let is_useful = !links.grammar.nonterminals[id].rules.is_empty();
+        let tag = match (is_useful, sets.is_nullable(symbol)) {
+            (false, _) => r#" <span class="tag">useless</span>"#,
+            (true, true) => r#" <span class="tag">nullable</span>"#,
+            (true, false) => "",
+        };
+        writeln!(
+            out,
+            r#"<article id="{anchor}"><h3><code>{name}</code>{tag}</h3>"#
+        )?;
+        Diagrams::new(links, &self.rules).write(out, id)?;
+        self.rules(out, id)?;
+        write!(out, "<dl>")?;
+        for (title, set) in [("FIRST", sets.first(id)), ("FOLLOW", sets.follow(id))] {
+            if !set.is_empty() {
+                write!(out, r#"<dt>{title}<dd data-set="{}">"#, numbers.of(set))?;
+            }
+        }
+        let [rules, states] = self.back(symbol);
+        for (title, row) in [("Used in rules", rules), ("Leads to states", states)] {
+            if !row.is_empty() {
+                write!(out, "<dt>{title}<dd>{row}")?;
+            }
+        }
+        writeln!(out, "</dl></article>")
     }
 
     fn rules(&self, out: &mut Sink, lhs: NonterminalId) -> io::Result<()> {
@@ -159,7 +161,7 @@ impl<'a> Entries<'a> {
             };
             format!("{directive}, level {}", precedence.level)
         });
-        let declared = escape::html(&Vec::from_iter(alias.chain(precedence)).join(", "));
+        let declared = escape::html(&joined(alias.chain(precedence), ", "));
         let (anchor, [rules, states]) = (self.links.anchor(symbol), self.back(symbol));
         let name = escape::html(self.links.names.token(id));
         writeln!(
