@@ -3,7 +3,8 @@
 use std::path::Path;
 
 use lrgen_core::check::Analysis;
-use lrgen_core::grammar::{Grammar, Method};
+use lrgen_core::grammar::{Grammar, Method, StartId};
+use lrgen_core::index::Id;
 use lrgen_core::reader;
 
 use crate::failure::{Failure, Outcome};
@@ -33,7 +34,7 @@ impl Loaded {
         progress::during("building the table", || {
             Analysis::new(&self.grammar, method)
         })
-        .map_err(|error| self.source.refuse(*error))
+        .map_err(|error| self.source.refuse(error))
     }
 
     /// Builds a table that is safe to run.
@@ -45,14 +46,15 @@ impl Loaded {
         }
     }
 
-    /// The index of the start symbol that `--start` names, or else of the first.
-    pub fn start(&self, name: Option<&str>) -> Outcome<usize> {
+    /// The start symbol that `--start` names, or else the first.
+    pub fn start(&self, name: Option<&str>) -> Outcome<StartId> {
         let starts = self.grammar.starts.iter();
         let names: Vec<&str> = starts
             .map(|start| self.grammar.nonterminals[start.symbol].name.as_str())
             .collect();
         let name = name.unwrap_or(names[0]);
-        names.iter().position(|&it| it == name).ok_or_else(|| {
+        let found = names.iter().position(|&it| it == name);
+        found.map(StartId::new).ok_or_else(|| {
             let names = names.join("`, `");
             Failure::Trouble(format!(
                 "`{name}` is not a start symbol: the grammar has `{names}`, and `%start` can add more"

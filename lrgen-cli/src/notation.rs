@@ -4,8 +4,8 @@ use std::fmt::{self, Display, Write};
 
 use lrgen_core::automaton::Item;
 use lrgen_core::grammar::{Grammar, Method, NonterminalId, RuleId, Symbol, TokenId};
-use lrgen_core::id_set::TokenSet;
 use lrgen_core::index::IndexVec;
+use lrgen_core::sets::TokenSet;
 use lrgen_core::table::{Action, ConflictCounts};
 
 use crate::escape;
@@ -66,7 +66,7 @@ impl<'a> Notation<'a> {
 
     /// `E → E • '+' T`.
     pub fn item(&self, item: Item) -> String {
-        self.rule_with(item.rule, Some((item.dot as usize, "•")))
+        self.rule_with(item.rule(), Some((item.dot(), "•")))
     }
 
     fn rule_with(&self, rule: RuleId, mark: Option<(usize, &str)>) -> String {

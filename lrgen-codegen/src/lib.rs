@@ -35,7 +35,7 @@ pub mod render;
 
 pub use builder::{Builder, Generated};
 pub use error::Error;
-pub use lrgen_core::grammar::Method;
+pub use lrgen_core::grammar::{Method, UnknownMethod};
 pub use pipeline::Actions;
 
 /// Generates a parser from each `.y` file under `src/`, as [`Builder::build`] does by default.

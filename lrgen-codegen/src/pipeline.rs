@@ -127,7 +127,7 @@ impl Request {
         let dfa = scanner::build(&grammar, diagnostics);
         done("scanner");
         let analysis = Analysis::new(&grammar, self.method)
-            .map_err(|error| diagnostics.push(*error))
+            .map_err(|error| diagnostics.push(error))
             .ok()?;
         done("table");
         diagnostics.extend(judge(&grammar, &analysis, &self.judgement));

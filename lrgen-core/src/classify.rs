@@ -56,7 +56,7 @@ impl fmt::Display for Verdict {
 ///
 /// # Errors
 /// If even the LR(0) automaton passes the limit on states.
-pub fn classify(grammar: &Grammar) -> Result<Vec<Verdict>, Box<Diagnostic>> {
+pub fn classify(grammar: &Grammar) -> Result<Vec<Verdict>, Diagnostic> {
     let (sets, limit) = (Sets::new(grammar), StateLimit::of(grammar)?);
     let judge = |method, limit| {
         Automaton::build(grammar, &sets, method, limit).map(|built| lr_verdict(grammar, &built))
@@ -106,7 +106,7 @@ fn ll1_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
 fn lr_verdict(grammar: &Grammar, automaton: &Automaton) -> Verdict {
     let table = Table::new(grammar, automaton);
     let states = wording::count(table.rows.len(), "state");
-    let (answer, why) = match (table.conflicts.first(), table.settlements.len()) {
+    let (answer, why) = match (table.conflicts().first(), table.settlements().len()) {
         (None, 0) => (Answer::Yes, states),
         (None, settled) => {
             let settled = wording::count(settled, "conflict");

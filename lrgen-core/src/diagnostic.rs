@@ -1,5 +1,6 @@
 //! Errors and warnings as data. Rendering them is the caller's job.
 
+use std::fmt;
 use std::ops::Range;
 
 /// A range of bytes in the grammar's decoded text.
@@ -73,7 +74,13 @@ pub struct Suggestion {
     pub replacement: String,
 }
 
-/// One fault in a grammar.
+/// One fault in a grammar. Its [`code`](Self::code) is for programs; its wording may change.
+///
+/// ```
+/// let text = "%% s : 'a' oops ;";
+/// let error = &lrgen_core::reader::read(text).diagnostics[0];
+/// assert_eq!((error.code, &text[error.labels[0].span.range()]), ("undefined-symbol", "oops"));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Diagnostic {
@@ -160,6 +167,15 @@ impl Diagnostic {
         self.severity == Severity::Error
     }
 }
+
+/// Prints the message alone, since the places mean nothing without the grammar's text.
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Diagnostic {}
 
 /// Whether any of `diagnostics` stops generation.
 pub fn has_errors(diagnostics: &[Diagnostic]) -> bool {

@@ -4,8 +4,7 @@
 //! Invariant: a component is listed only after every component that it reaches, so one pass in that
 //! order sees finished sets alone.
 
-use crate::id_set::IdSet;
-use crate::index::{Id, IndexVec};
+use crate::index::{Id, IdSet, IndexVec};
 
 /// For each node, the nodes that it points to.
 pub(crate) type Relation<N> = IndexVec<N, Vec<N>>;

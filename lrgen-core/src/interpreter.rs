@@ -3,11 +3,25 @@
 //!
 //! The table must be free of loops; see [`Table::find_loop`].
 
-use crate::grammar::{Grammar, RuleId, TokenId};
-use crate::index::Id;
+use crate::grammar::{Grammar, RuleId, StartId, TokenId};
+
 use crate::table::{Action, StateId, Table};
 
 /// A parser in the middle of an input. Clone it to try something out.
+///
+/// ```
+/// use lrgen_core::{check::Analysis, interpreter::Interpreter, reader::read};
+///
+/// let grammar = read("%% pair : 'a' 'b' ;").grammar.unwrap();
+/// let table = Analysis::new(&grammar, None)?.table;
+/// let [a, b] = ["'a'", "'b'"].map(|name| grammar.token_named(name).unwrap());
+///
+/// let mut parser = Interpreter::new(&grammar, &table);
+/// assert!(parser.feed(a, |_rule| {}));
+/// assert_eq!(parser.expected(), [b]);
+/// assert_eq!(parser.run(&[b, b]).error, Some(1));
+/// # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Interpreter<'a> {
     grammar: &'a Grammar,
@@ -29,22 +43,15 @@ pub struct Run {
 impl<'a> Interpreter<'a> {
     /// A parser for the first start symbol.
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
-        Self::for_start(grammar, table, 0)
+        Self::for_start(grammar, table, StartId::FIRST)
     }
 
-    /// A parser for the start symbol at index `start` of [`Grammar::starts`].
-    ///
-    /// # Panics
-    /// If there is no such start symbol.
-    pub fn for_start(grammar: &'a Grammar, table: &'a Table, start: usize) -> Self {
-        assert!(
-            start < grammar.starts.len(),
-            "the grammar has no start symbol {start}"
-        );
+    /// A parser for one of [`Grammar::starts`].
+    pub fn for_start(grammar: &'a Grammar, table: &'a Table, start: StartId) -> Self {
         Self {
             grammar,
             table,
-            stack: vec![StateId::new(start)],
+            stack: vec![table.initial(start)],
         }
     }
 
@@ -56,7 +63,7 @@ impl<'a> Interpreter<'a> {
     /// Takes one action with `token` as the lookahead, and returns it. `None` is a syntax error,
     /// also where `%nonassoc` is the cause.
     pub fn step(&mut self, token: TokenId) -> Option<Action> {
-        let action = self.table.rows[self.top()].action(token)?;
+        let action = self.table.action(self.top(), token)?;
         match action {
             Action::Shift(target) => self.stack.push(target),
             Action::Reduce(rule) => {
@@ -136,8 +143,8 @@ impl<'a> Interpreter<'a> {
     }
 
     fn goto(&self, state: StateId, rule: RuleId) -> StateId {
-        self.table.rows[state]
-            .goto(self.grammar.rules[rule].lhs)
+        self.table
+            .goto(state, self.grammar.rules[rule].lhs)
             .expect("a reduction uncovers a state with its goto")
     }
 }

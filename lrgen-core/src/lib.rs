@@ -6,45 +6,49 @@
 //! ```
 //!
 //! ```
-//! use lrgen_core::automaton::{Automaton, StateLimit};
-//! use lrgen_core::grammar::Method;
-//! use lrgen_core::interpreter::Interpreter;
-//! use lrgen_core::{reader, sets::Sets, table::Table};
+//! use lrgen_core::{check::Analysis, interpreter::Interpreter, reader::read};
 //!
-//! let grammar = reader::read("%token c d %% S : C C ; C : c C | d ;").grammar.unwrap();
-//! let sets = Sets::new(&grammar);
-//! let build = |method| Automaton::build(&grammar, &sets, method, StateLimit::default());
+//! let grammar = read("%token c d %% S : C C ; C : c C | d ;").grammar.unwrap();
+//! let table = Analysis::new(&grammar, None)?.table;
+//! assert_eq!((table.states().len(), table.conflicts().len()), (7, 0));
 //!
-//! // LALR(1) is canonical LR(1) with same-core item sets merged.
-//! let canonical = build(Method::Canonical)?;
-//! let merge = canonical.merge();
-//! assert_eq!((canonical.item_sets().len(), merge.members.len()), (10, 7));
-//! assert_eq!(merge.automaton, build(Method::Lalr)?);
-//!
-//! let table = Table::new(&grammar, &merge.automaton);
-//! let d = grammar.tokens.ids().find(|&id| grammar.tokens[id].name == "d").unwrap();
+//! let d = grammar.token_named("d").unwrap();
 //! let run = Interpreter::new(&grammar, &table).run(&[d, d]);
-//! assert_eq!((run.error, grammar.rule_text(run.reductions[2])), (None, "S: C C".to_owned()));
-//! # Ok::<(), lrgen_core::automaton::TooManyStates>(())
+//! assert_eq!(run.error, None);
+//! assert_eq!(grammar.rule_text(run.reductions[2]), "S: C C");
+//! # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
 //! ```
 //!
-//! What `lrgen check` says of a grammar comes as data:
+//! | To | Use |
+//! |---|---|
+//! | Read a grammar | [`reader::read`], after [`reader::decode`] for a file's bytes |
+//! | Build its table, and hear what is wrong with it | [`check::Analysis::new`], [`check::judge`] |
+//! | Take one step at a time | [`sets::Sets::new`], [`automaton::Automaton::build`], [`table::Table::new`] |
+//! | Make LALR(1) by merging canonical LR(1) states, and see which merged | [`automaton::Automaton::merge`] |
+//! | Parse tokens with a table | [`interpreter::Interpreter`] |
 //!
-//! ```
-//! use lrgen_core::check::{Analysis, Options, judge};
+//! # What is promised
 //!
-//! let grammar = lrgen_core::reader::read("%% e : e '+' e | 'n' ;").grammar.unwrap();
-//! let analysis = Analysis::new(&grammar, None).unwrap();
-//! assert_eq!(analysis.table.conflict_counts().shift_reduce, 1);
-//! assert_eq!(judge(&grammar, &analysis, &Options::default())[0].code, "conflict");
-//! ```
+//! Everything that this documentation shows keeps working in later releases. What is marked
+//! `#[non_exhaustive]` may gain fields or variants.
+//!
+//! Nothing else is promised:
+//!
+//! - **Hidden items.** Whatever is `#[doc(hidden)]` is public only for `lrgen-codegen` and the `lrgen`
+//!   command, which require this very version. That covers actions and types, the scanner,
+//!   counterexamples, LL(1), traces, random sentences, and how a table is stored.
+//! - **Wording.** A diagnostic's [`code`](diagnostic::Diagnostic::code) stays, but its text may
+//!   change, and there may be new warnings. `Debug` output may change.
+//! - **Values that do not belong together.** Public fields are there to be read. An identifier, a
+//!   set, an automaton or a table is good only with the grammar that it came from, unchanged.
+//!   Otherwise a call may panic or give a wrong answer.
 #![forbid(unsafe_code)]
 
 pub mod automaton;
 pub mod check;
 pub mod diagnostic;
 pub mod grammar;
-pub mod id_set;
+
 pub mod index;
 pub mod interpreter;
 pub mod reader;

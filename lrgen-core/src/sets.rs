@@ -5,10 +5,21 @@
 
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
-use crate::id_set::TokenSet;
-use crate::index::IndexVec;
+use crate::index::{IdSet, IndexVec};
+
+/// A set of one grammar's tokens.
+pub type TokenSet = IdSet<TokenId>;
 
 /// What each nonterminal can derive, start with, and be followed by.
+///
+/// ```
+/// use lrgen_core::{reader::read, sets::Sets};
+///
+/// let grammar = read("%% s : a 'x' ; a : 'y' | %empty ;").grammar.unwrap();
+/// let (sets, a) = (Sets::new(&grammar), grammar.nonterminal_named("a").unwrap());
+/// assert!(sets.first(a).iter().eq(grammar.token_named("'y'")));
+/// assert!(sets.follow(a).iter().eq(grammar.token_named("'x'")));
+/// ```
 #[derive(Clone, Debug)]
 pub struct Sets {
     nullable: IndexVec<NonterminalId, bool>,
@@ -19,10 +30,8 @@ pub struct Sets {
 impl Sets {
     /// Computes the sets of `grammar`.
     pub fn new(grammar: &Grammar) -> Self {
-        let is_token = |symbol: &Symbol| matches!(symbol, Symbol::Token(_));
-        let nullable = grammar.deriving(|rule| !rule.useless && !rule.rhs.iter().any(is_token));
         let mut sets = Self {
-            nullable,
+            nullable: grammar.nullable(),
             first: IndexVec::new(),
             follow: IndexVec::new(),
         };
@@ -47,7 +56,7 @@ impl Sets {
     }
 
     /// Adds the tokens that can start `symbols` to `set`, and tells whether all are nullable.
-    pub fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
+    pub(crate) fn add_first(&self, symbols: &[Symbol], set: &mut TokenSet) -> bool {
         symbols.iter().all(|&symbol| {
             match symbol {
                 Symbol::Token(token) => set.insert(token),

@@ -55,7 +55,7 @@ fn confirmed(bench: &Bench, ambiguities: &[(&str, RuleId)]) -> Result<usize> {
     let analysis = Analysis::new(&grammar, None).map_err(|error| anyhow!("{error:?}"))?;
     let mut explainer = Explainer::new(&grammar, &analysis, SearchLimit::default());
     let found = ambiguities.iter().filter(|(token, rule)| {
-        analysis.table.conflicts.iter().any(|conflict| {
+        analysis.table.conflicts().iter().any(|conflict| {
             grammar.tokens[conflict.token].name == *token
                 && conflict.reductions.contains(rule)
                 && explainer.explain(std::slice::from_ref(conflict)).finding == Finding::Ambiguous

@@ -6,7 +6,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use lrgen_core::grammar::{Associativity, Grammar, NonterminalId, Rule, RuleId, Symbol, TokenId};
+use lrgen_core::grammar::{
+    Associativity, Grammar, NonterminalId, Rule, RuleId, StartId, Symbol, TokenId,
+};
 use lrgen_core::index::Id;
 
 /// How an lrgen parser goes on after a syntax error.
@@ -208,7 +210,7 @@ impl Checksummed {
     }
 
     fn start(&self) -> NonterminalId {
-        self.grammar.starts[0].symbol
+        self.grammar.starts[StartId::FIRST].symbol
     }
 
     fn has_value(&self, symbol: Symbol) -> bool {

@@ -35,7 +35,7 @@ fn faults(text: &str, args: &Judgement) -> Vec<Diagnostic> {
     options.compare_languages = true;
     match Analysis::new(grammar, args.method.lr) {
         Ok(analysis) => diagnostics.extend(judge(grammar, &analysis, &options)),
-        Err(error) => diagnostics.push(*error),
+        Err(error) => diagnostics.push(error),
     }
     diagnostics
 }

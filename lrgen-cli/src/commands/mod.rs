@@ -37,7 +37,7 @@ pub fn run(cli: Cli) -> Outcome {
 fn verdicts(path: &Path) -> Outcome {
     let Loaded { source, grammar } = Loaded::new(path)?;
     let verdicts = progress::during("trying each method", || classify(&grammar))
-        .map_err(|error| source.refuse(*error))?;
+        .map_err(|error| source.refuse(error))?;
     output::print(|out| {
         (verdicts.iter()).try_for_each(|it| writeln!(out, "{}", escape::line(&it.to_string())))
     })

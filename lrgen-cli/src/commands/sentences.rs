@@ -4,6 +4,7 @@ use std::io::Write;
 
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::Grammar;
+use lrgen_core::grammar::StartId;
 use lrgen_core::sentences::Sentences;
 
 use crate::failure::Outcome;
@@ -33,7 +34,7 @@ pub fn run(args: &args::Sentences) -> Outcome {
     })
 }
 
-fn no_sentence(grammar: &Grammar, start: usize, args: &args::Sentences) -> Diagnostic {
+fn no_sentence(grammar: &Grammar, start: StartId, args: &args::Sentences) -> Diagnostic {
     let error = Diagnostic::error("no-sentence", "found no sentence that the parser accepts")
         .label(grammar.nonterminals[grammar.starts[start].symbol].span, "")
         .note("a sentence cannot hold `error`, and resolving conflicts rules some out");

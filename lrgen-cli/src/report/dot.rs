@@ -4,7 +4,8 @@ use std::io::{self, Write};
 
 use lrgen_core::automaton::Item;
 use lrgen_core::grammar::Symbol;
-use lrgen_core::id_set::{IdSet, TokenSet};
+use lrgen_core::index::IdSet;
+use lrgen_core::sets::TokenSet;
 use lrgen_core::table::{StateId, Table};
 
 use super::lr::{self, LrView, targets};

@@ -5,9 +5,8 @@ use std::io::{self, Write};
 
 use lrgen_core::check::Analysis;
 use lrgen_core::grammar::Grammar;
-use lrgen_core::id_set::TokenSet;
 use lrgen_core::ll1;
-use lrgen_core::sets::Sets;
+use lrgen_core::sets::{Sets, TokenSet};
 use lrgen_core::table::Row;
 
 use super::predictive;
@@ -29,7 +28,7 @@ pub fn write_lr(out: &mut Sink, grammar: &Grammar, analysis: &Analysis) -> io::R
     array(out, "states", &table.rows, |out, row| {
         state(out, &names, row)
     })?;
-    array(out, "unresolved", &table.conflicts, |out, conflict| {
+    array(out, "unresolved", table.conflicts(), |out, conflict| {
         write!(
             out,
             r#"{{"state": {}, "token": {}, "shift": {}, "reductions": [{}]}}"#,

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use lrgen_core::automaton::{Automaton, Item, ItemLookaheads, StateLimit, closure};
 use lrgen_core::check::Analysis;
 use lrgen_core::grammar::{Grammar, Method, NonterminalId, TokenId};
-use lrgen_core::id_set::TokenSet;
 use lrgen_core::index::IndexVec;
+use lrgen_core::sets::TokenSet;
 use lrgen_core::table::{Action, Conflict, Outcome, Reason, Row, Settlement, StateId, Table};
 
 use crate::escape;
@@ -82,7 +82,7 @@ impl<'a> LrView<'a> {
             None => Vec::from_iter(closure(grammar, plain_kernel).iter().map(|&it| (it, None))),
         };
         let mut closure: Vec<_> = (kernel.drain(plain_kernel.len()..))
-            .map(|(item, tokens)| (grammar.rules[item.rule].lhs, tokens))
+            .map(|(item, tokens)| (grammar.rules[item.rule()].lhs, tokens))
             .collect();
         closure.dedup_by_key(|&mut (lhs, _)| lhs);
         Items { kernel, closure }
@@ -90,7 +90,7 @@ impl<'a> LrView<'a> {
 
     /// The conflicts of `state`, by token.
     pub fn conflicts_in(&self, state: StateId) -> &'a [Conflict] {
-        let all = &self.table().conflicts;
+        let all = self.table().conflicts();
         let rest = &all[all.partition_point(|conflict| conflict.state < state)..];
         &rest[..rest.partition_point(|conflict| conflict.state == state)]
     }
@@ -158,7 +158,7 @@ impl<'a> LrView<'a> {
         };
         let (table, merge) = (Table::new(grammar, &canonical), canonical.merge());
         let members = self.table().rows.iter().map(|row| {
-            let item_sets = merge.members[row.item_set].iter();
+            let item_sets = merge.members(row.item_set).iter();
             item_sets.filter_map(|&it| table.state_of(it)).collect()
         });
         Some(Merges {

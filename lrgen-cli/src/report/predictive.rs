@@ -4,9 +4,8 @@ use std::collections::BTreeMap;
 use std::io;
 
 use lrgen_core::grammar::{Grammar, NonterminalId, RuleId, TokenId};
-use lrgen_core::id_set::TokenSet;
 use lrgen_core::ll1::Table;
-use lrgen_core::sets::Sets;
+use lrgen_core::sets::{Sets, TokenSet};
 
 use crate::document::Document;
 use crate::escape;

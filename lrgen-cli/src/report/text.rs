@@ -4,7 +4,8 @@ use std::io;
 
 use lrgen_core::automaton::Item;
 use lrgen_core::grammar::{Method, NonterminalId, Symbol, TokenId};
-use lrgen_core::id_set::{IdSet, TokenSet};
+use lrgen_core::index::IdSet;
+use lrgen_core::sets::TokenSet;
 use lrgen_core::table::{Action, StateId};
 
 use super::lr::{self, LrView, SetNumbers};
@@ -215,10 +216,10 @@ fn merges(document: &mut Document, view: &LrView) -> io::Result<()> {
 }
 
 fn settlements(document: &mut Document, view: &LrView) -> io::Result<()> {
-    if view.table().settlements.is_empty() {
+    if view.table().settlements().is_empty() {
         return Ok(());
     }
-    let rows = view.table().settlements.iter().map(|settlement| {
+    let rows = view.table().settlements().iter().map(|settlement| {
         let (choice, why) = view.verdict(settlement);
         vec![
             settlement.state.to_string(),
@@ -233,10 +234,10 @@ fn settlements(document: &mut Document, view: &LrView) -> io::Result<()> {
 }
 
 fn conflicts(document: &mut Document, view: &LrView) -> io::Result<()> {
-    if view.table().conflicts.is_empty() {
+    if view.table().conflicts().is_empty() {
         return Ok(());
     }
-    let rows = view.table().conflicts.iter().map(|conflict| {
+    let rows = view.table().conflicts().iter().map(|conflict| {
         let rules = conflict.reductions.iter().map(|&it| view.names.rule(it));
         vec![
             conflict.state.to_string(),

@@ -42,8 +42,8 @@ impl Defaults {
         };
         let mut rules: IndexVec<StateId, _> = table.rows.iter().map(rule).collect();
         if self == Self::Consistent {
-            let resolved = table.settlements.iter().map(|settled| settled.state);
-            for state in resolved.chain(table.conflicts.iter().map(|conflict| conflict.state)) {
+            let resolved = table.settlements().iter().map(|settled| settled.state);
+            for state in resolved.chain(table.conflicts().iter().map(|conflict| conflict.state)) {
                 rules[state] = None;
             }
         }

@@ -16,9 +16,8 @@ use super::lr0::{CoreId, Cores};
 use super::pool::SetId;
 use super::{Automaton, ItemSetId};
 use crate::grammar::{Grammar, Method, TokenId};
-use crate::id_set::TokenSet;
 use crate::index::{Id, IndexVec};
-use crate::sets::Sets;
+use crate::sets::{Sets, TokenSet};
 
 pub(super) fn build(
     grammar: &Grammar,

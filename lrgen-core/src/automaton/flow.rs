@@ -11,9 +11,8 @@ use super::lr0::{CoreId, Cores};
 use crate::define_id;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
-use crate::id_set::{IdSet, TokenSet};
-use crate::index::{Id, IndexVec};
-use crate::sets::Sets;
+use crate::index::{Id, IdSet, IndexVec};
+use crate::sets::{Sets, TokenSet};
 
 define_id! {
     /// An item's position in its kernel.

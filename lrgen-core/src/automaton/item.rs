@@ -6,10 +6,8 @@ use crate::index::IndexVec;
 /// A rule with a dot in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Item {
-    /// The rule.
-    pub rule: RuleId,
-    /// How many symbols stand before the dot.
-    pub dot: u32,
+    pub(crate) rule: RuleId,
+    pub(crate) dot: u32,
 }
 
 impl Item {
@@ -24,6 +22,21 @@ impl Item {
         Self { rule, dot }
     }
 
+    /// The rule.
+    pub const fn rule(self) -> RuleId {
+        self.rule
+    }
+
+    /// How many symbols stand before the dot.
+    pub const fn dot(self) -> usize {
+        self.dot as usize
+    }
+
+    /// The symbols before the dot.
+    pub(crate) fn passed(self, grammar: &Grammar) -> &[Symbol] {
+        &grammar.rules[self.rule].rhs[..self.dot as usize]
+    }
+
     /// The symbols after the dot.
     pub fn rest(self, grammar: &Grammar) -> &[Symbol] {
         &grammar.rules[self.rule].rhs[self.dot as usize..]
@@ -35,13 +48,12 @@ impl Item {
     }
 
     /// The symbol right before the dot.
-    pub fn previous_symbol(self, grammar: &Grammar) -> Option<Symbol> {
-        Some(grammar.rules[self.rule].rhs[self.dot.checked_sub(1)? as usize])
+    pub(crate) fn previous_symbol(self, grammar: &Grammar) -> Option<Symbol> {
+        self.passed(grammar).last().copied()
     }
 
     /// The item with the dot one symbol on.
-    #[must_use]
-    pub const fn advanced(self) -> Self {
+    pub(crate) const fn advanced(self) -> Self {
         Self {
             rule: self.rule,
             dot: self.dot + 1,

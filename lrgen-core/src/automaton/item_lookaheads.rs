@@ -9,9 +9,8 @@ use super::{Automaton, CoreId, Item, ItemSetId, closure};
 use crate::define_id;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, TokenId};
-use crate::id_set::TokenSet;
 use crate::index::{Id, IndexVec};
-use crate::sets::Sets;
+use crate::sets::{Sets, TokenSet};
 
 define_id! {
     /// A kernel item in one item set.

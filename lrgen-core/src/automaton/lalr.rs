@@ -21,9 +21,8 @@ use super::{Automaton, ItemSetId};
 use crate::define_id;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::id_set::TokenSet;
 use crate::index::{Id, IndexVec};
-use crate::sets::Sets;
+use crate::sets::{Sets, TokenSet};
 
 define_id! {
     /// A transition on a nonterminal or, after all of those, a bundle of them.

@@ -7,8 +7,8 @@ use crate::grammar::{Grammar, Method};
 
 /// How large an automaton may grow.
 ///
-/// A state also counts once more for each [`ITEMS_PER_STATE`](Self::ITEMS_PER_STATE) items or
-/// transitions in it, so that a few huge states cannot slip under the limit.
+/// A state also counts once more for each 200 items or transitions in it, so that a few huge states
+/// cannot slip under the limit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct StateLimit {
     cores: usize,
@@ -17,7 +17,7 @@ pub struct StateLimit {
 
 impl StateLimit {
     /// How many items or transitions weigh as much as one state.
-    pub const ITEMS_PER_STATE: usize = 200;
+    const ITEMS_PER_STATE: usize = 200;
 
     /// At most `states` states, under any method.
     pub fn new(states: usize) -> Self {
@@ -32,7 +32,7 @@ impl StateLimit {
     ///
     /// # Errors
     /// If the declaration's value is not a number.
-    pub fn of(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
+    pub fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
         let states = grammar.settings.number("lr.state-limit")?;
         Ok(states.map_or_else(Self::default, Self::new))
     }

@@ -12,8 +12,7 @@ use super::item::Item;
 use super::limit::{StateLimit, TooManyStates};
 use crate::define_id;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::id_set::IdSet;
-use crate::index::{Id, IndexVec};
+use crate::index::{Id, IdSet, IndexVec};
 
 define_id! {
     /// An LR(0) item set: what is left of an item set without its lookaheads.

@@ -12,16 +12,38 @@ use crate::index::{Id, IndexVec};
 
 /// An automaton with one item set per core, and where each came from.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Merge {
     /// The merged automaton.
     pub automaton: Automaton,
-    /// For each of its item sets, those of the original that it stands for, in order.
-    pub members: IndexVec<ItemSetId, Vec<ItemSetId>>,
+    members: IndexVec<ItemSetId, Vec<ItemSetId>>,
+}
+
+impl Merge {
+    /// The item sets of the original that an item set of the merged automaton stands for, in order.
+    pub fn members(&self, merged: ItemSetId) -> &[ItemSetId] {
+        &self.members[merged]
+    }
 }
 
 impl Automaton {
     /// Merges the item sets that share a core. Canonical LR(1) and IELR both become LALR.
+    ///
+    /// ```
+    /// use lrgen_core::automaton::{Automaton, StateLimit};
+    /// use lrgen_core::{grammar::Method, reader::read, sets::Sets};
+    ///
+    /// let grammar = read("%token c d %% S : C C ; C : c C | d ;").grammar.unwrap();
+    /// let sets = Sets::new(&grammar);
+    /// let build = |method| Automaton::build(&grammar, &sets, method, StateLimit::default());
+    ///
+    /// let merge = build(Method::Canonical)?.merge();
+    /// assert_eq!(merge.automaton, build(Method::Lalr)?);
+    ///
+    /// let members = merge.automaton.item_sets().map(|id| merge.members(id));
+    /// let merged = members.filter(|it| it.len() > 1).map(|it| format!("{}+{}", it[0], it[1]));
+    /// assert!(merged.eq(["3+6", "4+7", "8+9"]));
+    /// # Ok::<(), lrgen_core::automaton::TooManyStates>(())
+    /// ```
     pub fn merge(&self) -> Merge {
         let mut members: IndexVec<ItemSetId, Vec<ItemSetId>> =
             IndexVec::filled(Vec::new(), self.cores.len());

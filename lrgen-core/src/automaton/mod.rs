@@ -2,7 +2,23 @@
 //!
 //! Every item set has an LR(0) *core*, which holds its items and the symbols that it moves on. The
 //! item set adds only where those moves lead and when it reduces, so millions of them stay small.
-//! Item set `n` is the initial one of the grammar's start symbol `n`.
+//!
+//! ```
+//! use lrgen_core::automaton::{Automaton, ItemLookaheads, StateLimit};
+//! use lrgen_core::grammar::{Method, StartId};
+//! use lrgen_core::{reader::read, sets::Sets};
+//!
+//! let grammar = read("%token c d %% S : C C ; C : c C | d ;").grammar.unwrap();
+//! let sets = Sets::new(&grammar);
+//! let canonical = Automaton::build(&grammar, &sets, Method::Canonical, StateLimit::default())?;
+//! assert_eq!(canonical.item_sets().len(), 10);
+//!
+//! let lookaheads = ItemLookaheads::new(&grammar, &sets, &canonical);
+//! let (item, tokens) = &lookaheads.items(canonical.initial(StartId::FIRST))[2];
+//! assert_eq!(item.text(&grammar), "C: • c C");
+//! assert!(tokens.iter().map(|token| &grammar.tokens[token].name).eq(["c", "d"]));
+//! # Ok::<(), lrgen_core::automaton::TooManyStates>(())
+//! ```
 
 mod canonical;
 mod flow;
@@ -25,10 +41,9 @@ pub use lr0::CoreId;
 pub use merge::Merge;
 
 use crate::define_id;
-use crate::grammar::{Grammar, Method, RuleId, Symbol, TokenId};
-use crate::id_set::TokenSet;
+use crate::grammar::{Grammar, Method, RuleId, StartId, Symbol, TokenId};
 use crate::index::{Id, IndexVec};
-use crate::sets::Sets;
+use crate::sets::{Sets, TokenSet};
 use lr0::{Core, Cores};
 use pool::{SetId, SetPool};
 
@@ -144,6 +159,11 @@ impl Automaton {
         self.item_sets.ids()
     }
 
+    /// The item set in which a parse of `start` begins.
+    pub fn initial(&self, start: StartId) -> ItemSetId {
+        ItemSetId::new(start.index())
+    }
+
     /// The LR(0) core of an item set. Under LR(0), SLR and LALR it has the item set's own number.
     pub fn core(&self, id: ItemSetId) -> CoreId {
         self.item_sets[id].core
@@ -193,6 +213,16 @@ impl Automaton {
             .iter()
             .zip(lookaheads)
             .map(|(&rule, &set)| (rule, &self.pool[set]))
+    }
+
+    /// The rules that an item set can reduce on `token`, in order.
+    pub(crate) fn reductions_on(
+        &self,
+        id: ItemSetId,
+        token: TokenId,
+    ) -> impl Iterator<Item = RuleId> {
+        let reductions = self.reductions(id);
+        reductions.filter_map(move |(rule, tokens)| tokens.contains(token).then_some(rule))
     }
 
     /// The tokens that have several actions in an item set, in order, and whether each is shifted.

@@ -5,8 +5,8 @@ use std::ops::Index;
 use rustc_hash::FxHashMap;
 
 use crate::define_id;
-use crate::id_set::TokenSet;
 use crate::index::IndexVec;
+use crate::sets::TokenSet;
 
 define_id! {
     /// A set in a [`SetPool`].

@@ -2,8 +2,7 @@
 
 use super::Automaton;
 use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
-use crate::id_set::TokenSet;
-use crate::sets::Sets;
+use crate::sets::{Sets, TokenSet};
 
 /// LR(0): reduces on `$end` and on every token that a useful rule uses.
 pub(super) fn reduce_on_anything(grammar: &Grammar, automaton: Automaton) -> Automaton {

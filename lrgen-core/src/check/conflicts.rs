@@ -29,7 +29,7 @@ impl Reporter<'_> {
     pub(super) fn report(&self) -> (Vec<Diagnostic>, Vec<Conflict>) {
         let (grammar, analysis, options) = (self.grammar, self.analysis, self.options);
         let account = Account::new(analysis.table.conflict_counts(), grammar.settings.expected);
-        let (due, covered) = account.divide(&analysis.table.conflicts);
+        let (due, covered) = account.divide(analysis.table.conflicts());
         let mut groups = conflict::groups(grammar, analysis, &due);
         let causes = groups.len();
         match options.all_conflicts {

@@ -174,7 +174,7 @@ pub(super) fn rule_mismatches(
 /// other action that competes with reducing it.
 fn counts_by_place(grammar: &Grammar, table: &Table) -> FxHashMap<(Span, bool), ConflictCounts> {
     let mut counts: FxHashMap<_, ConflictCounts> = FxHashMap::default();
-    for conflict in &table.conflicts {
+    for conflict in table.conflicts() {
         for rule in conflict.reductions.iter().map(|&id| &grammar.rules[id]) {
             let origin = grammar.nonterminals[rule.lhs].origin;
             // These belong to no alternative, though their place may be all of one.

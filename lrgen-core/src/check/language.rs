@@ -15,7 +15,7 @@ use super::Analysis;
 use super::methods::Stronger;
 use crate::conflict::{Choice, Explainer, SearchLimit, feed};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Method, Symbol, TokenId};
+use crate::grammar::{Grammar, Method, StartId, Symbol, TokenId};
 use crate::interpreter::Interpreter;
 use crate::table::{Action, Conflict, StateId};
 use crate::wording;
@@ -35,8 +35,8 @@ struct Suspect {
     choice: Choice,
 }
 
-/// The start symbol's index, and the tokens.
-type Input = (usize, Vec<TokenId>);
+/// A start symbol, and the tokens.
+type Input = (StartId, Vec<TokenId>);
 
 /// The warning, if a lost sentence is found. The `reported` conflicts speak for themselves.
 pub(super) fn lost_sentence(
@@ -45,9 +45,13 @@ pub(super) fn lost_sentence(
     stronger: &Stronger,
     reported: &[Conflict],
 ) -> Option<Diagnostic> {
-    let settled = weak.table.settlements.iter().map(|it| (it.state, it.token));
+    let settled = weak
+        .table
+        .settlements()
+        .iter()
+        .map(|it| (it.state, it.token));
     let mut cells: Vec<_> = settled
-        .chain(weak.table.conflicts.iter().map(|it| (it.state, it.token)))
+        .chain(weak.table.conflicts().iter().map(|it| (it.state, it.token)))
         .collect();
     cells.retain(|cell| {
         reported
@@ -88,7 +92,7 @@ impl<'a> Comparison<'a> {
         let mut suspects = Vec::new();
         for (id, row) in strong.table.rows.entries() {
             for &(state, token) in by_core.get(&strong.core(id)).into_iter().flatten() {
-                let other = choice(weak.table.rows[state].action(token));
+                let other = choice(weak.table.action(state, token));
                 if let Some(choice) = choice(row.action(token)).filter(|&own| Some(own) != other) {
                     suspects.push(Suspect {
                         weak: state,
@@ -112,9 +116,8 @@ impl<'a> Comparison<'a> {
     /// Tries the shortest example of each suspect, and searches on if precedence spoils them all.
     fn find_input(&self) -> Option<(Suspect, Input)> {
         let mut explainer = Explainer::new(self.grammar, self.strong, SearchLimit::default());
-        let mut prefixes: Vec<Input> = (0..self.grammar.starts.len())
-            .map(|start| (start, Vec::new()))
-            .collect();
+        let starts = self.grammar.starts.ids();
+        let mut prefixes: Vec<Input> = starts.map(|start| (start, Vec::new())).collect();
         let mut lost = Vec::new();
         for suspect in self.suspects.iter().take(SUSPECTS_TRIED) {
             if let Some(sentence) = explainer
@@ -134,7 +137,7 @@ impl<'a> Comparison<'a> {
     }
 
     /// The first suspect that an input meets, if IELR accepts it and the table in use does not.
-    fn blame(&self, start: usize, tokens: &[TokenId]) -> Option<Suspect> {
+    fn blame(&self, start: StartId, tokens: &[TokenId]) -> Option<Suspect> {
         let mut met = None;
         let [mut strong, mut weak] = [self.strong, self.weak]
             .map(|it| Interpreter::for_start(self.grammar, &it.table, start));
@@ -210,9 +213,9 @@ impl<'a> Comparison<'a> {
         let message = format!("the {method} parser rejects {input}, which canonical LR(1) accepts");
         let mut warning = Diagnostic::warning("merging-changes-language", message);
         let token = wording::token(grammar, suspect.token);
-        let mut settlements = table.settlements.iter();
+        let mut settlements = table.settlements().iter();
         let settled = settlements.rfind(|it| (it.state, it.token) == (suspect.weak, suspect.token));
-        if let Some(Action::Reduce(rule)) = table.rows[suspect.weak].action(suspect.token) {
+        if let Some(Action::Reduce(rule)) = table.action(suspect.weak, suspect.token) {
             let label =
                 format!("with {token} next this is always reduced, even where that is wrong");
             warning = warning.label(grammar.rules[rule].span, label);

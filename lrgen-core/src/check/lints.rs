@@ -2,7 +2,8 @@
 
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::id_set::{IdSet, TokenSet};
+use crate::index::IdSet;
+use crate::sets::TokenSet;
 use crate::table::Table;
 use crate::wording;
 
@@ -62,11 +63,11 @@ fn unused_tokens(grammar: &Grammar, used: &TokenSet) -> Option<Diagnostic> {
 fn useless_precedence(grammar: &Grammar, table: &Table, used: &TokenSet) -> Option<Diagnostic> {
     let mut consulted = TokenSet::new(grammar.tokens.len());
     let settled = table
-        .settlements
+        .settlements()
         .iter()
         .map(|settled| (settled.token, settled.rule));
     // Half of what an open conflict needs may be there already.
-    let open = table.conflicts.iter().filter(|conflict| conflict.shifts);
+    let open = table.conflicts().iter().filter(|conflict| conflict.shifts);
     let open = open.flat_map(|conflict| {
         conflict
             .reductions
@@ -95,7 +96,7 @@ fn useless_precedence(grammar: &Grammar, table: &Table, used: &TokenSet) -> Opti
 }
 
 fn unreachable_rules(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
-    if table.conflicts.is_empty() && table.settlements.is_empty() {
+    if table.conflicts().is_empty() && table.settlements().is_empty() {
         return None;
     }
     let reduced = table

@@ -58,7 +58,7 @@ impl<'a> Stronger<'a> {
 
     /// Names the states of `strong` that `state` stands for, if there are several.
     pub(super) fn merged_states(&self, strong: &Analysis, state: StateId) -> Option<String> {
-        let mut members: Vec<StateId> = strong.table.rows.ids().collect();
+        let mut members: Vec<StateId> = strong.table.states().collect();
         members.retain(|&member| strong.core(member) == self.weak.core(state));
         members.get(1)?;
         let explainer = Explainer::new(self.grammar, strong, SearchLimit::default());
@@ -95,7 +95,7 @@ impl<'a> Stronger<'a> {
                 automaton,
                 table,
             };
-            let conflicts = analysis.table.conflicts.iter();
+            let conflicts = analysis.table.conflicts().iter();
             let conflicts = conflicts
                 .map(|it| (analysis.core(it.state), it.token))
                 .collect();

@@ -1,4 +1,4 @@
-//! The pipeline from a grammar to a table that is fit to use, on one screen.
+//! From a grammar to its table in one step, and what `lrgen check` says of that table.
 
 mod conflicts;
 mod expect;
@@ -35,8 +35,9 @@ impl Analysis {
     /// Builds the table by `method`, or else by the grammar's `%define lr.type`, or else by LALR.
     ///
     /// # Errors
-    /// If the automaton passes the limit on states. Conflicts are no error here; see [`judge`].
-    pub fn new(grammar: &Grammar, method: Option<Method>) -> Result<Self, Box<Diagnostic>> {
+    /// If the automaton passes the limit on states, or `%define lr.state-limit` is not a number.
+    /// Conflicts are no error here; see [`judge`].
+    pub fn new(grammar: &Grammar, method: Option<Method>) -> Result<Self, Diagnostic> {
         let method = method.or(grammar.settings.method).unwrap_or_default();
         let sets = Sets::new(grammar);
         let automaton = Automaton::build(grammar, &sets, method, StateLimit::of(grammar)?)
@@ -50,7 +51,7 @@ impl Analysis {
     }
 
     fn core(&self, state: StateId) -> CoreId {
-        self.automaton.core(self.table.rows[state].item_set)
+        self.automaton.core(self.table.item_set(state))
     }
 }
 
@@ -80,10 +81,24 @@ impl Options {
 /// Says what is wrong with a table. No parser may be made from it if any diagnostic is an error.
 ///
 /// Warnings come first, so that the errors are what is left on the screen.
+///
+/// ```
+/// use lrgen_core::check::{Analysis, Options, judge};
+///
+/// let grammar = lrgen_core::reader::read("%% e : e '+' e | 'n' ;").grammar.unwrap();
+/// let analysis = Analysis::new(&grammar, None)?;
+/// assert_eq!(analysis.table.conflict_counts().shift_reduce, 1);
+///
+/// let mut options = Options::default();
+/// options.allow_conflicts = true;
+/// let found = judge(&grammar, &analysis, &options);
+/// assert!(found[0].code == "conflict" && !found[0].is_error());
+/// # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
+/// ```
 pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<Diagnostic> {
     let limit = match SearchLimit::of(grammar) {
         Ok(limit) => limit,
-        Err(error) => return vec![*error],
+        Err(error) => return vec![error],
     };
     let stronger = &Stronger::new(grammar, analysis);
     let reporter = Reporter {

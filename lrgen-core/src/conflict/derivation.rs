@@ -92,7 +92,7 @@ impl Outline {
         let mut add = |kind, depth| nodes.push(Node { kind, depth });
         for (depth, item) in self.spine.iter().rev().enumerate() {
             add(NodeKind::Rule(item.rule), depth);
-            for &symbol in &grammar.rules[item.rule].rhs[..item.dot as usize] {
+            for &symbol in item.passed(grammar) {
                 add(NodeKind::Leaf(symbol), depth + 1);
             }
         }
@@ -153,7 +153,7 @@ impl Derivation {
     }
 
     /// The leaves and the dot, such as `exp '+' exp • '*' exp`. A long middle is left out.
-    pub fn input_text(&self, grammar: &Grammar) -> String {
+    pub(crate) fn input_text(&self, grammar: &Grammar) -> String {
         let (before, after) = self.leaves();
         crate::wording::around_dot(grammar, &before, &after)
     }

@@ -39,7 +39,7 @@ pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) ->
     let mut first_with: FxHashMap<Trait, usize> = FxHashMap::default();
     let (mut operands, mut kinds) = (Vec::new(), FxHashMap::default());
     for (position, conflict) in conflicts.iter().enumerate() {
-        let item_set = analysis.table.rows[conflict.state].item_set;
+        let item_set = analysis.table.item_set(conflict.state);
         let items = match conflict.shifts {
             true => shifting_items(grammar, &analysis.automaton, item_set, conflict.token),
             false => Vec::new(),

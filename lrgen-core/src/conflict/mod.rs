@@ -23,7 +23,7 @@ pub(crate) use replay::feed;
 use crate::automaton::{Automaton, Item, ItemSetId};
 use crate::check::Analysis;
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, StartId, Symbol, TokenId};
 use crate::sets::Sets;
 use crate::table::{Conflict, StateId, Table};
 use crate::wording;
@@ -77,8 +77,8 @@ pub enum Finding {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Sentence {
-    /// The index of its start symbol in [`Grammar::starts`].
-    pub start: usize,
+    /// Its start symbol.
+    pub start: StartId,
     /// The tokens, without `$end`.
     pub tokens: Vec<TokenId>,
     /// How many of them are read before the conflict.
@@ -125,19 +125,19 @@ pub struct Explanation {
 }
 
 /// How many steps the search for an ambiguity may take for one conflict. All conflicts together may
-/// take [`CONFLICTS`](Self::CONFLICTS) times that, after which each gets only a glance.
+/// take 15 times that, after which each gets only a glance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct SearchLimit(pub usize);
 
 impl SearchLimit {
     /// How many conflicts can use all their steps.
-    pub const CONFLICTS: usize = 15;
+    const CONFLICTS: usize = 15;
 
     /// The limit that `%define lr.search-limit` sets, or else the default.
     ///
     /// # Errors
     /// If the declaration's value is not a number.
-    pub fn of(grammar: &Grammar) -> Result<Self, Box<Diagnostic>> {
+    pub fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
         Ok(grammar
             .settings
             .number("lr.search-limit")?
@@ -349,11 +349,8 @@ impl<'a> Explainer<'a> {
     /// The shortest text of `outline`, whose root is a start rule, if it leads the parser to `state`.
     fn sentence(&self, state: StateId, token: TokenId, outline: &Outline) -> Option<Sentence> {
         let root = outline.spine.last()?.rule;
-        let start = self
-            .grammar
-            .starts
-            .iter()
-            .position(|start| start.rule == root)?;
+        let starts = &self.grammar.starts;
+        let start = starts.ids().find(|&start| starts[start].rule == root)?;
         let (before, after) = outline.derivation(self.grammar).leaves();
         let mut tokens = self.yields.text(self.grammar, &before)?;
         let position = tokens.len();
@@ -386,7 +383,7 @@ impl<'a> Explainer<'a> {
             Choice::Shift => shifting_items(
                 self.grammar,
                 self.automaton,
-                self.table.rows[state].item_set,
+                self.table.item_set(state),
                 token,
             ),
             Choice::Reduce(rule) => vec![Item::end_of(self.grammar, rule)],

@@ -2,7 +2,7 @@
 
 use super::Explainer;
 use super::derivation::{Derivation, NodeKind};
-use crate::grammar::{RuleId, Symbol, TokenId};
+use crate::grammar::{RuleId, StartId, Symbol, TokenId};
 use crate::interpreter::Interpreter;
 use crate::table::{Action, StateId};
 
@@ -34,8 +34,8 @@ impl Explainer<'_> {
     /// Where the table goes from `state` on `symbol`.
     pub(super) fn successor(&self, state: StateId, symbol: Symbol) -> Option<StateId> {
         match symbol {
-            Symbol::Nonterminal(nonterminal) => self.table.rows[state].goto(nonterminal),
-            Symbol::Token(token) => match self.table.rows[state].action(token)? {
+            Symbol::Nonterminal(nonterminal) => self.table.goto(state, nonterminal),
+            Symbol::Token(token) => match self.table.action(state, token)? {
                 Action::Shift(target) => Some(target),
                 Action::Accept => Some(state),
                 Action::Reduce(_) | Action::Forbid => None,
@@ -57,7 +57,7 @@ impl Explainer<'_> {
                     _ => None,
                 });
                 let lhs = self.grammar.rules[rule].lhs;
-                match (next, self.table.rows[beneath].goto(lhs)) {
+                match (next, self.table.goto(beneath, lhs)) {
                     (Some(Symbol::Token(token)), _) if !self.may_reduce(state, token, rule) => {
                         return false;
                     }
@@ -79,10 +79,10 @@ impl Explainer<'_> {
 
     /// Whether the table reduces by `rule`, or might if its conflicts went another way.
     fn may_reduce(&self, state: StateId, token: TokenId, rule: RuleId) -> bool {
-        let conflicts = &self.table.conflicts;
+        let conflicts = self.table.conflicts();
         match conflicts.binary_search_by_key(&(state, token), |found| (found.state, found.token)) {
             Ok(found) => conflicts[found].reductions.contains(&rule),
-            Err(_) => self.table.rows[state].action(token) == Some(Action::Reduce(rule)),
+            Err(_) => self.table.action(state, token) == Some(Action::Reduce(rule)),
         }
     }
 
@@ -90,7 +90,7 @@ impl Explainer<'_> {
     /// one at `position` as its lookahead.
     pub(super) fn run_through(
         &self,
-        start: usize,
+        start: StartId,
         tokens: &[TokenId],
         position: usize,
         state: StateId,

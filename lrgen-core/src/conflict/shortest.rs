@@ -1,5 +1,4 @@
-//! The shortest things that a nonterminal derives, by Knuth's generalisation of Dijkstra's
-//! algorithm (1977).
+//! The shortest things that a nonterminal derives, to keep examples small.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -8,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::derivation::Fate;
 use crate::automaton::Item;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Size, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::sets::Sets;
 
@@ -27,49 +26,27 @@ pub(super) struct Yields {
 
 impl Yields {
     pub(super) fn new(grammar: &Grammar) -> Self {
-        let mut yields = Self {
-            best: IndexVec::filled(None, grammar.nonterminals.len()),
+        let own_size = |_, rule: &Rule| {
+            let tokens = rule.tokens().map(token_length).sum();
+            Some(Size {
+                tokens,
+                expansions: 0,
+            })
         };
-        let mut waiting: IndexVec<RuleId, usize> = IndexVec::filled(0, grammar.rules.len());
-        let mut uses: IndexVec<NonterminalId, _> =
-            IndexVec::filled(Vec::new(), grammar.nonterminals.len());
-        let mut ready = BinaryHeap::new();
-        for (id, rule) in grammar.useful_rules() {
-            for &symbol in &rule.rhs {
-                if let Symbol::Nonterminal(used) = symbol {
-                    uses[used].push(id);
-                    waiting[id] += 1;
-                }
-            }
-            if waiting[id] == 0 {
-                ready.push(Reverse((yields.length(&rule.rhs), id)));
-            }
+        let mut best = IndexVec::filled(None, grammar.nonterminals.len());
+        for (rule, size) in grammar.rules_by_size(usize::MAX, own_size) {
+            best[grammar.rules[rule].lhs].get_or_insert((size.tokens, rule));
         }
-        while let Some(Reverse((length, id))) = ready.pop() {
-            let lhs = grammar.rules[id].lhs;
-            yields.best[lhs].get_or_insert((length, id));
-            for user in std::mem::take(&mut uses[lhs]) {
-                waiting[user] -= 1;
-                if waiting[user] == 0 {
-                    ready.push(Reverse((yields.length(&grammar.rules[user].rhs), user)));
-                }
-            }
-        }
-        yields
-    }
-
-    fn length(&self, symbols: &[Symbol]) -> usize {
-        let lengths = symbols.iter().map(|&symbol| match symbol {
-            Symbol::Token(TokenId::ERROR) => ERROR_LENGTH,
-            Symbol::Token(_) => 1,
-            Symbol::Nonterminal(id) => self.best[id].map_or(usize::MAX, |(length, _)| length),
-        });
-        lengths.fold(0, usize::saturating_add)
+        Self { best }
     }
 
     /// What it costs to have `symbol` in an example: once for itself, and once for each token.
     pub(super) fn weight(&self, symbol: Symbol) -> usize {
-        1 + self.length(&[symbol]).min(HEAVIEST)
+        let length = match symbol {
+            Symbol::Token(token) => token_length(token),
+            Symbol::Nonterminal(id) => self.best[id].map_or(usize::MAX, |(length, _)| length),
+        };
+        1 + length.min(HEAVIEST)
     }
 
     /// The shortest text of `symbols`, without `$end`; `None` if it is huge or needs `error`.
@@ -89,6 +66,14 @@ impl Yields {
             }
         }
         None
+    }
+}
+
+fn token_length(token: TokenId) -> usize {
+    if token == TokenId::ERROR {
+        ERROR_LENGTH
+    } else {
+        1
     }
 }
 

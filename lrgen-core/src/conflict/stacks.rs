@@ -56,7 +56,7 @@ impl<'a> Stacks<'a> {
         let mut routes: IndexVec<StateId, Option<Route>> = IndexVec::filled(None, table.rows.len());
         let mut predecessors: IndexVec<StateId, _> = IndexVec::filled(Vec::new(), table.rows.len());
         let mut queue = BinaryHeap::new();
-        for start in table.rows.ids().take(grammar.starts.len()) {
+        for start in table.states().take(grammar.starts.len()) {
             routes[start] = Some(Route {
                 cost: 0,
                 previous: None,
@@ -148,9 +148,9 @@ impl<'a> Stacks<'a> {
         state: StateId,
         lhs: NonterminalId,
     ) -> impl Iterator<Item = Item> + use<'a> {
-        let target = self.table.rows[state].goto(lhs);
+        let target = self.table.goto(state, lhs);
         let kernel = target.map_or(&[][..], |target| {
-            self.automaton.kernel(self.table.rows[target].item_set)
+            self.automaton.kernel(self.table.item_set(target))
         });
         kernel.iter().map(|item| item.retreated())
     }

@@ -239,7 +239,7 @@ impl Search<'_, '_> {
                 [side] => Move::Climb(side, parent),
                 _ => Move::ClimbBoth(parent),
             };
-            let before = &grammar.rules[parent.rule].rhs[..parent.dot as usize];
+            let before = parent.passed(grammar);
             let errors = cost_of(before) - SYMBOL_COST * before.len();
             let cost = RULE_COST + SYMBOL_COST * own.depth as usize + errors;
             self.add(by, Place { states, ..place }, cost);

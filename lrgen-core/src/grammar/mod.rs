@@ -1,20 +1,32 @@
 //! A grammar in plain BNF: sugar is expanded, and everything keeps its place in the file.
+//!
+//! ```
+//! let grammar = lrgen_core::reader::read("%token N %% list : N+ ;").grammar.unwrap();
+//! let rules: Vec<_> = grammar.rules.ids().map(|id| grammar.rule_text(id)).collect();
+//! assert_eq!(rules[..2], ["$accept: list", "list: N+"]);
+//!
+//! let list = &grammar.nonterminals[grammar.nonterminal_named("list").unwrap()];
+//! assert_eq!(grammar.rules[list.rules[0]].rhs.len(), 1);
+//! ```
 
+mod derive;
 mod lexicon;
+mod method;
 mod semantics;
 mod settings;
 mod typed_tree;
 mod useless;
 
 // Code, types and the scanner are for the generator alone, and so are the fields that hold them.
+pub(crate) use derive::Size;
 #[doc(hidden)]
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
+pub use method::{Method, UnknownMethod};
 #[doc(hidden)]
 pub use semantics::{
     Action, ActionId, Code, Computation, Operand, Reference, ReferenceKind, Target, Value,
     ValueType,
 };
-pub use settings::Method;
 pub(crate) use settings::RuleExpectation;
 #[doc(hidden)]
 pub use settings::{Define, Expectation, Expected, Language, Settings};
@@ -42,6 +54,16 @@ define_id! {
     pub RuleId
 }
 
+define_id! {
+    /// An entry point of the parser.
+    pub StartId
+}
+
+impl StartId {
+    /// The first start symbol, which every grammar has.
+    pub const FIRST: Self = Self(0);
+}
+
 impl TokenId {
     /// `$end`, the end of input.
     pub const END: Self = Self(0);
@@ -63,6 +85,26 @@ pub enum Symbol {
     Nonterminal(NonterminalId),
 }
 
+impl Symbol {
+    /// The token, if it is one.
+    #[inline]
+    pub fn token(self) -> Option<TokenId> {
+        match self {
+            Self::Token(token) => Some(token),
+            Self::Nonterminal(_) => None,
+        }
+    }
+
+    /// The nonterminal, if it is one.
+    #[inline]
+    pub fn nonterminal(self) -> Option<NonterminalId> {
+        match self {
+            Self::Token(_) => None,
+            Self::Nonterminal(nonterminal) => Some(nonterminal),
+        }
+    }
+}
+
 /// What settles a tie between a rule and a token of one level.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Associativity {
@@ -78,6 +120,7 @@ pub enum Associativity {
 
 /// A token's place among the precedence declarations.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Precedence {
     /// Higher binds tighter.
     pub level: u32,
@@ -86,7 +129,7 @@ pub struct Precedence {
     /// The token's mention in the declaration.
     pub span: Span,
     /// The `%left` or other directive that starts the declaration.
-    pub directive: Span,
+    pub(crate) directive: Span,
 }
 
 /// A terminal symbol.
@@ -172,10 +215,12 @@ pub struct Rule {
     /// The right side.
     pub rhs: Vec<Symbol>,
     /// Where each symbol of the right side is written.
+    #[doc(hidden)]
     pub rhs_spans: Vec<Span>,
     /// The token whose precedence the rule takes: that of `%prec`, or else the last one.
     pub precedence_token: Option<TokenId>,
     /// Its `%prec` clause, if it has one.
+    #[doc(hidden)]
     pub prec_span: Option<Span>,
     /// For a mid-rule action's rule, the symbols before the action, which are on the stack.
     #[doc(hidden)]
@@ -194,14 +239,16 @@ pub struct Rule {
 impl Rule {
     /// The nonterminals of the right side.
     pub(crate) fn nonterminals(&self) -> impl Iterator<Item = NonterminalId> {
-        self.rhs.iter().filter_map(|symbol| match *symbol {
-            Symbol::Nonterminal(nonterminal) => Some(nonterminal),
-            Symbol::Token(_) => None,
-        })
+        self.rhs.iter().filter_map(|symbol| symbol.nonterminal())
+    }
+
+    /// The tokens of the right side.
+    pub(crate) fn tokens(&self) -> impl Iterator<Item = TokenId> {
+        self.rhs.iter().filter_map(|symbol| symbol.token())
     }
 }
 
-/// An entry point of the parser.
+/// A start symbol with its rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Start {
@@ -211,7 +258,10 @@ pub struct Start {
     pub rule: RuleId,
 }
 
-/// A grammar that was read without error.
+/// A grammar that [`read`](crate::reader::read) found no error in.
+///
+/// Its fields are there to be read. Everything that takes a grammar counts on their agreeing with
+/// each other, as they do when it is read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Grammar {
@@ -222,7 +272,7 @@ pub struct Grammar {
     /// The rules in the file's order, a mid-rule action's rule before the rule that holds it.
     pub rules: IndexVec<RuleId, Rule>,
     /// The entry points; never empty.
-    pub starts: Vec<Start>,
+    pub starts: IndexVec<StartId, Start>,
     /// The code that rules run.
     #[doc(hidden)]
     pub actions: IndexVec<ActionId, Action>,
@@ -244,7 +294,7 @@ impl Grammar {
             tokens: IndexVec::new(),
             nonterminals: IndexVec::new(),
             rules: IndexVec::new(),
-            starts: Vec::new(),
+            starts: IndexVec::new(),
             actions: IndexVec::new(),
             typed_tree: TypedTree::default(),
             lexicon: None,
@@ -258,6 +308,18 @@ impl Grammar {
             Symbol::Token(token) => &self.tokens[token].name,
             Symbol::Nonterminal(nonterminal) => &self.nonterminals[nonterminal].name,
         }
+    }
+
+    /// The token of this [`name`](Token::name), such as `NUM` or `'+'`. It looks at each in turn.
+    pub fn token_named(&self, name: &str) -> Option<TokenId> {
+        self.tokens.ids().find(|&id| self.tokens[id].name == name)
+    }
+
+    /// The nonterminal of this [`name`](Nonterminal::name). It looks at each in turn.
+    pub fn nonterminal_named(&self, name: &str) -> Option<NonterminalId> {
+        self.nonterminals
+            .ids()
+            .find(|&id| self.nonterminals[id].name == name)
     }
 
     /// The type of a symbol's value.

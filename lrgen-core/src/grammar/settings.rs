@@ -1,73 +1,7 @@
 //! The declarations of a grammar that are not about its symbols.
 
-use std::fmt;
-use std::str::FromStr;
-
-use super::{ActionId, Code, TokenId};
+use super::{ActionId, Code, Method, TokenId};
 use crate::diagnostic::{Diagnostic, Span};
-
-/// A way to build the automaton.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Method {
-    /// LR(0): reduce whatever comes next.
-    Lr0,
-    /// SLR(1): reduce on FOLLOW sets.
-    Slr,
-    /// LALR(1): canonical LR(1) with same-core states merged.
-    #[default]
-    Lalr,
-    /// IELR(1): acts as canonical LR(1), at about LALR's size.
-    Ielr,
-    /// Canonical LR(1).
-    Canonical,
-}
-
-impl Method {
-    /// Every method, from the weakest to the strongest.
-    pub const ALL: &[Self] = &[
-        Self::Lr0,
-        Self::Slr,
-        Self::Lalr,
-        Self::Ielr,
-        Self::Canonical,
-    ];
-
-    /// The name that `--lr` takes.
-    pub const fn name(self) -> &'static str {
-        match self {
-            Self::Lr0 => "lr0",
-            Self::Slr => "slr",
-            Self::Lalr => "lalr",
-            Self::Ielr => "ielr",
-            Self::Canonical => "canonical",
-        }
-    }
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
-}
-
-impl FromStr for Method {
-    type Err = String;
-
-    /// Takes the names of `--lr`, and Bison's `canonical-lr`.
-    fn from_str(name: &str) -> Result<Self, String> {
-        let name = if name == "canonical-lr" {
-            "canonical"
-        } else {
-            name
-        };
-        let known = Self::ALL
-            .iter()
-            .copied()
-            .find(|method| method.name() == name);
-        known.ok_or_else(|| format!("`{name}` is not one of lr0, slr, lalr, ielr and canonical"))
-    }
-}
 
 /// The language of a grammar's code, as far as the file shows it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -159,12 +93,19 @@ impl Settings {
     }
 
     /// The number that the `%define` of this name gives, if there is one.
-    pub(crate) fn number(&self, name: &str) -> Result<Option<usize>, Box<Diagnostic>> {
+    pub(crate) fn number(&self, name: &str) -> Result<Option<usize>, Diagnostic> {
         let number = |define: &Define| {
-            define.value.text.trim().parse().map_err(|_| {
-                let error = Diagnostic::error("invalid-define", format!("`{name}` takes a number"));
-                Box::new(error.label(define.span, ""))
-            })
+            define
+                .value
+                .text
+                .trim()
+                .replace('_', "")
+                .parse()
+                .map_err(|_| {
+                    let error =
+                        Diagnostic::error("invalid-define", format!("`{name}` takes a number"));
+                    error.label(define.span, "")
+                })
         };
         self.define(name).map(number).transpose()
     }

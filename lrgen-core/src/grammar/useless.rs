@@ -4,45 +4,12 @@
 //! Nothing is renumbered. A useless rule keeps its place and is only left out of
 //! [`Nonterminal::rules`](super::Nonterminal::rules).
 
-use super::{Grammar, NonterminalId, Origin, Rule, RuleId};
+use super::{Grammar, NonterminalId, Origin, RuleId};
 use crate::diagnostic::Diagnostic;
 use crate::index::IndexVec;
 use crate::wording;
 
 impl Grammar {
-    /// The nonterminals that derive some string by `allowed` rules alone.
-    pub(crate) fn deriving(
-        &self,
-        allowed: impl Fn(&Rule) -> bool,
-    ) -> IndexVec<NonterminalId, bool> {
-        let mut waiting: IndexVec<RuleId, usize> = IndexVec::filled(0, self.rules.len());
-        let mut uses: IndexVec<NonterminalId, Vec<RuleId>> =
-            IndexVec::filled(Vec::new(), self.nonterminals.len());
-        let mut ready = Vec::new();
-        for (id, rule) in self.rules.entries().filter(|(_, rule)| allowed(rule)) {
-            for nonterminal in rule.nonterminals() {
-                uses[nonterminal].push(id);
-                waiting[id] += 1;
-            }
-            if waiting[id] == 0 {
-                ready.push(rule.lhs);
-            }
-        }
-        let mut derives = IndexVec::filled(false, self.nonterminals.len());
-        while let Some(nonterminal) = ready.pop() {
-            if std::mem::replace(&mut derives[nonterminal], true) {
-                continue;
-            }
-            for &rule in &uses[nonterminal] {
-                waiting[rule] -= 1;
-                if waiting[rule] == 0 {
-                    ready.push(self.rules[rule].lhs);
-                }
-            }
-        }
-        derives
-    }
-
     /// Sets each rule's `useless` and each nonterminal's `rules`, and reports what is useless.
     pub(crate) fn mark_useless(&mut self, diagnostics: &mut Vec<Diagnostic>) {
         let productive = self.deriving(|_| true);

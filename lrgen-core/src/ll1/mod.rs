@@ -13,9 +13,8 @@ pub use blame::{Cause, Conflict};
 pub use parser::{Parser, Step};
 
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, TokenId};
-use crate::id_set::TokenSet;
 use crate::index::IndexVec;
-use crate::sets::Sets;
+use crate::sets::{Sets, TokenSet};
 use blame::Blamer;
 
 /// The predict sets of a grammar, which are also its LL(1) table.

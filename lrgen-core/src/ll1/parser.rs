@@ -1,7 +1,7 @@
 //! The table-driven predictive parser (Aho, Lam, Sethi and Ullman, algorithm 4.34), a step at a time.
 
 use super::Table;
-use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, RuleId, StartId, Symbol, TokenId};
 
 /// What a predictive parser does with one lookahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,12 +23,9 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// A parser for the start symbol at index `start` of [`Grammar::starts`]; `None` if the table
+    /// A parser for one of [`Grammar::starts`]; `None` if the table
     /// has conflicts, since it might then predict for ever.
-    ///
-    /// # Panics
-    /// If there is no such start symbol.
-    pub fn new(grammar: &'a Grammar, table: &'a Table, start: usize) -> Option<Self> {
+    pub fn new(grammar: &'a Grammar, table: &'a Table, start: StartId) -> Option<Self> {
         table.conflicts.is_empty().then(|| Self {
             grammar,
             table,

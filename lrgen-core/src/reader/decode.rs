@@ -5,9 +5,16 @@ use std::borrow::Cow;
 use super::limits;
 use crate::diagnostic::Diagnostic;
 
-/// Decodes a grammar file as [`decode_verbatim`] does, and turns its line ends into LF.
+/// Turns the bytes of a grammar file into the text that [`read`](super::read) takes.
 ///
-/// A lone CR ends a line unless the file has more LFs than those.
+/// They may be UTF-8, UTF-16 or UTF-32; what is not UTF-8 is read as Windows-1252. The byte-order
+/// mark is dropped and line ends become LF. A lone CR ends a line unless the file has more LFs.
+///
+/// ```
+/// let text = lrgen_core::reader::decode(b"%%\r\ns : '\xE9' ;")?;
+/// assert_eq!(text, "%%\ns : 'é' ;");
+/// # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
+/// ```
 ///
 /// # Errors
 /// If the file is too large, or is not text.

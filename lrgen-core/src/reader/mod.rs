@@ -14,7 +14,10 @@ mod report;
 mod stray;
 mod syntax;
 
-pub use decode::{decode, decode_verbatim};
+pub use decode::decode;
+#[doc(hidden)]
+pub use decode::decode_verbatim;
+#[doc(hidden)]
 pub use limits::MAX_FILE_BYTES;
 
 use crate::diagnostic::Diagnostic;

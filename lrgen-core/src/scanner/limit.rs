@@ -20,16 +20,10 @@ pub(super) struct Limit {
 
 impl Limit {
     pub fn of(settings: &Settings, found: &mut Vec<Diagnostic>) -> Self {
-        let mut states = DEFAULT_STATES;
-        if let Some(define) = settings.define(VARIABLE) {
-            match define.value.text.trim().replace('_', "").parse::<usize>() {
-                Ok(number @ 1..) => states = number.min(u32::MAX as usize / (2 * NODES_PER_STATE)),
-                _ => found.push(
-                    Diagnostic::error("invalid-define", format!("`{VARIABLE}` needs a count"))
-                        .label(define.span, "expected a whole number above 0"),
-                ),
-            }
-        }
+        let declared = settings.number(VARIABLE).map_err(|error| found.push(error));
+        let states = declared.ok().flatten().unwrap_or(DEFAULT_STATES);
+        // Even a scanner with no pattern has a state.
+        let states = states.clamp(1, u32::MAX as usize / (2 * NODES_PER_STATE));
         let steps_left = states.max(DEFAULT_STATES).saturating_mul(STEPS_PER_STATE);
         Self { states, steps_left }
     }

@@ -1,5 +1,4 @@
-//! The shortest text that each nonterminal derives (Knuth, "A generalization of Dijkstra's
-//! algorithm"), and the shortest text around it (Dijkstra).
+//! The shortest text that each nonterminal derives, and the shortest text around it (Dijkstra).
 //!
 //! Rules that need `error` are left out, as no input holds it. Invariant: taking the first of
 //! [`Shortest::rules`] again and again ends in tokens, and taking the first of [`Shortest::uses`]
@@ -9,7 +8,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::MAX_EXPANSIONS;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Size, Symbol, TokenId};
 use crate::index::IndexVec;
 
 /// A place where a nonterminal stands in a rule.
@@ -72,43 +71,18 @@ impl Shortest {
     }
 
     fn measure_rules(&mut self, grammar: &Grammar) {
-        let mut users: IndexVec<NonterminalId, Vec<RuleId>> =
-            IndexVec::filled(Vec::new(), grammar.nonterminals.len());
-        // For each rule: its unmeasured nonterminals, and the tokens and expansions of the rest.
-        let mut sums = IndexVec::filled((0, 0, 1), grammar.rules.len());
-        let mut ready = BinaryHeap::new();
-        for (id, rule) in grammar.useful_rules() {
+        let own_size = |id, rule: &Rule| {
             let is_other_start = rule.lhs == NonterminalId::ACCEPT && id != self.start_rule;
-            if is_other_start || rule.rhs.contains(&Symbol::Token(TokenId::ERROR)) {
-                continue;
-            }
-            for &symbol in &rule.rhs {
-                match symbol {
-                    Symbol::Token(token) => sums[id].1 += usize::from(token != TokenId::END),
-                    Symbol::Nonterminal(nonterminal) => {
-                        users[nonterminal].push(id);
-                        sums[id].0 += 1;
-                    }
-                }
-            }
-            ready.extend((sums[id].0 == 0).then_some(Reverse((sums[id], id))));
-        }
-        while let Some(Reverse(((_, length, expansions), rule))) = ready.pop() {
-            if length.max(expansions) > MAX_EXPANSIONS {
-                continue;
-            }
-            let lhs = grammar.rules[rule].lhs;
-            self.lengths[rule] = Some(length);
-            self.rules[lhs].push(rule);
-            for user in std::mem::take(&mut users[lhs]) {
-                let sum: &mut (usize, usize, usize) = &mut sums[user];
-                *sum = (
-                    sum.0 - 1,
-                    sum.1.saturating_add(length),
-                    sum.2.saturating_add(expansions),
-                );
-                ready.extend((sum.0 == 0).then_some(Reverse((*sum, user))));
-            }
+            let is_left_out = is_other_start || rule.tokens().any(|it| it == TokenId::ERROR);
+            let tokens = rule.tokens().filter(|&it| it != TokenId::END).count();
+            (!is_left_out).then_some(Size {
+                tokens,
+                expansions: 1,
+            })
+        };
+        for (rule, size) in grammar.rules_by_size(MAX_EXPANSIONS, own_size) {
+            self.lengths[rule] = Some(size.tokens);
+            self.rules[grammar.rules[rule].lhs].push(rule);
         }
     }
 

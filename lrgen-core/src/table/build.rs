@@ -105,10 +105,7 @@ impl Table {
 
 fn resolve_item_set(grammar: &Grammar, automaton: &Automaton, id: ItemSetId) -> Verdicts {
     let verdict = |(token, shifts)| {
-        let rules = automaton
-            .reductions(id)
-            .filter(|(_, tokens)| tokens.contains(token))
-            .map(|(rule, _)| rule);
+        let rules = automaton.reductions_on(id, token);
         (token, resolve(grammar, token, shifts, rules))
     };
     let contested = automaton.contested_tokens(grammar, id);

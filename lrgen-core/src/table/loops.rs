@@ -64,6 +64,7 @@ impl Table {
 
     /// Whether the parser could run for ever on a wrong token if each state reduced by `default`
     /// where it has no action.
+    #[doc(hidden)]
     pub fn loops_with_defaults(
         &self,
         grammar: &Grammar,

@@ -3,19 +3,21 @@
 mod build;
 mod loops;
 mod resolve;
+mod row;
 
 pub use loops::ReductionLoop;
 pub use resolve::{Outcome, Reason};
 pub(crate) use resolve::{Verdict, resolve};
+#[doc(hidden)]
+pub use row::Row;
 
 use crate::automaton::ItemSetId;
 use crate::define_id;
-use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
-use crate::id_set::TokenSet;
-use crate::index::IndexVec;
+use crate::grammar::{NonterminalId, RuleId, StartId, TokenId};
+use crate::index::{Id, IndexVec};
 
 define_id! {
-    /// A state of a [`Table`]. State `n` is the initial one of the grammar's start symbol `n`.
+    /// A state of a [`Table`]. Its number is the one that reports show.
     pub StateId
 }
 
@@ -30,95 +32,6 @@ pub enum Action {
     Accept,
     /// A syntax error that `%nonassoc` put there; no default reduction may cover it.
     Forbid,
-}
-
-/// One state's entries.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Row {
-    /// The item set that the state was made from.
-    pub item_set: ItemSetId,
-    /// The symbol that leads into the state; `None` for an initial one.
-    pub accessing_symbol: Option<Symbol>,
-    /// Sorted by token.
-    pub shifts: Vec<(TokenId, StateId)>,
-    /// Sorted by rule. The sets are disjoint and not empty.
-    pub reductions: Vec<(RuleId, TokenSet)>,
-    /// Whether it accepts on `$end`.
-    pub accepts: bool,
-    /// The tokens that `%nonassoc` forbids, sorted.
-    pub forbidden: Vec<TokenId>,
-    /// Sorted by nonterminal.
-    pub gotos: Vec<(NonterminalId, StateId)>,
-}
-
-impl Row {
-    /// The action on `token`; `None` is a syntax error.
-    pub fn action(&self, token: TokenId) -> Option<Action> {
-        if let Some(target) = look_up(&self.shifts, token) {
-            Some(Action::Shift(target))
-        } else if let Some((rule, _)) = self
-            .reductions
-            .iter()
-            .find(|(_, tokens)| tokens.contains(token))
-        {
-            Some(Action::Reduce(*rule))
-        } else if self.accepts && token == TokenId::END {
-            Some(Action::Accept)
-        } else {
-            self.forbidden.contains(&token).then_some(Action::Forbid)
-        }
-    }
-
-    /// Every action, sorted by token.
-    pub fn actions(&self) -> Vec<(TokenId, Action)> {
-        let mut actions: Vec<_> = self
-            .shifts
-            .iter()
-            .map(|&(token, target)| (token, Action::Shift(target)))
-            .collect();
-        for (rule, tokens) in &self.reductions {
-            actions.extend(tokens.iter().map(|token| (token, Action::Reduce(*rule))));
-        }
-        actions.extend(self.accepts.then_some((TokenId::END, Action::Accept)));
-        actions.extend(self.forbidden.iter().map(|&token| (token, Action::Forbid)));
-        actions.sort_by_key(|&(token, _)| token);
-        actions
-    }
-
-    /// The state entered after reducing to `nonterminal`.
-    pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
-        look_up(&self.gotos, nonterminal)
-    }
-
-    /// The rule to reduce by, if that is all that the state can do.
-    pub fn only_reduction(&self) -> Option<RuleId> {
-        let is_alone = self.shifts.is_empty() && self.forbidden.is_empty() && !self.accepts;
-        match self.reductions.as_slice() {
-            [(rule, _)] if is_alone => Some(*rule),
-            _ => None,
-        }
-    }
-
-    /// The rule that Bison would reduce by on a token with no action: the one with the most
-    /// lookaheads, the earliest on a tie, and none if the state shifts `error`.
-    pub fn default_reduction(&self) -> Option<RuleId> {
-        if look_up(&self.shifts, TokenId::ERROR).is_some() {
-            return None;
-        }
-        self.reductions
-            .iter()
-            .rev()
-            .max_by_key(|(_, tokens)| tokens.len())
-            .map(|(rule, _)| *rule)
-    }
-}
-
-fn look_up<K: Ord + Copy>(entries: &[(K, StateId)], key: K) -> Option<StateId> {
-    entries
-        .binary_search_by_key(&key, |&(key, _)| key)
-        .ok()
-        .map(|found| entries[found].1)
 }
 
 /// A state and token with more than one action left after precedence.
@@ -160,7 +73,7 @@ pub struct ConflictCounts {
 
 impl ConflictCounts {
     /// Counts some of a table's conflicts.
-    pub fn of(conflicts: &[Conflict]) -> Self {
+    pub(crate) fn of(conflicts: &[Conflict]) -> Self {
         Self {
             shift_reduce: conflicts.iter().filter(|conflict| conflict.shifts).count(),
             reduce_reduce: conflicts
@@ -171,27 +84,84 @@ impl ConflictCounts {
     }
 }
 
-/// An automaton with its conflicts resolved and its unreachable states dropped.
+/// An automaton with its conflicts resolved and its unreachable states dropped. It has no default
+/// reductions: an action is there only on the tokens that its method gives it.
+///
+/// ```
+/// use lrgen_core::grammar::StartId;
+/// use lrgen_core::table::Action;
+/// use lrgen_core::{check::Analysis, reader::read};
+///
+/// let grammar = read("%left '+' %% e : e '+' e | 'n' ;").grammar.unwrap();
+/// let table = Analysis::new(&grammar, None)?.table;
+/// let (initial, n) = (table.initial(StartId::FIRST), grammar.token_named("'n'").unwrap());
+/// assert!(matches!(table.action(initial, n), Some(Action::Shift(_))));
+/// assert_eq!((table.conflicts().len(), table.settlements().len()), (0, 1));
+/// # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Table {
-    /// The entries, with no default reductions.
+    /// The entries as they are stored.
+    #[doc(hidden)]
     pub rows: IndexVec<StateId, Row>,
-    /// What precedence left open, by state and then token. `rows` has yacc's choice for each.
-    pub conflicts: Vec<Conflict>,
-    /// What precedence settled, by state and then token.
-    pub settlements: Vec<Settlement>,
+    conflicts: Vec<Conflict>,
+    settlements: Vec<Settlement>,
     states: IndexVec<ItemSetId, Option<StateId>>,
 }
 
 impl Table {
+    /// Every state, in order.
+    pub fn states(&self) -> impl ExactSizeIterator<Item = StateId> + Clone + use<> {
+        self.rows.ids()
+    }
+
+    /// The state in which a parse of `start` begins.
+    pub fn initial(&self, start: StartId) -> StateId {
+        StateId::new(start.index())
+    }
+
+    /// The action in `state` on `token`; `None` is a syntax error.
+    pub fn action(&self, state: StateId, token: TokenId) -> Option<Action> {
+        self.rows[state].action(token)
+    }
+
+    /// Every action of `state`, sorted by token.
+    pub fn actions(&self, state: StateId) -> impl Iterator<Item = (TokenId, Action)> {
+        self.rows[state].actions().into_iter()
+    }
+
+    /// The state entered when a reduction to `nonterminal` uncovers `state`.
+    pub fn goto(&self, state: StateId, nonterminal: NonterminalId) -> Option<StateId> {
+        self.rows[state].goto(nonterminal)
+    }
+
+    /// Every goto of `state`, sorted by nonterminal.
+    pub fn gotos(&self, state: StateId) -> impl Iterator<Item = (NonterminalId, StateId)> {
+        self.rows[state].gotos.iter().copied()
+    }
+
+    /// The item set that `state` was made from.
+    pub fn item_set(&self, state: StateId) -> ItemSetId {
+        self.rows[state].item_set
+    }
+
     /// The state made from an item set, unless it was dropped.
     pub fn state_of(&self, item_set: ItemSetId) -> Option<StateId> {
         self.states[item_set]
     }
 
+    /// What precedence left open, by state and then token. The table has yacc's choice for each.
+    pub fn conflicts(&self) -> &[Conflict] {
+        &self.conflicts
+    }
+
     /// How many conflicts are left.
     pub fn conflict_counts(&self) -> ConflictCounts {
         ConflictCounts::of(&self.conflicts)
+    }
+
+    /// What precedence settled, by state and then token.
+    pub fn settlements(&self) -> &[Settlement] {
+        &self.settlements
     }
 }

@@ -47,7 +47,7 @@ impl Reason {
     }
 
     /// What precedence says of reducing by `rule` against shifting `token`, if anything.
-    pub fn between(grammar: &Grammar, rule: RuleId, token: TokenId) -> Option<Self> {
+    fn between(grammar: &Grammar, rule: RuleId, token: TokenId) -> Option<Self> {
         let (rule, token) = (
             grammar.rule_precedence(rule)?,
             grammar.tokens[token].precedence?,

@@ -76,7 +76,7 @@ fn a_few_sentences_cover_each_textbook_grammar() {
         let used = language.rules_used(&sentences);
         let is_whole = used == language.rules_in_table();
         assert!(
-            is_whole || !language.table.conflicts.is_empty(),
+            is_whole || !language.table.conflicts().is_empty(),
             "{}",
             path.display()
         );

@@ -21,12 +21,12 @@ const MAX_DEPTH: usize = 100;
 
 pub fn write(out: &mut Sink, view: &LrView, links: &Links) -> io::Result<()> {
     let (grammar, table) = (links.grammar, view.table());
-    if table.conflicts.is_empty() {
+    if table.conflicts().is_empty() {
         writeln!(out, "<p>No conflict is left.</p>")?;
     } else {
         let limit = SearchLimit::of(grammar).unwrap_or_default();
         let mut explainer = Explainer::new(grammar, view.analysis, limit);
-        let groups = conflict::groups(grammar, view.analysis, &table.conflicts);
+        let groups = conflict::groups(grammar, view.analysis, table.conflicts());
         for (index, each) in groups.iter().enumerate() {
             let explainer = (index < MAX_EXPLAINED).then_some(&mut explainer);
             writeln!(out, r#"<article id="conflict-{index}" class="conflict">"#)?;
@@ -92,7 +92,7 @@ fn meaning(finding: Finding) -> &'static str {
 
 fn example(out: &mut Sink, links: &Links, example: &Example) -> io::Result<()> {
     let choice = match example.choice {
-        Choice::Shift => format!("<b>Shift</b>, for {}", links.rule(example.item.rule)),
+        Choice::Shift => format!("<b>Shift</b>, for {}", links.rule(example.item.rule())),
         Choice::Reduce(rule) => format!("<b>Reduce</b> by {}", links.rule(rule)),
     };
     writeln!(out, "<figure><figcaption>{choice}</figcaption>")?;
@@ -144,7 +144,7 @@ fn tree(out: &mut Sink, links: &Links, derivation: &Derivation) -> io::Result<()
 }
 
 fn settlements(out: &mut Sink, view: &LrView, links: &Links) -> io::Result<()> {
-    if view.table().settlements.is_empty() {
+    if view.table().settlements().is_empty() {
         return Ok(());
     }
     writeln!(
@@ -152,7 +152,7 @@ fn settlements(out: &mut Sink, view: &LrView, links: &Links) -> io::Result<()> {
         r#"<h3>Settled by precedence</h3>
 <table class="list"><thead><tr><th>State<th>Rule<th>Token<th>Choice<th>Why<tbody>"#
     )?;
-    for settlement in &view.table().settlements {
+    for settlement in view.table().settlements() {
         let (choice, why) = view.verdict(settlement);
         writeln!(
             out,

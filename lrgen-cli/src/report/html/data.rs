@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use lrgen_core::grammar::Symbol;
-use lrgen_core::id_set::TokenSet;
 use lrgen_core::index::Id;
+use lrgen_core::sets::TokenSet;
 use lrgen_core::table::StateId;
 use serde_json::{Value, json};
 
@@ -62,7 +62,7 @@ fn state(view: &LrView, id: StateId, members: &[StateId], numbers: &mut SetNumbe
     let symbol = |symbol| number(view.names.grammar, symbol);
     let mut set = |tokens: Option<&TokenSet>| tokens.map(|tokens| numbers.of(tokens));
     let kernel = (items.kernel.iter())
-        .map(|(item, tokens)| json!([item.rule.index(), item.dot, set(tokens.as_ref())]));
+        .map(|(item, tokens)| json!([item.rule().index(), item.dot(), set(tokens.as_ref())]));
     let kernel = Value::from_iter(kernel);
     let closure = (items.closure.iter())
         .map(|(lhs, tokens)| json!([symbol(Symbol::Nonterminal(*lhs)), set(tokens.as_ref())]));

@@ -55,7 +55,7 @@ pub(super) fn advise(
 /// Whether an ambiguity lies between a rule and a longer one that starts with it.
 fn is_dangling(grammar: &Grammar, explanation: &Explanation) -> bool {
     let [shift, reduce] = &explanation.examples;
-    let before = &grammar.rules[shift.item.rule].rhs[..shift.item.dot as usize];
+    let before = shift.item.passed(grammar);
     explanation.finding == Finding::Ambiguous
         && shift.choice == Choice::Shift
         && before == grammar.rules[reduce.item.rule].rhs
@@ -162,16 +162,13 @@ fn side_effects(
         automaton, table, ..
     } = analysis;
     let verdicts = |state: StateId, token| {
-        let id = table.rows[state].item_set;
+        let id = table.item_set(state);
         let shifts = automaton.successor(id, Symbol::Token(token)).is_some()
             || (token == TokenId::END && automaton.accepts(id));
-        let rules = automaton
-            .reductions(id)
-            .filter(|(_, tokens)| tokens.contains(token));
         [grammar, &edited]
-            .map(|grammar| resolve(grammar, token, shifts, rules.clone().map(|(rule, _)| rule)))
+            .map(|grammar| resolve(grammar, token, shifts, automaton.reductions_on(id, token)))
     };
-    let keeps_decisions = table.settlements.iter().all(|settled| {
+    let keeps_decisions = table.settlements().iter().all(|settled| {
         let [old, new] = verdicts(settled.state, settled.token);
         old.is_conflict() || (old.outcome(), old.reductions) == (new.outcome(), new.reductions)
     });
@@ -179,7 +176,7 @@ fn side_effects(
         let [_, new] = verdicts(conflict.state, conflict.token);
         !new.is_conflict() && (!must_shift || new.outcome() == Some(Outcome::Shift))
     });
-    let changed = table.conflicts.iter().filter(|conflict| {
+    let changed = table.conflicts().iter().filter(|conflict| {
         let [old, new] = verdicts(conflict.state, conflict.token);
         old.settled != new.settled
     });

@@ -319,8 +319,7 @@ impl<'f> Lowering<'f> {
         if self.sugar.repeated.is_empty() || self.is_over_limit {
             return;
         }
-        let is_token = |symbol: &Symbol| matches!(symbol, Symbol::Token(_));
-        let nullable = self.grammar.deriving(|rule| !rule.rhs.iter().any(is_token));
+        let nullable = self.grammar.nullable();
         let is_nullable =
             |symbol: &Symbol| matches!(*symbol, Symbol::Nonterminal(id) if nullable[id]);
         let mut refused = FxHashSet::default();

@@ -183,7 +183,7 @@ impl Parser<'_> {
         };
         if !allowed.is_empty() && !allowed.contains(&value.text.as_str()) {
             let message = format!("`{}` is not a value of `{}`", value.text, define.name);
-            let error = Diagnostic::error("bad-define", message)
+            let error = Diagnostic::error("invalid-define", message)
                 .label(value.span, "")
                 .note(format!(
                     "the values are: {}",

@@ -21,7 +21,7 @@ fn edited(case: &Case, diagnostic: &Diagnostic) -> Case {
 
 fn conflicts(case: &Case) -> usize {
     let analysis = lrgen_core::check::Analysis::new(&case.grammar, None).unwrap();
-    analysis.table.conflicts.len()
+    analysis.table.conflicts().len()
 }
 
 /// Takes the first advice, which must leave no conflict, and holds the result against `after`.
@@ -189,7 +189,7 @@ fn a_lost_sentence_is_reported_exactly_when_there_is_one() {
     };
     for case in Case::random(600, shape) {
         let (grammar, lalr) = (&case.grammar, case.analyse(Method::Lalr));
-        if !lalr.table.conflicts.is_empty() {
+        if !lalr.table.conflicts().is_empty() {
             continue;
         }
         let tables = [lalr.table, case.analyse(Method::Canonical).table];

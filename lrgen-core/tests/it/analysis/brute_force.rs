@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TokenId};
+use lrgen_core::grammar::{Grammar, NonterminalId, StartId, Symbol, TokenId};
 use lrgen_core::index::IndexVec;
 
 /// Texts, each with its number of derivations: 1, or 2 for more.
@@ -30,7 +30,7 @@ pub fn sentences(grammar: &Grammar, longest: usize) -> Texts {
                 .for_each(|(text, ways)| add(&mut next[rule.lhs], text, ways));
         }
         if next == texts {
-            return next[grammar.starts[0].symbol].clone();
+            return next[grammar.starts[StartId::FIRST].symbol].clone();
         }
         texts = next;
     }

@@ -40,7 +40,7 @@ fn assert_uses_own_rules(
                     .then_some(Some(Symbol::Token(TokenId::END))),
             );
             if let Some(dot) = children.iter().position(Option::is_none) {
-                assert_eq!((rule, dot), (example.item.rule, example.item.dot as usize));
+                assert_eq!((rule, dot), (example.item.rule(), example.item.dot()));
                 children.remove(dot);
                 assert_eq!(example.choice == Choice::Reduce(rule), dot == wanted.len());
             }
@@ -133,7 +133,7 @@ fn explain_all(case: &Case, analysis: &Analysis, limit: usize) -> Vec<Explanatio
     // The text shows if a replay fails.
     println!("{}", case.text);
     let mut explanations = Vec::new();
-    for conflict in &analysis.table.conflicts {
+    for conflict in analysis.table.conflicts() {
         for (position, first) in Choice::all(conflict).enumerate() {
             for second in Choice::all(conflict).skip(position + 1) {
                 let mut explainer = Explainer::new(&case.grammar, analysis, SearchLimit(limit));
@@ -210,9 +210,9 @@ fn findings_agree_with_brute_force_and_with_canonical_tables() {
         } in explanations
         {
             let core = |analysis: &Analysis, state| {
-                analysis.automaton.core(analysis.table.rows[state].item_set)
+                analysis.automaton.core(analysis.table.item_set(state))
             };
-            let is_canonical = canonical.table.conflicts.iter().any(|conflict| {
+            let is_canonical = canonical.table.conflicts().iter().any(|conflict| {
                 (core(&canonical, conflict.state), conflict.token) == (core(&lalr, state), token)
                     && examples
                         .iter()
@@ -262,7 +262,7 @@ fn real_conflicts_replay_and_bisons_ambiguities_are_found() {
         let analysis = case.analyse(Method::Lalr);
         let mut explainer = Explainer::new(&case.grammar, &analysis, SearchLimit::default());
         let mut ambiguities = Vec::new();
-        for conflict in &analysis.table.conflicts {
+        for conflict in analysis.table.conflicts() {
             let explanation = explainer.explain(std::slice::from_ref(conflict));
             replay(&case.grammar, &analysis, &explanation);
             let rule = case.grammar.rule_text(conflict.reductions[0]);

@@ -1,6 +1,6 @@
 //! Predict sets, their conflicts, and the predictive parser.
 
-use lrgen_core::grammar::{Method, RuleId, TokenId};
+use lrgen_core::grammar::{Method, RuleId, StartId, TokenId};
 use lrgen_core::index::Id;
 use lrgen_core::interpreter::Interpreter;
 use lrgen_core::ll1::{Parser, Step, Table};
@@ -26,7 +26,7 @@ fn declarations_are_predicted_and_traced() {
     let predict = |rule| case.names(table.predict(RuleId::new(rule)).iter());
     assert_eq!([predict(2), predict(3)], ["INT FLOAT", "$end ident"]);
 
-    let mut parser = Parser::new(&case.grammar, &table, 0).unwrap();
+    let mut parser = Parser::new(&case.grammar, &table, StartId::FIRST).unwrap();
     let steps = case
         .tokens("INT ident $end")
         .into_iter()
@@ -69,7 +69,7 @@ fn each_conflict_is_blamed_on_its_cause() {
     ] {
         let table = table(&case);
         assert_eq!(table.conflicts()[0].describe(&case.grammar), wanted);
-        assert!(Parser::new(&case.grammar, &table, 0).is_none());
+        assert!(Parser::new(&case.grammar, &table, StartId::FIRST).is_none());
     }
 }
 
@@ -77,7 +77,7 @@ fn each_conflict_is_blamed_on_its_cause() {
 fn a_rule_that_matches_the_end_for_ever_is_a_syntax_error() {
     let case = Case::new("%token EOF 0 X\n%%\ns : EOF s | X EOF ;");
     let table = table(&case);
-    let mut parser = Parser::new(&case.grammar, &table, 0).unwrap();
+    let mut parser = Parser::new(&case.grammar, &table, StartId::FIRST).unwrap();
     assert_eq!(feed(&mut parser.clone(), TokenId::END), None);
     assert!(
         case.tokens("X $end")
@@ -91,10 +91,10 @@ fn the_predictive_parser_expects_what_the_lr_parser_does() {
     let (mut rng, mut compared) = (fastrand::Rng::with_seed(1), 0);
     for case in Case::random(400, without_precedence()) {
         let (table, canonical) = (table(&case), case.analyse(Method::Canonical).table);
-        let Some(mut predictive) = Parser::new(&case.grammar, &table, 0) else {
+        let Some(mut predictive) = Parser::new(&case.grammar, &table, StartId::FIRST) else {
             continue;
         };
-        assert_eq!(canonical.conflicts, [], "every LL(1) grammar is LR(1)");
+        assert_eq!(canonical.conflicts(), [], "every LL(1) grammar is LR(1)");
         let mut parser = Interpreter::new(&case.grammar, &canonical);
         for _ in 0..20 {
             assert_eq!(predictive.expected(), parser.expected(), "{}", case.text);

@@ -75,7 +75,7 @@ fn states_split_where_merging_would_change_the_language() {
     );
     for method in [Method::Ielr, Method::Canonical] {
         let analysis = commands.analyse(method);
-        assert_eq!(analysis.table.conflicts, []);
+        assert_eq!(analysis.table.conflicts(), []);
         for (input, name) in [
             ("GET @ ID ;", "key"),
             ("PUT @ ID ! ;", "key"),

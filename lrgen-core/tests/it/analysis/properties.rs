@@ -107,9 +107,9 @@ fn a_completed_item_has_the_lookaheads_of_its_reduction() {
             for id in automaton.item_sets() {
                 let items = lookaheads.items(id);
                 for (rule, tokens) in automaton.reductions(id) {
-                    let completed = items
-                        .iter()
-                        .find(|(item, _)| item.rule == rule && item.rest(&case.grammar).is_empty());
+                    let completed = items.iter().find(|(item, _)| {
+                        item.rule() == rule && item.rest(&case.grammar).is_empty()
+                    });
                     assert_eq!(&completed.unwrap().1, tokens, "{method}:\n{}", case.text);
                 }
             }
@@ -225,7 +225,7 @@ fn a_table_without_conflicts_accepts_exactly_the_sentences() {
     for case in Case::random(200, without_precedence()) {
         let tokens: Vec<TokenId> = case.grammar.tokens.ids().skip(2).collect();
         let tables = Method::ALL.iter().map(|&method| case.analyse(method).table);
-        for table in tables.filter(|table| table.conflicts.is_empty()) {
+        for table in tables.filter(|table| table.conflicts().is_empty()) {
             let sentences = brute_force::sentences(&case.grammar, 4);
             let mut pending = vec![Vec::new()];
             while let Some(input) = pending.pop() {

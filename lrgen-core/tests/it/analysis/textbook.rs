@@ -141,7 +141,8 @@ fn merges_of_cc_and_assign() {
             .analyse(Method::Canonical)
             .automaton
             .merge();
-        let merged = merge.members.iter().filter(|members| members.len() > 1);
+        let members = merge.automaton.item_sets().map(|id| merge.members(id));
+        let merged = members.filter(|members| members.len() > 1);
         let merged = merged.map(|members| {
             members
                 .iter()
@@ -174,7 +175,7 @@ fn conflicts_lie_where_the_book_has_them() {
         let case = Case::textbook(name);
         let table = case.analyse(method).table;
         let found: Vec<(usize, TokenId)> = table
-            .conflicts
+            .conflicts()
             .iter()
             .map(|it| (it.state.index(), it.token))
             .collect();

@@ -146,7 +146,7 @@ fn any_table_gets_a_located_verdict() {
         );
         let method = Method::ALL[seed % Method::ALL.len()];
         let (diagnostics, table) = (case.judge(method), case.analyse(method).table);
-        let is_unfit = !table.conflicts.is_empty() || table.find_loop(&case.grammar).is_some();
+        let is_unfit = !table.conflicts().is_empty() || table.find_loop(&case.grammar).is_some();
         assert_eq!(has_errors(&diagnostics), is_unfit, "{}", case.text);
         for diagnostic in diagnostics {
             assert!(

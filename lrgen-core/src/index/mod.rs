@@ -1,9 +1,13 @@
-//! Typed 32-bit indices, and vectors that only the right kind of index can open.
+//! Typed indices, and the vectors and sets that only the right kind of index can open.
+
+mod set;
 
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-/// A position in an [`IndexVec`].
+pub use set::IdSet;
+
+/// A position in an [`IndexVec`]. Each kind is numbered from 0, and prints as its number.
 pub trait Id: Copy {
     /// The identifier at `index`.
     ///
@@ -54,6 +58,7 @@ pub struct IndexVec<I, T> {
 
 impl<I: Id, T> IndexVec<I, T> {
     /// An empty vector.
+    #[doc(hidden)]
     pub const fn new() -> Self {
         Self {
             values: Vec::new(),
@@ -62,6 +67,7 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     /// `len` copies of `value`.
+    #[doc(hidden)]
     pub fn filled(value: T, len: usize) -> Self
     where
         T: Clone,
@@ -70,6 +76,7 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     /// Appends `value` and returns its identifier.
+    #[doc(hidden)]
     pub fn push(&mut self, value: T) -> I {
         let id = self.next_id();
         self.values.push(value);
@@ -85,6 +92,7 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     /// The identifier that the next [`push`](Self::push) returns.
+    #[doc(hidden)]
     pub fn next_id(&self) -> I {
         I::new(self.values.len())
     }
@@ -105,7 +113,7 @@ impl<I: Id, T> IndexVec<I, T> {
     }
 
     /// The values, without their kind of index.
-    pub fn into_vec(self) -> Vec<T> {
+    pub(crate) fn into_vec(self) -> Vec<T> {
         self.values
     }
 }

@@ -6,8 +6,8 @@ mod tree;
 pub use derivation::{Derivation, Order};
 pub use tree::{Node, NodeId, Tree, Visit};
 
-use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
-use crate::index::Id;
+use crate::grammar::{Grammar, RuleId, StartId, Symbol, TokenId};
+
 use crate::interpreter::Interpreter;
 use crate::ll1;
 use crate::table::{Action, StateId, Table};
@@ -15,8 +15,8 @@ use crate::table::{Action, StateId, Table};
 /// What to parse.
 #[derive(Clone, Copy, Debug)]
 pub struct Input<'a> {
-    /// The index of the start symbol in [`Grammar::starts`].
-    pub start: usize,
+    /// The start symbol.
+    pub start: StartId,
     /// The tokens, without `$end`.
     pub tokens: &'a [TokenId],
     /// Whether the input ends after them. If not, what follows is no token, and is refused.
@@ -116,7 +116,7 @@ impl Trace {
     /// Parses bottom-up. `table` must be free of loops; see [`Table::find_loop`].
     pub fn lr(grammar: &Grammar, table: &Table, input: Input) -> Self {
         let initial = Configuration {
-            states: vec![StateId::new(input.start)],
+            states: vec![table.initial(input.start)],
             symbols: Vec::new(),
             position: 0,
         };

@@ -16,7 +16,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, StartId, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::interpreter::Interpreter;
 use crate::table::Table;
@@ -87,14 +87,11 @@ struct Draft {
 impl<'a> Sentences<'a> {
     /// Sentences of the first start symbol. `table` must be free of loops; see [`Table::find_loop`].
     pub fn new(grammar: &'a Grammar, table: &'a Table, seed: u64) -> Self {
-        Self::for_start(grammar, table, 0, seed)
+        Self::for_start(grammar, table, StartId::FIRST, seed)
     }
 
-    /// Sentences of the start symbol at index `start` of [`Grammar::starts`].
-    ///
-    /// # Panics
-    /// If there is no such start symbol.
-    pub fn for_start(grammar: &'a Grammar, table: &'a Table, start: usize, seed: u64) -> Self {
+    /// Sentences of one of [`Grammar::starts`].
+    pub fn for_start(grammar: &'a Grammar, table: &'a Table, start: StartId, seed: u64) -> Self {
         let start_rule = grammar.starts[start].rule;
         Self {
             grammar,

@@ -6,14 +6,10 @@ use std::marker::PhantomData;
 
 use bit_set::BitSet;
 
-use crate::grammar::TokenId;
-use crate::index::Id;
+use super::Id;
 
-/// A set of tokens, sized for one grammar.
-pub type TokenSet = IdSet<TokenId>;
-
-/// A set of identifiers below a fixed bound. Sets that meet must have the same bound, which lets
-/// every operation work a word at a time.
+/// A set of identifiers, such as a [`TokenSet`](crate::sets::TokenSet).
+// Each has a fixed bound. Sets that meet have the same one, so every operation works a word at a time.
 #[derive(Clone)]
 pub struct IdSet<I> {
     bits: BitSet<u64>,
@@ -22,6 +18,7 @@ pub struct IdSet<I> {
 
 impl<I: Id> IdSet<I> {
     /// An empty set of identifiers below `bound`.
+    #[doc(hidden)]
     pub fn new(bound: usize) -> Self {
         Self {
             bits: BitSet::with_capacity_general(bound),
@@ -30,6 +27,7 @@ impl<I: Id> IdSet<I> {
     }
 
     /// The set of `members`, all below `bound`.
+    #[doc(hidden)]
     pub fn of(bound: usize, members: impl IntoIterator<Item = I>) -> Self {
         let mut set = Self::new(bound);
         members.into_iter().for_each(|member| set.insert(member));
@@ -38,17 +36,20 @@ impl<I: Id> IdSet<I> {
 
     /// Adds `id`.
     #[inline]
+    #[doc(hidden)]
     pub fn insert(&mut self, id: I) {
         self.bits.get_mut().set(id.index(), true);
     }
 
     /// Removes `id`.
     #[inline]
+    #[doc(hidden)]
     pub fn remove(&mut self, id: I) {
         self.bits.get_mut().set(id.index(), false);
     }
 
     /// Removes everything.
+    #[doc(hidden)]
     pub fn clear(&mut self) {
         self.bits.make_empty();
     }
@@ -61,22 +62,18 @@ impl<I: Id> IdSet<I> {
 
     /// Adds the members of `other`, and tells whether any was new.
     #[inline]
+    #[doc(hidden)]
     pub fn union_with(&mut self, other: &Self) -> bool {
         self.bits.get_mut().or(other.bits.get_ref())
     }
 
     /// Keeps only the members of `other`.
-    pub fn intersect_with(&mut self, other: &Self) {
+    pub(crate) fn intersect_with(&mut self, other: &Self) {
         self.bits.get_mut().and(other.bits.get_ref());
     }
 
-    /// Removes the members of `other`.
-    pub fn subtract(&mut self, other: &Self) {
-        self.bits.get_mut().difference(other.bits.get_ref());
-    }
-
     /// Whether the sets share a member.
-    pub fn intersects(&self, other: &Self) -> bool {
+    pub(crate) fn intersects(&self, other: &Self) -> bool {
         !self.bits.is_disjoint(&other.bits)
     }
 
