@@ -32,6 +32,7 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/repair/search.rs",
     "v1/repair/stacks.rs",
     "v1/scan.rs",
+    "v1/slots.rs",
     "v1/source.rs",
     "v1/stack.rs",
 ];

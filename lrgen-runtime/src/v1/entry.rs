@@ -52,24 +52,29 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     /// Drops all that is left of the last input, and keeps the buffers.
+    #[inline]
     pub fn reset(&mut self) {
         if !matches!(self.status, Status::Fresh) {
-            self.values.clear();
-            self.at = Position {
-                depth: 0,
-                top: self.start,
-            };
-            self.stack.set_mark(self.at);
-            (self.lookahead, self.fault) = (Lookahead::NONE, None);
-            self.context.clear();
-            self.probe.forget();
-            (self.progress, self.status) = (Progress::default(), Status::Fresh);
+            self.clear();
         }
+    }
+
+    fn clear(&mut self) {
+        self.values.clear();
+        self.at = Position {
+            depth: 0,
+            top: self.start,
+        };
+        self.stack.set_mark(self.at);
+        (self.lookahead, self.fault) = (Lookahead::NONE, None);
+        self.context.clear();
+        self.probe.forget();
+        (self.progress, self.status) = (Progress::default(), Status::Fresh);
     }
 
     /// Sets how many entries the stack may hold.
     pub fn set_stack_limit(&mut self, entries: usize) {
-        self.stack.set_limit(entries, self.at.depth);
+        self.stack.limit = entries;
     }
 
     /// Has each later step reported to `tracer`.
@@ -152,9 +157,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// The display names of the tokens that could come next, or that could have at the error.
     pub fn expected(&self) -> Vec<&'static str> {
         match &self.status {
-            Status::Fresh | Status::Waiting => {
-                Probe::default().expected::<T>(&self.stack.states, self.at)
-            }
+            Status::Fresh | Status::Waiting => Probe::default().expected::<T>(&self.stack, self.at),
             Status::Failed(error) => error.expected().collect(),
             Status::Running | Status::Accepted => Vec::new(),
         }
@@ -164,7 +167,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     pub fn is_complete(&self) -> bool {
         match self.status {
             Status::Fresh | Status::Waiting => {
-                Probe::default().admits::<T>(&self.stack.states, self.at, END)
+                Probe::default().admits::<T>(&self.stack, self.at, END)
             }
             Status::Accepted => true,
             Status::Running | Status::Failed(_) => false,

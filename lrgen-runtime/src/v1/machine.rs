@@ -67,6 +67,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// Whether one parse may try tokens out many times.
     pub(super) const WATCHED: bool = T::RECOVERS || T::CHECKS_AHEAD || T::FALLS_BACK;
     const TAKES_TOKENS_AS_THEY_COME: bool = !(T::CHECKS_AHEAD || T::FALLS_BACK || T::TRACES);
+    const CODES: usize = T::LOOKING + T::STEPS;
     pub(super) const UNKNOWN: usize = T::TOKEN_NAMES.len();
 
     /// Shifts and reduces until something else is needed. `reduce` runs a step's action.
@@ -80,71 +81,21 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         // Locals, so that they can live in registers.
         let (mut at, mut kind) = (self.at, self.lookahead.kind);
         let stop = loop {
-            let step = if at.top < T::LOOKING {
-                let action = if kind == NO_TOKEN {
-                    self.stack.set_mark(at);
-                    match source.next() {
-                        // Most tokens are shifted at once, and need never be stored as the lookahead.
-                        Next::Token(token, span) if Self::TAKES_TOKENS_AS_THEY_COME => {
-                            (kind, self.lookahead.span) = (V::kind(&token), span);
-                            let action = T::action(at.top, kind);
-                            if action < T::LOOKING + T::STEPS
-                                && self.stack.push(&mut at, watched).is_ok()
-                            {
-                                self.shift(Some(token));
-                                (at.top, kind) = (action, NO_TOKEN);
-                                continue;
-                            }
-                            self.lookahead.token = Some(token);
-                            action
-                        }
-                        next => {
-                            let received = self.receive(next, source, at);
-                            kind = self.lookahead.kind;
-                            if let Err(stop) = received {
-                                break stop;
-                            }
-                            T::action(at.top, kind)
-                        }
-                    }
-                } else if T::CHECKS_AHEAD && !self.admits_after_error(at, kind) {
-                    break Stop::Refused;
-                } else {
-                    T::action(at.top, kind)
-                };
-                if action < T::LOOKING + T::STEPS {
-                    if self.stack.push(&mut at, watched).is_err() {
-                        break Stop::Full;
-                    }
-                    self.trace(|| Event::Shift {
-                        token: token_name::<T>(kind),
-                        state: T::state_number(action),
-                    });
-                    let token = self.lookahead.token.take();
-                    self.shift(token);
-                    (at.top, kind) = (action, NO_TOKEN);
-                    continue;
-                }
-                action - (T::LOOKING + T::STEPS)
-            } else {
-                at.top - T::LOOKING
+            let step = match self.shift_or_choose(&mut at, &mut kind, source, watched) {
+                Ok(None) => continue,
+                Ok(Some(step)) if step < T::STEPS => step,
+                Ok(Some(step)) if step == T::STEPS => break Stop::Accepted,
+                Ok(Some(_)) => break Stop::Refused,
+                Err(stop) => break stop,
             };
-            if step >= T::STEPS {
-                break if step == T::STEPS {
-                    Stop::Accepted
-                } else {
-                    Stop::Refused
-                };
-            }
-
             self.trace_reduction(at, step);
             let flow = reduce(step, &mut self.values, &mut self.context);
             if flow.is_interruption() {
                 let stop;
-                (at, stop) = self.interrupt(at, step, flow, watched);
+                (at, stop) = self.interrupt(at, kind, step, flow, watched);
                 break stop;
             }
-            if self.follow(&mut at, flow, watched).is_err() {
+            if self.follow(&mut at, kind, flow, watched).is_err() {
                 break Stop::Full;
             }
         };
@@ -152,16 +103,102 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         stop
     }
 
+    /// Shifts a token, or else returns the step to take, or one of the two numbers after the steps.
+    #[inline(always)]
+    fn shift_or_choose<S: Source<V>>(
+        &mut self,
+        at: &mut Position,
+        kind: &mut usize,
+        source: &mut S,
+        watched: bool,
+    ) -> Result<Option<usize>, Stop> {
+        if at.top >= T::LOOKING {
+            return Ok(Some(at.top - T::LOOKING));
+        }
+        let action = if *kind == NO_TOKEN {
+            match self.read_or_shift(at, kind, source, watched)? {
+                Some(action) => action,
+                None => return Ok(None),
+            }
+        } else if T::CHECKS_AHEAD && !self.admits_after_error(*at, *kind) {
+            return Err(Stop::Refused);
+        } else {
+            T::action(at.top, *kind)
+        };
+        if action >= Self::CODES {
+            return Ok(Some(action - Self::CODES));
+        }
+        self.stack.push(at, watched).map_err(|Full| Stop::Full)?;
+        self.trace(|| Event::Shift {
+            token: token_name::<T>(*kind),
+            state: T::state_number(action),
+        });
+        let token = self.lookahead.token.take();
+        self.shift_value(token);
+        (at.top, *kind) = (action, NO_TOKEN);
+        Ok(None)
+    }
+
+    /// Reads the lookahead and returns the action on it, or `None` if it is shifted already. Most
+    /// tokens are, and so are never stored.
+    #[inline(always)]
+    fn read_or_shift<S: Source<V>>(
+        &mut self,
+        at: &mut Position,
+        kind: &mut usize,
+        source: &mut S,
+        watched: bool,
+    ) -> Result<Option<usize>, Stop> {
+        match source.next() {
+            Next::Token(token, span) if Self::TAKES_TOKENS_AS_THEY_COME => {
+                let number = V::kind(&token);
+                let action = T::action(at.top, number);
+                self.lookahead.span = span;
+                if action < Self::CODES && self.stack.push(at, watched).is_ok() {
+                    self.shift_value(Some(token));
+                    at.top = action;
+                    return Ok(None);
+                }
+                self.stack.set_mark(*at);
+                (*kind, self.lookahead.token) = (number, Some(token));
+                Ok(Some(action))
+            }
+            next => {
+                let received = self.receive(next, source, *at);
+                *kind = self.lookahead.kind;
+                received.map(|()| Some(T::action(at.top, *kind)))
+            }
+        }
+    }
+
     /// Does to the stack what a reduction does.
     #[inline(always)]
-    fn follow(&mut self, at: &mut Position, flow: Flow, watched: bool) -> Result<(), Full> {
-        match flow.length {
-            0 => self.stack.push_undoably(at, watched)?,
-            length => at.depth -= length - 1,
-        }
-        at.top = match usize::try_from(flow.goto) {
-            Ok(column) => T::goto_by_column(self.stack.states[at.depth - 1] as usize, column),
-            Err(_) => !flow.goto as usize,
+    fn follow(
+        &mut self,
+        at: &mut Position,
+        kind: usize,
+        flow: Flow,
+        watched: bool,
+    ) -> Result<(), Full> {
+        // Testing both first lets the compiler see that each arm has decided them.
+        let (column, code) = (usize::try_from(flow.goto), !flow.goto as usize);
+        at.top = match (flow.length, column) {
+            (0, Ok(column)) => {
+                self.stack.push_empty(at, kind != NO_TOKEN, watched)?;
+                T::goto_by_column(at.top, column)
+            }
+            (0, Err(_)) => self
+                .stack
+                .push_empty(at, kind != NO_TOKEN, watched)
+                .map(|()| code)?,
+            (length, Ok(column)) => {
+                at.depth -= length - 1;
+                T::goto_by_column(self.stack.state(at.depth), column)
+            }
+            (length, Err(_)) => {
+                at.depth -= length - 1;
+                code
+            }
         };
         if T::SPANS {
             self.context.spans.reduce(flow.length);
@@ -175,28 +212,19 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     fn interrupt(
         &mut self,
         mut at: Position,
+        kind: usize,
         step: usize,
         flow: Flow,
         watched: bool,
     ) -> (Position, Stop) {
-        match self.follow(&mut at, Flow::of::<T>(step), watched) {
+        match self.follow(&mut at, kind, Flow::of::<T>(step), watched) {
             Err(Full) => (at, Stop::Full),
-            Ok(()) if flow == Flow::EXIT => (self.beneath(at), Stop::Exit),
+            Ok(()) if flow == Flow::EXIT => (self.stack.beneath(at), Stop::Exit),
             Ok(()) => (at, Stop::Request),
         }
     }
 
-    /// The stack without its top.
-    #[inline]
-    pub(super) fn beneath(&self, at: Position) -> Position {
-        Position {
-            depth: at.depth - 1,
-            top: self.stack.states[at.depth - 1] as usize,
-        }
-    }
-
     pub(super) fn read<S: Source<V>>(&mut self, source: &mut S, at: Position) -> Result<(), Stop> {
-        self.stack.set_mark(at);
         let next = source.next();
         self.receive(next, source, at)
     }
@@ -209,6 +237,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         source: &mut S,
         at: Position,
     ) -> Result<(), Stop> {
+        self.stack.set_mark(at);
         self.lookahead = match next {
             Next::Token(token, span) => Lookahead {
                 kind: V::kind(&token),
@@ -252,7 +281,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline]
-    pub(super) fn fall_back<S: Source<V>>(&mut self, source: &mut S, at: Position) {
+    fn fall_back<S: Source<V>>(&mut self, source: &mut S, at: Position) {
         let Lookahead { kind, span, .. } = self.lookahead;
         let Some(fallback) = T::fallback(kind) else {
             return;
@@ -274,11 +303,11 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
 
     pub(super) fn admits(&mut self, at: Position, token: usize) -> bool {
         self.probe.catch_up(&mut self.stack);
-        self.probe.admits::<T>(&self.stack.states, at, token)
+        self.probe.admits::<T>(&self.stack, at, token)
     }
 
     #[inline(always)]
-    fn shift(&mut self, token: Option<V::Token>) {
+    fn shift_value(&mut self, token: Option<V::Token>) {
         if T::SPANS {
             super::push(&mut self.context.spans.0, self.lookahead.span);
         }
@@ -298,7 +327,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         if T::TRACES {
             let uncovered = match T::length(step) {
                 0 => at.top,
-                length => self.stack.states[at.depth - length] as usize,
+                length => self.stack.state(at.depth + 1 - length),
             };
             let ((rule, text), state) = (T::rule(step), T::state_number(T::goto(uncovered, step)));
             self.trace(|| Event::Reduce { rule, text, state });

@@ -14,6 +14,7 @@ mod recovery;
 #[cfg(feature = "repair")]
 pub mod repair;
 pub mod scan;
+mod slots;
 mod source;
 mod stack;
 
@@ -51,7 +52,11 @@ pub fn push<T>(values: &mut Vec<T>, value: T) {
 fn grow_and_push<T>(values: &mut Vec<T>, value: T) {
     const FIRST_BYTES: usize = 1024;
     let first_length = (FIRST_BYTES / size_of::<T>().max(1)).clamp(4, 64);
-    values.reserve(values.len().max(first_length));
+    match values.capacity() {
+        // It takes half the instructions of `reserve`.
+        0 => *values = Vec::with_capacity(first_length),
+        length => values.reserve(length),
+    }
     values.push(value);
 }
 

@@ -44,13 +44,17 @@ impl Probe {
         }
     }
 
+    #[inline]
     pub(super) fn forget(&mut self) {
-        self.verdicts.clear();
+        // Clearing even an empty map takes a call.
+        if !self.verdicts.is_empty() {
+            self.verdicts.clear();
+        }
     }
 
     /// Whether `token` would be shifted, or accepted on.
     #[inline]
-    pub(super) fn admits<T: Tables>(&mut self, states: &[u32], at: Position, token: usize) -> bool {
+    pub(super) fn admits<T: Tables>(&mut self, stack: &Stack, at: Position, token: usize) -> bool {
         let Position { mut depth, mut top } = at;
         self.overlay.clear();
         let verdict = loop {
@@ -72,7 +76,7 @@ impl Probe {
                 self.overlay
                     .last()
                     .copied()
-                    .unwrap_or_else(|| states[depth - 1] as usize),
+                    .unwrap_or_else(|| stack.state(depth)),
                 step,
             );
             if depth / STRIDE != stretch {
@@ -103,14 +107,10 @@ impl Probe {
 
     /// The display names of the tokens that could come next, with the end of input last.
     #[cold]
-    pub(super) fn expected<T: Tables>(
-        &mut self,
-        states: &[u32],
-        at: Position,
-    ) -> Vec<&'static str> {
+    pub(super) fn expected<T: Tables>(&mut self, stack: &Stack, at: Position) -> Vec<&'static str> {
         let mut names = Vec::new();
         for token in (ERROR + 1..T::TOKEN_NAMES.len()).chain([END]) {
-            if self.admits::<T>(states, at, token) {
+            if self.admits::<T>(stack, at, token) {
                 names.push(T::TOKEN_NAMES[token]);
             }
         }

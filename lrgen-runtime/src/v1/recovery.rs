@@ -67,9 +67,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         if error.kind() != ErrorKind::Action {
             self.stack.undo();
             self.probe.catch_up(&mut self.stack);
-            error.details.expected = self
-                .probe
-                .expected::<T>(&self.stack.states, self.stack.mark);
+            error.details.expected = self.probe.expected::<T>(&self.stack, self.stack.mark);
             self.stack.redo();
         }
         error
@@ -134,7 +132,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             if let Move::Shift(target) = next_move::<T>(at.top, ERROR) {
                 return Some(Landing { at, target });
             }
-            at = (at.depth > 0).then(|| self.beneath(at))?;
+            at = (at.depth > 0).then(|| self.stack.beneath(at))?;
         }
     }
 
@@ -186,7 +184,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             state: T::state_number(popped),
         });
         self.values.discard(popped);
-        self.at = self.beneath(self.at);
+        self.at = self.stack.beneath(self.at);
     }
 
     /// Pops to `landing` and shifts `error`, which covers what was popped and `covered`.

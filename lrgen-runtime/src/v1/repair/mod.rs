@@ -248,7 +248,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
     }
 
     fn stacks(&self, steps_per_token: usize) -> Stacks<'_, V> {
-        Stacks::new(&self.stack.states, self.at, steps_per_token)
+        Stacks::new(&self.stack, self.at, steps_per_token)
     }
 
     /// Makes the script's next edit.

@@ -7,7 +7,7 @@ use core::num::NonZeroU32;
 
 use super::super::Vec;
 use super::super::grammar::{END, Move, Tables, next_move};
-use super::super::stack::Position;
+use super::super::stack::{Position, Stack};
 use super::Repairs;
 
 /// What a new cell costs in steps, so that the limit on steps bounds memory too.
@@ -46,7 +46,7 @@ pub(super) enum Fed {
 }
 
 pub(super) struct Stacks<'m, V> {
-    states: &'m [u32],
+    stack: &'m Stack,
     cells: Vec<Cell>,
     /// The machine's stack.
     pub(super) base: Head,
@@ -57,10 +57,10 @@ pub(super) struct Stacks<'m, V> {
 }
 
 impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
-    /// The stack of `states` and `at`. A token that takes more than `steps_per_token` is given up.
-    pub(super) fn new(states: &'m [u32], at: Position, steps_per_token: usize) -> Self {
+    /// `stack` as it stands `at`. A token that takes more than `steps_per_token` is given up.
+    pub(super) fn new(stack: &'m Stack, at: Position, steps_per_token: usize) -> Self {
         let mut stacks = Self {
-            states,
+            stack,
             cells: Vec::new(),
             base: Head {
                 beneath: CellId(NonZeroU32::MIN),
@@ -87,7 +87,11 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
     /// The cell for the machine's lowest `depth` states.
     fn copy(&mut self, depth: usize, first_above: Option<CellId>) -> CellId {
         self.add(Cell {
-            code: self.states[..depth].last().copied().unwrap_or(0),
+            code: if depth == 0 {
+                0
+            } else {
+                self.stack.state(depth) as u32
+            },
             depth: depth as u32,
             below: None,
             first_above,
