@@ -4,18 +4,16 @@
 #[test]
 fn compiler_errors_lead_back_to_the_grammar() {
     let cases = trybuild::TestCases::new();
-    for name in [
-        "default_action",
-        "moved_twice",
-        "not_clone",
-        "prologue",
-        "wrong_type",
-    ] {
-        let pinned = std::fs::read_to_string(format!("cases/{name}.stderr")).unwrap();
+    let paths = std::fs::read_dir("cases")
+        .unwrap()
+        .map(|it| it.unwrap().path());
+    for grammar in paths.filter(|path| path.extension().is_some_and(|it| it == "y")) {
+        let name = grammar.file_name().unwrap().display();
+        let pinned = std::fs::read_to_string(grammar.with_extension("stderr")).unwrap();
         assert!(
-            pinned.contains(&format!("// {name}.y:")),
+            pinned.contains(&format!("// {name}:")),
             "{name} does not name its line"
         );
-        cases.compile_fail(format!("cases/{name}.rs"));
+        cases.compile_fail(grammar.with_extension("rs"));
     }
 }

@@ -49,7 +49,7 @@ fn modified(scratch: &Scratch, name: &str) -> SystemTime {
 #[test]
 fn outputs_follow_the_grammars_and_the_options() {
     let scratch = Scratch::new();
-    let read = |name| fs::read_to_string(scratch.path(name)).unwrap();
+    let read = |name| scratch.read(name);
     scratch.write("src/one.y", GRAMMAR);
     assert!(run_script(&scratch, "lalr").contains("cargo::rerun-if-changed=src\n"));
     let first = modified(&scratch, "out/one.rs");
@@ -79,50 +79,31 @@ fn a_broken_grammar_fails_every_run_and_leaves_the_old_output_whole() {
     let scratch = Scratch::new();
     scratch.write("src/one.y", GRAMMAR);
     run_script(&scratch, "lalr");
-    let old = fs::read(scratch.path("out/one.rs")).unwrap();
+    let old = scratch.read("out/one.rs");
     scratch.write("src/one.y", GRAMMAR.replace(": A", ": B"));
     for _ in 0..2 {
         assert!(run_script(&scratch, "lalr").contains("--> src/one.y:3:5\n"));
     }
-    assert_eq!(fs::read(scratch.path("out/one.rs")).unwrap(), old);
+    assert_eq!(scratch.read("out/one.rs"), old);
 }
 
 #[test]
 fn nothing_of_the_users_is_overwritten() {
     let scratch = Scratch::new();
-    let (grammar, mine) = (
-        scratch.write("g.y", GRAMMAR),
-        scratch.write("mine.rs", "fn main() {}"),
-    );
-    let (careful, forced) = (
-        Builder::new().generate(&grammar).unwrap(),
-        Builder::new().force(true).generate(&grammar).unwrap(),
-    );
-    assert!(
-        careful
-            .write(&mine)
-            .unwrap_err()
-            .to_string()
-            .contains("did not generate")
-    );
-    assert!(
-        forced
-            .write(scratch.path("./g.y"))
-            .unwrap_err()
-            .to_string()
-            .contains("the grammar itself")
-    );
-    assert!(
-        forced
-            .write(scratch.path(""))
-            .unwrap_err()
-            .to_string()
-            .contains("a folder")
-    );
-    assert_eq!(
-        fs::read_to_string(&mine).unwrap() + &fs::read_to_string(&grammar).unwrap(),
-        format!("fn main() {{}}{GRAMMAR}")
-    );
+    let grammar = scratch.write("g.y", GRAMMAR);
+    let mine = scratch.write("mine.rs", "fn main() {}");
+    let careful = Builder::new().generate(&grammar).unwrap();
+    let forced = Builder::new().force(true).generate(&grammar).unwrap();
+    for (generated, name, words) in [
+        (&careful, "mine.rs", "did not generate"),
+        (&forced, "./g.y", "the grammar itself"),
+        (&forced, "", "a folder"),
+    ] {
+        let error = generated.write(scratch.path(name)).unwrap_err();
+        assert!(error.to_string().contains(words), "{error}");
+    }
+    assert_eq!(scratch.read("mine.rs"), "fn main() {}");
+    assert_eq!(scratch.read("g.y"), GRAMMAR);
     forced.write(&mine).unwrap();
     careful.check(&mine).unwrap();
 }

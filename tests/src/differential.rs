@@ -1,17 +1,13 @@
 //! Compiled parsers of random grammars against the plain interpreter.
 
-use std::fmt::Write;
-
-use lrgen_codegen::{Builder, Method};
-use lrgen_core::check::Analysis;
-use lrgen_core::grammar::{Grammar, TokenId};
+use fastrand::Rng;
+use lrgen_codegen::{Actions, Method};
+use lrgen_core::grammar::{RuleId, TokenId};
 use lrgen_core::index::Id;
 use lrgen_core::interpreter::Interpreter;
-use lrgen_core::sentences::Sentences;
-use lrgen_core::table::Table;
-use lrgen_test_support::{RandomGrammar, Shape};
+use lrgen_test_support::{RandomGrammar, RandomRule, Shape};
 
-use crate::scratch::{Scratch, feed};
+use crate::case::{Case, run_all};
 
 const GRAMMARS: usize = 70;
 const SETTINGS: &[&str] = &[
@@ -24,7 +20,7 @@ const SETTINGS: &[&str] = &[
     "%define lr.default-reduction accepting",
 ];
 
-/// Prints, for each line `INDEX TOKEN...`, what [`Case::predict`] predicts.
+/// Prints, for each line `INDEX TOKEN...`, what [`Logging::predict`] predicts.
 const RUN: &str = r#"
 macro_rules! run { ($parser:ident, $words:expr) => {{
     let tokens = $words.split_whitespace().enumerate().map(|(at, word)| ($parser::Token::from_name(word).unwrap(), at..at + 1));
@@ -42,19 +38,20 @@ macro_rules! run { ($parser:ident, $words:expr) => {{
 }}}
 "#;
 
-struct Case {
-    text: String,
-    code: String,
-    grammar: Grammar,
-    table: Table,
+/// A grammar whose actions log their rule, and compute a hash of the tree.
+struct Logging {
+    case: Case,
     /// By rule number. A rule without an action passes its one value on.
     has_action: Vec<bool>,
     logs_spans: bool,
 }
 
-impl Case {
+/// A symbol on the stack: its value, and how many tokens it covers.
+type Entry = (Option<u64>, usize);
+
+impl Logging {
     fn new(seed: u64) -> Option<Self> {
-        let mut random = fastrand::Rng::with_seed(seed);
+        let random = &mut Rng::with_seed(seed);
         let shape = Shape {
             length: 1..=random.usize(2..=4),
             token_chance: 0.5,
@@ -63,74 +60,25 @@ impl Case {
         };
         let rules = RandomGrammar::new(seed, &shape);
         let (logs_spans, mut has_action) = (random.bool(), vec![false]);
-        let fallback = if random.u8(..4) == 0 {
-            format!("%fallback {}", rules.tokens[..2].join(" "))
-        } else {
-            String::new()
-        };
-        let (types, setting) = (
-            rules.nonterminals.join(" "),
-            random.choice(SETTINGS).unwrap(),
-        );
-        let declarations = format!(
-            "%parse-param {{log: &mut Vec<String>}}\n%type <u64> {types}\n{setting}\n{fallback}"
-        );
-        let text = rules.text_with(&declarations, |number, rule| {
-            let valued = Vec::from_iter(
-                (1..)
-                    .zip(&rule.rhs)
-                    .filter(|(_, name)| rules.nonterminals.contains(name)),
-            );
-            has_action.push(rule.rhs.len() != 1 || valued.is_empty() || random.u8(..5) == 0);
-            let value: String = valued
-                .iter()
-                .map(|(at, _)| format!(".wrapping_mul(31).wrapping_add(${at})"))
-                .collect();
-            let span = if logs_spans { "@$" } else { "()" };
-            let action = format!(
-                "{{ log.push(format!(\"{number}:{{:?}}\", {span})); {number}_u64{value} }}"
-            );
-            if has_action[number] {
-                action
-            } else {
-                String::new()
+        let text = rules.text_with(&declarations(&rules, random), |number, rule| {
+            let passes_on = rule.rhs.len() == 1 && rules.nonterminals.contains(&rule.rhs[0]);
+            has_action.push(!passes_on || random.u8(..5) == 0);
+            match has_action[number] {
+                true => action(&rules, number, rule, logs_spans),
+                false => String::new(),
             }
         });
-        let method: Method = *random.choice(Method::ALL).unwrap();
-        let generated = Builder::new()
-            .method(method)
-            .allow_conflicts(true)
-            .generate_from("random.y", &text)
-            .ok()?;
-        let grammar = lrgen_core::reader::read(&text).grammar.unwrap();
-        let table = Analysis::new(&grammar, Some(method)).unwrap().table;
-        let case = Self {
-            code: generated.code().to_owned(),
-            text,
-            grammar,
-            table,
+        let method = random.choice(Method::ALL).copied();
+        let mut case =
+            Case::new(text, Actions::Rust, method).filter(|it| it.table.rows.len() > 6)?;
+        let sentences = case.sentences(seed, 25, 14);
+        let damaged = Vec::from_iter(sentences.iter().map(|it| case.damaged(it, random)));
+        case.inputs = [sentences, damaged].concat();
+        Some(Self {
+            case,
             has_action,
             logs_spans,
-        };
-        (case.table.rows.len() > 6).then_some(case)
-    }
-
-    /// Sentences, and each again with one token inserted, removed or replaced.
-    fn inputs(&self, seed: u64) -> Vec<Vec<TokenId>> {
-        let mut random = fastrand::Rng::with_seed(seed);
-        let mut inputs = Vec::from_iter(
-            Sentences::new(&self.grammar, &self.table, seed)
-                .max_length(14)
-                .take(25),
-        );
-        for mut damaged in inputs.clone() {
-            let start = random.usize(..=damaged.len());
-            let end = (start + random.usize(..2)).min(damaged.len());
-            let token = TokenId::new(random.usize(2..self.grammar.tokens.len()));
-            damaged.splice(start..end, (start == end || random.bool()).then_some(token));
-            inputs.push(damaged);
-        }
-        inputs
+        })
     }
 
     /// By brute force: each token is tried on a copy of the interpreter.
@@ -138,73 +86,76 @@ impl Case {
         let is_shifted = |&token: &TokenId| {
             interpreter.after_fallback(token) == token && interpreter.clone().feed(token, |_| {})
         };
-        let tokens = self.grammar.tokens.ids().skip(2).chain([TokenId::END]);
-        tokens
-            .filter(is_shifted)
-            .map(|token| self.grammar.display_name(token))
-            .collect()
+        let tokens = self.case.tokens().into_iter().chain([TokenId::END]);
+        let name = |token| self.case.grammar.display_name(token);
+        tokens.filter(is_shifted).map(name).collect()
     }
 
     fn predict(&self, input: &[TokenId]) -> String {
-        let mut interpreter = Interpreter::new(&self.grammar, &self.table);
-        let (mut lists, mut log) = (Vec::new(), Vec::new());
-        // Each symbol's value, and how many tokens it covers.
-        let mut stack: Vec<(Option<u64>, usize)> = Vec::new();
+        let mut interpreter = self.case.interpreter();
+        let (mut lists, mut log, mut stack) = (Vec::new(), Vec::new(), Vec::new());
         for (at, &token) in input.iter().chain([&TokenId::END]).enumerate() {
             lists.push(self.expected(&interpreter));
-            let is_shifted = interpreter.feed(token, |rule| {
-                if self.has_action[rule.index()] {
-                    let symbols = stack.split_off(stack.len() - self.grammar.rules[rule].rhs.len());
-                    let length: usize = symbols.iter().map(|(_, length)| length).sum();
-                    let values = symbols.iter().filter_map(|(value, _)| *value);
-                    stack.push((
-                        Some(values.fold(rule.index() as u64, |all, next| {
-                            all.wrapping_mul(31).wrapping_add(next)
-                        })),
-                        length,
-                    ));
-                    log.push(if self.logs_spans {
-                        format!("{rule}:{:?}", at - length..at)
-                    } else {
-                        format!("{rule}:()")
-                    });
-                }
-            });
-            if !is_shifted {
+            if !interpreter.feed(token, |rule| log.extend(self.reduce(rule, &mut stack, at))) {
                 return format!("{lists:?} refuses {at} {:?}", lists[at]);
             }
             stack.push((None, 1));
         }
         format!("{lists:?} accepts {} {log:?}", stack[0].0.unwrap())
     }
+
+    /// Does what [`action`] does, before the token at `at`, and returns what that logs.
+    fn reduce(&self, rule: RuleId, stack: &mut Vec<Entry>, at: usize) -> Option<String> {
+        if !self.has_action[rule.index()] {
+            return None;
+        }
+        let symbols = stack.split_off(stack.len() - self.case.grammar.rules[rule].rhs.len());
+        let length: usize = symbols.iter().map(|(_, length)| length).sum();
+        let values = symbols.iter().filter_map(|(value, _)| *value);
+        let mix = |all: u64, next| all.wrapping_mul(31).wrapping_add(next);
+        stack.push((Some(values.fold(rule.index() as u64, mix)), length));
+        Some(match self.logs_spans {
+            true => format!("{rule}:{:?}", at - length..at),
+            false => format!("{rule}:()"),
+        })
+    }
+}
+
+fn declarations(rules: &RandomGrammar, random: &mut Rng) -> String {
+    let fallback = match random.u8(..4) {
+        0 => format!("%fallback {}", rules.tokens[..2].join(" ")),
+        _ => String::new(),
+    };
+    let (types, setting) = (
+        rules.nonterminals.join(" "),
+        random.choice(SETTINGS).unwrap(),
+    );
+    format!("%parse-param {{log: &mut Vec<String>}}\n%type <u64> {types}\n{setting}\n{fallback}")
+}
+
+fn action(rules: &RandomGrammar, number: usize, rule: &RandomRule, logs_span: bool) -> String {
+    let valued = (1..)
+        .zip(&rule.rhs)
+        .filter(|(_, name)| rules.nonterminals.contains(name));
+    let value =
+        String::from_iter(valued.map(|(at, _)| format!(".wrapping_mul(31).wrapping_add(${at})")));
+    let span = if logs_span { "@$" } else { "()" };
+    format!("{{ log.push(format!(\"{number}:{{:?}}\", {span})); {number}_u64{value} }}")
 }
 
 #[test]
 fn actions_values_spans_errors_and_expected_tokens_are_the_interpreters() {
-    let cases = Vec::from_iter((0..).filter_map(Case::new).take(GRAMMARS));
-    let scratch = Scratch::new();
-    let (mut lines, mut wanted) = (String::new(), Vec::new());
-    for (index, case) in cases.iter().enumerate() {
-        for input in case.inputs(index as u64) {
-            let names = Vec::from_iter(
-                input
-                    .iter()
-                    .map(|&token| case.grammar.tokens[token].name.as_str()),
-            );
-            _ = writeln!(lines, "{index} {}", names.join(" "));
-            wanted.push((case, case.predict(&input)));
-        }
-    }
-    let program = scratch.build_parsers(cases.iter().map(|case| &case.code), RUN);
-    let printed = feed(&mut scratch.command(program), &lines);
-    assert_eq!(printed.lines().count(), wanted.len());
-    for ((line, printed), (case, wanted)) in lines.lines().zip(printed.lines()).zip(&wanted) {
-        assert_eq!(printed, wanted, "on `{line}` with\n{}", case.text);
+    let grammars = Vec::from_iter((0..).filter_map(Logging::new).take(GRAMMARS));
+    let trials = run_all(grammars.iter().map(|it| &it.case), RUN);
+    for trial in &trials {
+        let predicted = grammars[trial.index].predict(trial.input);
+        assert_eq!(trial.printed, predicted, "{trial}");
     }
     for verdict in ["accepts", "refuses"] {
-        assert!(
-            printed.matches(verdict).count() > 500,
-            "too few inputs that it {verdict}"
-        );
+        let count = trials
+            .iter()
+            .filter(|it| it.printed.contains(verdict))
+            .count();
+        assert!(count > 500, "it {verdict} only {count} inputs");
     }
 }

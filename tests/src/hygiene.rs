@@ -1,8 +1,9 @@
 //! Generated code is silent and portable, while the user's own stays linted.
 
 use lrgen_codegen::Builder;
+use lrgen_test_support::Ran;
 
-use crate::scratch::{Scratch, succeed};
+use crate::scratch::{Scratch, run, succeed};
 
 const GRAMMAR: &str = r#"
 %{
@@ -70,19 +71,6 @@ fn project(grammar: &str, action: &str) -> Scratch {
     scratch
 }
 
-pub fn clippy(scratch: &Scratch, root: &str, edition: &str) -> std::process::Command {
-    let mut command = scratch.compiler("clippy-driver", root);
-    command.args([
-        "--crate-type=lib",
-        "--emit=metadata",
-        "--edition",
-        edition,
-        "-Dwarnings",
-        "-Wclippy::pedantic",
-    ]);
-    command
-}
-
 #[test]
 #[ignore = "needs clippy"]
 fn the_scaffolding_is_silent_in_every_setting() {
@@ -93,7 +81,7 @@ fn the_scaffolding_is_silent_in_every_setting() {
         ("included.rs", "2021"),
         ("included.rs", "2024"),
     ] {
-        succeed(&mut clippy(&scratch, root, edition));
+        succeed(&mut scratch.clippy(root, edition));
     }
 }
 
@@ -104,37 +92,30 @@ fn a_scanner_is_silent_too() {
         &GRAMMAR.replace("%start", SCANNER),
         "switch_mode!(other); 0",
     );
-    succeed(&mut clippy(&scratch, "lib.rs", "2021"));
-    succeed(&mut clippy(&scratch, "included.rs", "2024"));
+    succeed(&mut scratch.clippy("lib.rs", "2021"));
+    succeed(&mut scratch.clippy("included.rs", "2024"));
 }
 
 #[test]
 #[ignore = "needs clippy"]
 fn a_lint_in_an_action_shows_with_its_line() {
-    let output = clippy(&project(GRAMMAR, "return 0;"), "lib.rs", "2024")
-        .output()
-        .unwrap();
-    let messages = String::from_utf8(output.stderr).unwrap();
-    assert!(
-        messages.contains("unneeded `return`") && messages.contains("// lints.y:19"),
-        "{messages}"
-    );
+    let scratch = project(GRAMMAR, "return 0;");
+    let ran = Ran::of(&mut scratch.clippy("lib.rs", "2024"), "");
+    let messages = ran.fails(1, "unneeded `return`");
+    assert!(messages.contains("// lints.y:19"), "{messages}");
+}
+
+#[track_caller]
+fn assert_formatted(scratch: &Scratch) {
+    let mut rustfmt = scratch.command("rustfmt");
+    let ran = Ran::of(rustfmt.args(["--edition=2024", "--check", "lib.rs"]), "");
+    assert_eq!(ran.code, 0, "{}{}", ran.stdout, ran.stderr);
 }
 
 #[test]
 #[ignore = "needs rustfmt"]
 fn rustfmt_leaves_a_generated_file_as_it_is() {
-    let scratch = project(GRAMMAR, "0");
-    let output = scratch
-        .command("rustfmt")
-        .args(["--edition=2024", "--check", "lib.rs"])
-        .output()
-        .unwrap();
-    assert!(
-        output.status.success(),
-        "{}",
-        String::from_utf8_lossy(&output.stdout)
-    );
+    assert_formatted(&project(GRAMMAR, "0"));
 }
 
 #[test]
@@ -145,7 +126,7 @@ fn a_standalone_parser_needs_no_crate() {
         print!(\"{:?}\", alone::parse_tokens_CamelRule(tokens, &mut Vec::new(), 40, &[]));
     }";
     let program = scratch.build_alone(main);
-    assert_eq!(succeed(&mut scratch.command(&program)), "Ok(42)");
+    assert_eq!(run(&program, ""), "Ok(42)");
 }
 
 #[test]
@@ -158,12 +139,8 @@ fn the_prologue_can_export_a_macro() {
         Builder::new().generate_from("g.y", text).unwrap().code(),
     );
     scratch.write("lib.rs", "pub mod g;\n");
-    succeed(&mut clippy(&scratch, "lib.rs", "2024"));
-    succeed(
-        scratch
-            .command("rustfmt")
-            .args(["--edition=2024", "--check", "lib.rs"]),
-    );
+    succeed(&mut scratch.clippy("lib.rs", "2024"));
+    assert_formatted(&scratch);
 }
 
 #[test]

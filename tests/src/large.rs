@@ -3,25 +3,18 @@
 use std::fmt::Write;
 
 use lrgen_codegen::Builder;
+use lrgen_test_support::joined;
 
-use crate::scratch::{Scratch, succeed};
+use crate::scratch::{self, Scratch};
 
 /// Compiles `grammar` as the module `g`, and returns what `main` prints.
 fn run(grammar: &str, main: &str) -> String {
     let scratch = Scratch::new();
-    Builder::new()
-        .generate_from("g.y", grammar)
-        .unwrap()
-        .write(scratch.path("g.rs"))
-        .unwrap();
+    let generated = Builder::new().generate_from("g.y", grammar).unwrap();
+    scratch.write("g.rs", generated.code());
     let token = "fn token(name: &str) -> (g::Token, std::ops::Range<usize>) { (g::Token::from_name(name).unwrap(), 0..1) }";
-    succeed(
-        &mut scratch.command(scratch.build(&format!("mod g;\n{token}\nfn main() {{ {main} }}"))),
-    )
-}
-
-fn joined(count: usize, separator: &str, each: impl Fn(usize) -> String) -> String {
-    Vec::from_iter((0..count).map(each)).join(separator)
+    let program = scratch.build(&format!("mod g;\n{token}\nfn main() {{ {main} }}"));
+    scratch::run(&program, "")
 }
 
 /// So many that each arm is a function of its own.

@@ -3,43 +3,24 @@
 #![cfg(test)]
 
 mod actions;
-
 mod api;
-
 mod build_script;
-
+mod case;
 mod differential;
-
 mod frozen;
-
 mod fuzz;
-
 mod hygiene;
-
 mod large;
-
 mod messages;
-
 mod mixed;
-
 mod postgres;
-
 mod reader;
-
 mod recovery;
-
 mod refusals;
-
 mod repair;
-
 mod scanner;
-
 mod scratch;
-
 mod sugar;
-
 mod trees;
-
 mod typed;
-
 mod words;

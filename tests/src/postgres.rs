@@ -1,11 +1,13 @@
 //! PostgreSQL's own grammar on its own regression suite.
 
 use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
 
 use lrgen_codegen::Builder;
 use lrgen_test_support::corpus;
 
-use crate::scratch::{Scratch, feed, succeed};
+use crate::scratch::{Scratch, run, succeed};
 
 /// Prints `ok` or the index of the refused token for each line of token names.
 const MAIN: &str = r#"
@@ -22,36 +24,32 @@ fn main() {
 }
 "#;
 
+/// Compiles the grammar, after `settings`, as the module `postgres` of the program `main`.
+pub fn build(scratch: &Scratch, settings: &str, main: &str) -> PathBuf {
+    let grammar = fs::read_to_string(corpus().join("grammars/real/postgres.y")).unwrap();
+    let generated = Builder::new().generate_from("postgres.y", format!("{settings}\n{grammar}"));
+    scratch.write("postgres.rs", generated.unwrap().code());
+    scratch.build(main)
+}
+
+/// The valid statements, one a line.
+pub fn statements() -> String {
+    let archive = corpus().join("inputs/postgres-accepted.tokens.gz");
+    succeed(Command::new("gzip").arg("-dc").arg(archive))
+}
+
 #[test]
 #[ignore = "needs LRGEN_CORPUS"]
 fn every_statement_is_decided_as_bison_decides_it() {
     let scratch = Scratch::new();
-    let generated = Builder::new()
-        .generate(corpus().join("grammars/real/postgres.y"))
-        .unwrap();
-    generated.write(scratch.path("postgres.rs")).unwrap();
-    let program = scratch.build(MAIN);
-
-    let accepted = succeed(
-        scratch
-            .command("gzip")
-            .arg("-dc")
-            .arg(corpus().join("inputs/postgres-accepted.tokens.gz")),
-    );
-    let verdicts = feed(&mut scratch.command(&program), &accepted);
-    assert_eq!(
-        verdicts.lines().filter(|&verdict| verdict == "ok").count(),
-        44_752
-    );
+    let program = build(&scratch, "", MAIN);
+    let verdicts = run(&program, &statements());
+    assert_eq!(verdicts.lines().filter(|&it| it == "ok").count(), 44_752);
 
     let rejected = fs::read_to_string(corpus().join("inputs/postgres-rejected.tsv")).unwrap();
-    let (indices, statements): (Vec<&str>, Vec<&str>) = rejected
-        .lines()
-        .map(|line| line.split_once('\t').unwrap())
-        .unzip();
+    let rejected = rejected.lines().map(|line| line.split_once('\t').unwrap());
+    let (indices, statements): (Vec<&str>, Vec<&str>) = rejected.unzip();
     assert_eq!(indices.len(), 128);
-    assert_eq!(
-        Vec::from_iter(feed(&mut scratch.command(&program), &statements.join("\n")).lines()),
-        indices
-    );
+    let verdicts = run(&program, &statements.join("\n"));
+    assert_eq!(Vec::from_iter(verdicts.lines()), indices);
 }

@@ -1,87 +1,107 @@
 //! Compiles and runs programs that a test has just written.
 
-use std::fs;
-use std::io::Write;
+use std::fmt::{Display, Write};
+use std::ops::Deref;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::Command;
+use std::sync::LazyLock;
 
-use tempfile::TempDir;
+use lrgen_test_support::{Ran, Workdir};
+pub use lrgen_test_support::{repository, succeed};
+
+const CHECK_LIBRARY: [&str; 3] = ["--crate-type=lib", "--emit=metadata", "-Dwarnings"];
+
+/// The runtime with every feature, compiled once for all tests.
+static RUNTIME: LazyLock<PathBuf> = LazyLock::new(|| {
+    let folder = Path::new(env!("OUT_DIR")).join("runtime");
+    compile_runtime(&folder, &["repair", "tree"])
+});
+
+/// Compiles the runtime into `folder`, and returns the library.
+pub fn compile_runtime(folder: &Path, features: &[&str]) -> PathBuf {
+    let mut rustc = Command::new("rustc");
+    rustc.args([
+        "--edition=2021",
+        "--crate-type=rlib",
+        "--crate-name=lrgen_runtime",
+    ]);
+    rustc.args(features.iter().map(|it| format!("--cfg=feature={it:?}")));
+    rustc.arg("--out-dir").arg(folder);
+    succeed(rustc.arg(repository().join("lrgen-runtime/src/lib.rs")));
+    folder.join("liblrgen_runtime.rlib")
+}
 
 /// A folder that is removed with the value.
-pub struct Scratch(TempDir);
+pub struct Scratch(Workdir);
+
+impl Deref for Scratch {
+    type Target = Workdir;
+
+    fn deref(&self) -> &Workdir {
+        &self.0
+    }
+}
 
 impl Scratch {
     pub fn new() -> Self {
-        Self(tempfile::tempdir().unwrap())
-    }
-
-    pub fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    pub fn write(&self, name: &str, text: impl AsRef<[u8]>) -> PathBuf {
-        let path = self.path(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(&path, text).unwrap();
-        path
-    }
-
-    /// `program`, set to run in this folder.
-    pub fn command(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
-        let mut command = Command::new(program);
-        command.current_dir(self.0.path());
-        command
+        Self(Workdir::temporary())
     }
 
     /// `rustc` or `clippy-driver` on the file `root`, in which `lrgen_runtime` can be used.
     pub fn compiler(&self, compiler: &str, root: &str) -> Command {
-        if !self.path("liblrgen_runtime.rlib").exists() {
-            let mut runtime = self.command("rustc");
-            runtime.args([
-                "--edition=2021",
-                "--crate-type=rlib",
-                "--crate-name=lrgen_runtime",
-            ]);
-            runtime.args(["--cfg=feature=\"repair\"", "--cfg=feature=\"tree\""]);
-            succeed(runtime.arg(repository().join("lrgen-runtime/src/lib.rs")));
-        }
         let mut command = self.command(compiler);
-        command.args([root, "--extern=lrgen_runtime=liblrgen_runtime.rlib"]);
+        command.arg(root);
+        command.arg(format!("--extern=lrgen_runtime={}", RUNTIME.display()));
         command
+    }
+
+    /// Pedantic clippy on the library `root`, with no warning allowed.
+    pub fn clippy(&self, root: &str, edition: &str) -> Command {
+        let mut command = self.compiler("clippy-driver", root);
+        command
+            .args(CHECK_LIBRARY)
+            .args(["--edition", edition, "-Wclippy::pedantic"]);
+        command
+    }
+
+    /// Makes sure that each of `modules`, a name and its code, compiles with no warning. Returns
+    /// how many there are.
+    pub fn check_modules(&self, modules: impl Iterator<Item = (String, String)>) -> usize {
+        let mut root = String::new();
+        for (name, code) in modules {
+            self.write(&format!("{name}.rs"), code);
+            _ = writeln!(root, "pub mod {name};");
+        }
+        self.write("lib.rs", &root);
+        let mut rustc = self.compiler("rustc", "lib.rs");
+        succeed(rustc.args(CHECK_LIBRARY).arg("--edition=2024"));
+        root.lines().count()
     }
 
     /// Compiles `main` with no warning allowed, and returns the program.
     pub fn build(&self, main: &str) -> PathBuf {
         self.write("main.rs", main);
-        succeed(
-            self.compiler("rustc", "main.rs")
-                .args(["--edition=2024", "-Dwarnings"]),
-        );
+        let mut rustc = self.compiler("rustc", "main.rs");
+        succeed(rustc.args(["--edition=2024", "-Dwarnings"]));
         self.path("main")
     }
 
     /// As [`build`](Self::build), with nothing of lrgen's in reach.
     pub fn build_alone(&self, main: &str) -> PathBuf {
         self.write("main.rs", main);
-        succeed(
-            self.command("rustc")
-                .args(["--edition=2021", "-Dwarnings", "main.rs"]),
-        );
+        let mut rustc = self.command("rustc");
+        succeed(rustc.args(["--edition=2021", "-Dwarnings", "main.rs"]));
         self.path("main")
     }
 
     /// One program with all of `parsers`. For each line `INDEX REST` of its input, it calls the macro
-    /// that `run` defines as `run!(module, rest)`.
-    pub fn build_parsers<'a>(
-        &self,
-        parsers: impl Iterator<Item = &'a String>,
-        run: &str,
-    ) -> PathBuf {
+    /// that `run` defines as `run!(module, rest)`, which must print one line.
+    pub fn build_parsers<'a>(&self, parsers: impl Iterator<Item = &'a str>, run: &str) -> PathBuf {
         let (mut modules, mut arms) = (String::new(), String::new());
         for (index, code) in parsers.enumerate() {
             self.write(&format!("g{index}.rs"), code);
-            modules += &format!("mod g{index};\n");
-            arms += &format!("(\"{index}\", rest) => run!(g{index}, rest),\n");
+            _ = writeln!(modules, "mod g{index};");
+            _ = writeln!(arms, "(\"{index}\", rest) => run!(g{index}, rest),");
         }
         self.build(&format!(
             "{run}{modules}fn main() {{
@@ -93,43 +113,17 @@ impl Scratch {
     }
 }
 
-pub fn repository() -> &'static Path {
-    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+/// What `program` prints when it is given `input`.
+#[track_caller]
+pub fn run(program: &Path, input: &str) -> String {
+    Ran::of(&mut Command::new(program), input).ok()
 }
 
-/// The standard output of a command that must succeed.
+/// The line that a program of [several parsers](Scratch::build_parsers) prints for each index and input.
 #[track_caller]
-pub fn succeed(command: &mut Command) -> String {
-    let output = command
-        .output()
-        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
-    stdout_of_success(command, output)
-}
-
-/// As [`succeed`], with `input` on standard input.
-#[track_caller]
-pub fn feed(command: &mut Command, input: &str) -> String {
-    let piped = command
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped());
-    let mut child = piped.spawn().unwrap();
-    let mut stdin = child.stdin.take().unwrap();
-    let output = std::thread::scope(|scope| {
-        scope.spawn(move || stdin.write_all(input.as_bytes()));
-        child.wait_with_output().unwrap()
-    });
-    stdout_of_success(command, output)
-}
-
-#[track_caller]
-fn stdout_of_success(command: &Command, output: Output) -> String {
-    let errors = String::from_utf8_lossy(&output.stderr);
-    let shown = &errors[..errors.floor_char_boundary(6000)];
-    assert!(
-        output.status.success(),
-        "{command:?} failed with {}:\n{shown}",
-        output.status
-    );
-    String::from_utf8(output.stdout).unwrap()
+pub fn answers(program: &Path, inputs: impl Iterator<Item = (usize, impl Display)>) -> Vec<String> {
+    let lines = Vec::from_iter(inputs.map(|(index, input)| format!("{index} {input}\n")));
+    let answers = Vec::from_iter(run(program, &lines.concat()).lines().map(str::to_owned));
+    assert_eq!(answers.len(), lines.len());
+    answers
 }

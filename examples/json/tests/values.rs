@@ -63,7 +63,7 @@ fn deep_nesting_is_refused_before_it_can_overflow_the_stack() {
 }
 
 #[test]
-#[ignore = "needs the corpus"]
+#[ignore = "needs LRGEN_CORPUS"]
 fn json_test_suite() {
     let corpus = PathBuf::from(env::var_os("LRGEN_CORPUS").expect("LRGEN_CORPUS is not set"));
     let (mut accepted, mut rejected) = (0, 0);

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use lrgen_test_support::{RandomGrammar, Shape, corpus, grammars_in, textbook};
+use lrgen_test_support::{RandomGrammar, Shape, Workdir, corpus, grammars_in, textbook};
 
 use crate::support::{Folder, LRGEN, Ran};
 
@@ -16,7 +16,7 @@ fn assert_same(method: &str, grammars: &[PathBuf]) {
     command
         .env("M4", "true")
         .env("PYTHONDONTWRITEBYTECODE", "1");
-    let Ran { stdout, stderr, .. } = Ran::of(&mut command, b"");
+    let Ran { stdout, stderr, .. } = Ran::of(&mut command, "");
     let faults: Vec<&str> = stdout
         .lines()
         .filter(|it| !it.starts_with("same"))
@@ -41,17 +41,14 @@ fn textbook_and(real: &[&str]) -> Vec<PathBuf> {
 }
 
 fn assert_same_on_random_grammars(method: &str) {
-    let (folder, shape) = (
-        Folder::with(""),
-        Shape {
-            error_chance: 0.05,
-            ..Shape::default()
-        },
-    );
+    let folder = Workdir::temporary();
+    let shape = Shape {
+        error_chance: 0.05,
+        ..Shape::default()
+    };
     let grammars = (0..500).map(|seed| {
-        let name = format!("seed-{seed}.y");
-        folder.write(&name, RandomGrammar::new(seed, &shape).to_string());
-        folder.path(&name)
+        let grammar = RandomGrammar::new(seed, &shape).to_string();
+        folder.write(&format!("seed-{seed}.y"), grammar)
     });
     assert_same(method, &grammars.collect::<Vec<_>>());
 }

@@ -1,5 +1,6 @@
 //! The HTML report, in Chromium.
 
+use lrgen_test_support::Workdir;
 use serde_json::{Value, json};
 
 use crate::chromium::Browser;
@@ -10,14 +11,8 @@ const NOTHING: [&Value; 0] = [];
 const GRID: &str = "$$('#grid tr').map((row) => [...row.cells].map((cell) => cell.textContent))";
 
 fn open(folder: &Folder, arguments: &str) -> Browser {
-    let scratch = Folder::with("");
-    scratch.write(
-        "page.html",
-        folder
-            .run(&format!("report {arguments} --format html"))
-            .ok(),
-    );
-    Browser::open(&scratch.path("page.html"))
+    let page = folder.run(&format!("report {arguments} --format html"));
+    Browser::open(&Workdir::temporary().write("page.html", page.ok()))
 }
 
 /// The text of what the address names, which must be in view.

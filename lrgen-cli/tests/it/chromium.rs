@@ -8,8 +8,8 @@ use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::Duration;
 
+use lrgen_test_support::Workdir;
 use serde_json::{Value, json};
-use tempfile::TempDir;
 
 /// Only turns a hang into a failure.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -24,7 +24,7 @@ pub struct Browser {
     calls: u64,
     session: Option<Value>,
     events: Vec<Value>,
-    _profile: TempDir,
+    _profile: Workdir,
 }
 
 impl Browser {
@@ -46,8 +46,8 @@ impl Browser {
     }
 
     fn start() -> Self {
-        let profile = TempDir::new().unwrap();
-        let is_root = profile.path().metadata().unwrap().uid() == 0;
+        let profile = Workdir::temporary();
+        let is_root = profile.path("").metadata().unwrap().uid() == 0;
         // Chromium reads descriptor 3 and writes descriptor 4. As root it needs `--no-sandbox`.
         let mut process = Command::new("sh")
             .args([
@@ -57,7 +57,7 @@ impl Browser {
             ])
             .args(FLAGS.split_whitespace())
             .args(is_root.then_some("--no-sandbox"))
-            .arg(format!("--user-data-dir={}", profile.path().display()))
+            .arg(format!("--user-data-dir={}", profile.path("").display()))
             .stdin(Stdio::piped())
             .stdout(Stdio::piped())
             .spawn()

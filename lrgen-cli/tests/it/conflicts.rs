@@ -31,7 +31,7 @@ fn messages_are_pinned() {
 
 #[test]
 fn the_manual_quotes_what_is_printed() {
-    let manual = std::fs::read_to_string(repository().join("docs/conflicts.md")).unwrap();
+    let manual = Folder::at(repository()).read("docs/conflicts.md");
     for quote in [
         said("check", "dangling_else", 1),
         said("classify", "assign", 0),

@@ -3,7 +3,7 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
-use crate::support::Folder;
+use crate::support::{Folder, Json};
 
 /// Tokens that mean something in HTML, SVG, DOT, Markdown, JSON or Rust, as a grammar spells them.
 pub const AWKWARD_TOKENS: &[&str] = &[

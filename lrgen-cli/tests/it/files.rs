@@ -176,7 +176,7 @@ fn a_read_only_folder_is_an_error() {
     if is_root {
         command.uid(NOBODY);
     }
-    let ran = Ran::of(command.arg("g.y"), b"");
+    let ran = Ran::of(command.arg("g.y"), "");
     set_mode(0o755).unwrap();
     ran.fails(2, "cannot write `g.rs`: Permission denied");
 }
@@ -202,7 +202,7 @@ fn output_is_the_same_from_any_folder() {
             .args(arguments.split(' '))
             .arg(there.path("été 2/g.y"));
         let expected = here.run(&format!("{arguments} g.y")).ok();
-        assert_eq!(Ran::of(&mut elsewhere, b"").ok(), expected, "{arguments}");
+        assert_eq!(Ran::of(&mut elsewhere, "").ok(), expected, "{arguments}");
     }
     assert_eq!(here.run("check g.y"), there.run("check g.y"));
 }

@@ -7,14 +7,11 @@ use expect_test::expect_file;
 use serde_json::Value;
 
 use crate::escaping::{AWKWARD_TOKENS, awkward_grammar};
-use crate::support::{Folder, Ran, repository};
+use crate::support::{Folder, Json, Ran, repository};
 
 /// What `dot` makes of `graph`, with no warning.
 fn dot(format: &str, graph: &str) -> String {
-    let ran = Ran::of(
-        Command::new("dot").arg(format!("-T{format}")),
-        graph.as_bytes(),
-    );
+    let ran = Ran::of(Command::new("dot").arg(format!("-T{format}")), graph);
     assert_eq!(ran.stderr, "");
     ran.ok()
 }

@@ -1,14 +1,12 @@
 //! Hostile and huge grammars under a cap on memory and on processor time.
 
+use lrgen_test_support::joined;
+
 use crate::support::{Folder, Ran};
 
 /// The caps stop a run that explodes. They are far above what an unoptimised run needs.
 fn generate(grammar: &str) -> Ran {
     Folder::with(grammar).shell("ulimit -v 2000000; ulimit -t 60; lrgen generate g.y")
-}
-
-fn joined(count: usize, each: impl Fn(usize) -> String) -> String {
-    (0..count).map(each).collect()
 }
 
 #[test]
@@ -37,7 +35,7 @@ fn endless_expansion_is_refused() {
 
 #[test]
 fn exponential_automata_are_refused() {
-    let rules = joined(24, |n| {
+    let rules = joined(24, "", |n| {
         let others = (0..24).filter(|&other| other != n);
         let others: String = others
             .map(|other| format!(" | \"a{other}\" x{n}"))
@@ -50,8 +48,8 @@ fn exponential_automata_are_refused() {
 
 #[test]
 fn large_honest_grammars_are_generated() {
-    let chain = joined(20_000, |n| format!("n{n} : n{} ;\n", n + 1));
-    let choice = joined(10_000, |n| format!(" | \"t{n}\""));
+    let chain = joined(20_000, "", |n| format!("n{n} : n{} ;\n", n + 1));
+    let choice = joined(10_000, "", |n| format!(" | \"t{n}\""));
     generate(&format!("%%\n{chain}n20000 : 'a' ;")).ok();
     generate(&format!("%%\ns : 'a'{choice} ;")).ok();
     generate(&format!("%%\ns : {};", "'a' ".repeat(1000))).ok();
@@ -61,7 +59,7 @@ fn large_honest_grammars_are_generated() {
 #[test]
 fn the_json_report_may_be_larger_than_memory() {
     let name = "x".repeat(100);
-    let choice = joined(1500, |n| format!(" | \"{name}{n}\""));
+    let choice = joined(1500, "", |n| format!(" | \"{name}{n}\""));
     let folder = Folder::with(format!("%%\ns : x | s x ;\nx : 'a'{choice} ;"));
     let ran = folder.shell("ulimit -v 100000; lrgen report g.y --format json | wc -c");
     assert_eq!(ran.stderr, "");

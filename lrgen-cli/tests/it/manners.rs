@@ -232,7 +232,7 @@ fn colour_is_only_for_a_terminal_that_wants_it() {
         ("lrgen check g.y --message-format json", false),
         ("lrgen check g.y 2>&1 | cat", false),
     ] {
-        let shown = Ran::of(&mut on_a_terminal(&folder, line), b"").stdout;
+        let shown = Ran::of(&mut on_a_terminal(&folder, line), "").stdout;
         assert!(shown.contains("error"), "{line}: {shown}");
         assert_eq!(shown.contains('\x1b'), has_colour, "{line}: {shown:?}");
     }

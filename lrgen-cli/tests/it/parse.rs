@@ -3,7 +3,7 @@
 use expect_test::expect;
 use serde_json::json;
 
-use crate::support::{Folder, table};
+use crate::support::{Folder, Json, table};
 
 const LISTS: &str = r#"
 %token NUM "number" /[0-9]+/

@@ -3,7 +3,7 @@
 use expect_test::expect_file;
 use serde_json::json;
 
-use crate::support::{Folder, repository, state, table, under};
+use crate::support::{Folder, Json, repository, state, table, under};
 
 fn features() -> Folder {
     Folder::with(include_str!("stored/features.y"))

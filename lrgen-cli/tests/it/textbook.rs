@@ -1,7 +1,7 @@
 //! The worked examples that courses teach, state numbers included. The expected values are the
 //! books', not snapshots.
 
-use crate::support::{Folder, state, table, under};
+use crate::support::{Folder, Json, state, table, under};
 
 fn report(arguments: &str) -> String {
     Folder::textbook().run(&format!("report {arguments}")).ok()

@@ -1,12 +1,10 @@
 //! Mutated texts through parsers that have a scanner, and recovery or repair.
-//!
-//! `LRGEN_FUZZ_SECONDS` makes it go on for so long, and `LRGEN_FUZZ_SEED` sets the first seed.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
 
 use fastrand::Rng;
 use lrgen_runtime::{Error, ErrorKind, Location, Span, include_parser};
+use lrgen_test_support::fuzz_seeds;
 
 include_parser!(recovering, "fuzz/recovering");
 include_parser!(repairing, "fuzz/repairing");
@@ -93,19 +91,12 @@ fn check(text: &str, parse: fn(&str) -> Result<Vec<Stamp>, Error>, recover: fn(&
     assert_eq!(LIVE.get(), 0);
 }
 
-fn setting(name: &str) -> u64 {
-    std::env::var(name).map_or(0, |value| value.parse().expect(name))
-}
-
 #[test]
 fn no_text_breaks_a_parser() {
     FUEL.set(usize::MAX);
     assert!(recovering::parse(SAMPLE).is_ok() && repairing::parse(SAMPLE).is_ok());
-    let deadline = Instant::now() + Duration::from_secs(setting("LRGEN_FUZZ_SECONDS"));
-    let rounds = (0..).take_while(|&round| round < QUICK_ROUNDS || Instant::now() < deadline);
-    let first_seed = setting("LRGEN_FUZZ_SEED");
-    let texts = rounds.map(|round| {
-        let random = &mut Rng::with_seed(first_seed + round);
+    for seed in fuzz_seeds(QUICK_ROUNDS) {
+        let random = &mut Rng::with_seed(seed);
         let mut text = SAMPLE.repeat(random.usize(1..4));
         for _ in 0..1 << random.u8(..6) {
             mutate(&mut text, random);
@@ -114,7 +105,6 @@ fn no_text_breaks_a_parser() {
             check(&text, recovering::parse, recovering::parse_recovering);
             check(&text, repairing::parse, repairing::parse_recovering);
         });
-        assert!(outcome.is_ok(), "seed {}: {text:?}", first_seed + round);
-    });
-    println!("{} texts", texts.count());
+        assert!(outcome.is_ok(), "seed {seed}: {text:?}");
+    }
 }

@@ -3,14 +3,14 @@
 //! `LRGEN_GRAMMARS` sets how many.
 
 use std::fmt::Write;
+use std::path::PathBuf;
 
 use fastrand::Rng;
-use lrgen_codegen::Builder;
-use lrgen_core::check::Analysis;
-use lrgen_core::sentences::Sentences;
-use lrgen_test_support::{RandomGrammar, Shape};
+use lrgen_codegen::Actions;
+use lrgen_test_support::{RandomGrammar, RandomRule, Shape};
 
-use crate::scratch::{Scratch, feed, succeed};
+use crate::case::Case;
+use crate::scratch::{Scratch, answers, succeed};
 use crate::words::damage;
 
 /// Each is given to both generators.
@@ -79,14 +79,14 @@ int main(void) {
 }
 "#;
 
-struct Case {
+/// One grammar for both generators.
+struct Pair {
+    ours: Case,
     c_grammar: String,
-    rust_grammar: String,
-    code: String,
     inputs: Vec<String>,
 }
 
-impl Case {
+impl Pair {
     fn new(seed: u64, setting: &str) -> Option<Self> {
         let random = &mut Rng::with_seed(seed);
         let shape = Shape {
@@ -97,48 +97,42 @@ impl Case {
         let rules = RandomGrammar::new(seed, &shape);
         let (c_actions, rust_actions) = actions(&rules, random);
         let declarations = format!("%parse-param {{log: &mut String}}\n{setting}");
-        let rust_grammar = rules.text_with(&declarations, |rule, _| rust_actions[rule - 1].clone());
-        let grammar = lrgen_core::reader::read(&rust_grammar).grammar?;
+        let text = rules.text_with(&declarations, |rule, _| rust_actions[rule - 1].clone());
+        let ours = Case::new(text, Actions::Rust, None)?;
         // With a useless rule, Bison's own IELR and canonical tables can be wrong.
-        if setting.contains("lr.type") && grammar.rules.iter().any(|rule| rule.useless) {
+        let misleads_bison =
+            setting.contains("lr.type") && ours.grammar.rules.iter().any(|it| it.useless);
+        if misleads_bison || ours.table.rows.len() < 8 || !ours.shifts_error() {
             return None;
         }
-        let table = Analysis::new(&grammar, None).ok()?.table;
-        let shifts_error = |row: &lrgen_core::table::Row| {
-            (row.shifts.iter()).any(|&(token, _)| token == lrgen_core::grammar::TokenId::ERROR)
-        };
-        if table.rows.len() < 8 || !table.rows.iter().any(shifts_error) {
-            return None;
-        }
-        let builder = Builder::new().allow_conflicts(true);
-        let generated = builder.generate_from("random.y", &rust_grammar).ok()?;
-        let damaged = |sentence: Vec<_>| {
-            let number = |token| grammar.tokens[token].name[1..].to_owned();
-            let mut words = Vec::from_iter(sentence.into_iter().map(number));
-            let mut versions = Vec::new();
-            for _ in 0..5 {
-                let token = random.usize(..rules.tokens.len());
-                let token = if random.u8(..10) == 0 { 99 } else { token };
-                damage(&mut words, token.to_string(), random);
-                versions.push(words.join(" "));
-            }
-            versions
-        };
-        let sentences = Sentences::new(&grammar, &table, seed).max_length(16);
-        let inputs = sentences.take(30).flat_map(damaged).collect();
         Some(Self {
             c_grammar: c_grammar(&rules, setting, &c_actions),
-            code: generated.code().to_owned(),
-            rust_grammar,
-            inputs,
+            inputs: inputs(&ours, seed, random),
+            ours,
         })
     }
+}
+
+/// Each of some sentences five times, with more damage each time.
+fn inputs(case: &Case, seed: u64, random: &mut Rng) -> Vec<String> {
+    let mut inputs = Vec::new();
+    for sentence in case.sentences(seed, 30, 16) {
+        let number = |token| case.grammar.tokens[token].name[1..].to_owned();
+        let mut words = Vec::from_iter(sentence.into_iter().map(number));
+        for _ in 0..5 {
+            let token = random.usize(..case.tokens().len());
+            let token = if random.u8(..10) == 0 { 99 } else { token };
+            damage(&mut words, token.to_string(), random);
+            inputs.push(words.join(" "));
+        }
+    }
+    inputs
 }
 
 /// Each rule's action in C and in Rust. Half of the grammars steer.
 fn actions(rules: &RandomGrammar, random: &mut Rng) -> (Vec<String>, Vec<String>) {
     let steers = random.bool();
-    let action = |(number, rule): (usize, &lrgen_test_support::RandomRule)| {
+    let action = |(number, rule): (usize, &RandomRule)| {
         if rule.rhs.len() == 1 && random.bool() {
             return Default::default();
         }
@@ -179,7 +173,7 @@ static int yylex(void) {{
 }
 
 /// The C program, and the Rust program.
-fn build(scratch: &Scratch, cases: &[Case]) -> [std::path::PathBuf; 2] {
+fn build(scratch: &Scratch, cases: &[Pair]) -> [PathBuf; 2] {
     let (mut prototypes, mut parsers) = (String::new(), String::new());
     let mut gcc = scratch.command("gcc");
     for (index, case) in cases.iter().enumerate() {
@@ -200,46 +194,31 @@ fn build(scratch: &Scratch, cases: &[Case]) -> [std::path::PathBuf; 2] {
         gcc.arg(scratch.write("main.c", main))
             .args(["-w", "-o", "peer"]),
     );
-    let ours = scratch.build_parsers(cases.iter().map(|case| &case.code), RUN);
+    let ours = scratch.build_parsers(cases.iter().map(|case| &*case.ours.code), RUN);
     [scratch.path("peer"), ours]
 }
 
 #[test]
-#[ignore = "needs bison and gcc"]
+#[ignore = "needs Bison and gcc"]
 fn actions_positions_and_verdicts_are_bisons() {
     let count = std::env::var("LRGEN_GRAMMARS").map_or(45, |count| count.parse().unwrap());
     let mut seeds = 0..;
-    let case = |setting: &&str| seeds.find_map(|seed| Case::new(seed, setting)).unwrap();
+    let case = |setting: &&str| seeds.find_map(|seed| Pair::new(seed, setting)).unwrap();
     let cases = Vec::from_iter(SETTINGS.iter().cycle().take(count).map(case));
     let scratch = Scratch::new();
-    let (mut lines, mut runs) = (String::new(), Vec::new());
-    for (index, case) in cases.iter().enumerate() {
-        for input in &case.inputs {
-            _ = writeln!(lines, "{index} {input}");
-            runs.push((case, input));
+    let runs = (cases.iter().enumerate())
+        .flat_map(|(index, case)| case.inputs.iter().map(move |input| (index, input)));
+    let [theirs, ours] = build(&scratch, &cases).map(|program| answers(&program, runs.clone()));
+    for ((index, input), (theirs, ours)) in runs.zip(theirs.iter().zip(&ours)) {
+        if !theirs.ends_with("loops") {
+            assert_eq!(
+                ours, theirs,
+                "on `{input}` with\n{}",
+                cases[index].ours.text
+            );
         }
     }
-    let [theirs, ours] = build(&scratch, &cases).map(|it| feed(&mut scratch.command(it), &lines));
-    assert_eq!(
-        [theirs.lines().count(), ours.lines().count()],
-        [runs.len(); 2]
-    );
-    let mut differences = Vec::new();
-    for ((theirs, ours), (case, input)) in theirs.lines().zip(ours.lines()).zip(&runs) {
-        if ours != theirs && !theirs.ends_with("loops") {
-            differences.push((
-                &case.rust_grammar,
-                format!("on `{input}`\nlrgen: {ours}\nBison: {theirs}"),
-            ));
-        }
-    }
-    differences.dedup_by_key(|(grammar, _)| *grammar);
-    for (grammar, difference) in &differences {
-        println!("{difference}\n{grammar}");
-    }
-    assert_eq!(differences.len(), 0);
-    let recovered = |line: &&str| line.ends_with("accepts") && !line.contains("| |");
-    let recovered = theirs.lines().filter(recovered).count();
-    println!("{recovered} of {} inputs recovered", runs.len());
-    assert!(recovered > 10 * count, "too few inputs test recovery");
+    let recovered = |line: &&String| line.ends_with("accepts") && !line.contains("| |");
+    let recovered = theirs.iter().filter(recovered).count();
+    assert!(recovered > 10 * count, "only {recovered} inputs recovered");
 }

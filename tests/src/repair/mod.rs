@@ -8,8 +8,9 @@ use std::rc::Rc;
 use expect_test::{Expect, expect};
 use lrgen_codegen::Builder;
 use lrgen_runtime::{EditKind, Error, ErrorKind, Span, include_parser};
+use lrgen_test_support::Ran;
 
-use crate::scratch::{Scratch, repository, succeed};
+use crate::scratch::{Scratch, compile_runtime, repository, run};
 use crate::words::{named, tokens};
 
 include_parser!(lets, "repair/lets");
@@ -202,28 +203,13 @@ fn the_feature_is_asked_for_by_name_and_embedded_only_where_it_is_used() {
 
     let main = "mod lets; fn main() { print!(\"{}\", lets::parse_recovering(\"print 1\").1[0]); }";
     scratch.write("lets.rs", generate("repair/lets.y", true));
-    scratch.write("main.rs", main);
-    succeed(
-        scratch
-            .command("rustc")
-            .args(["--edition=2021", "-Dwarnings", "main.rs"]),
-    );
-    assert!(succeed(&mut scratch.command(scratch.path("main"))).ends_with("insert \";\""));
+    assert!(run(&scratch.build_alone(main), "").ends_with("insert \";\""));
 
-    let mut runtime = scratch.command("rustc");
-    runtime.args([
-        "--edition=2021",
-        "--crate-type=rlib",
-        "--crate-name=lrgen_runtime",
-    ]);
-    succeed(runtime.arg(repository().join("lrgen-runtime/src/lib.rs")));
+    let runtime = compile_runtime(&scratch.path("plain"), &[]);
     scratch.write("lets.rs", generate("repair/lets.y", false));
-    let refusal = scratch
-        .compiler("rustc", "main.rs")
-        .arg("--edition=2021")
-        .output()
-        .unwrap();
-    let refusal = String::from_utf8(refusal.stderr).unwrap();
+    let mut rustc = scratch.command("rustc");
+    rustc.arg(format!("--extern=lrgen_runtime={}", runtime.display()));
+    let refusal = Ran::of(rustc.args(["--edition=2021", "main.rs"]), "").stderr;
     assert!(
         refusal.starts_with("error: `%define parse.repair` needs"),
         "{refusal}"

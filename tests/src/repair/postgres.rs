@@ -1,11 +1,7 @@
 //! Repair on PostgreSQL's own grammar and statements.
 
-use std::fs;
-
-use lrgen_codegen::Builder;
-use lrgen_test_support::corpus;
-
-use crate::scratch::{Scratch, feed, succeed};
+use crate::postgres::{build, statements};
+use crate::scratch::{Scratch, run};
 
 const STATEMENTS: usize = 1000;
 
@@ -44,16 +40,8 @@ fn damage(statements: &str, count: usize) -> String {
 #[ignore = "needs LRGEN_CORPUS"]
 fn nearly_every_damaged_statement_is_repaired() {
     let scratch = Scratch::new();
-    let grammar = fs::read_to_string(corpus().join("grammars/real/postgres.y")).unwrap();
-    let generated =
-        Builder::new().generate_from("postgres.y", format!("%define parse.repair\n{grammar}"));
-    scratch.write("postgres.rs", generated.unwrap().code());
-    let program = scratch.build(MAIN);
-
-    let archive = corpus().join("inputs/postgres-accepted.tokens.gz");
-    let statements = succeed(scratch.command("gzip").arg("-dc").arg(archive));
-    let inputs = damage(&statements, STATEMENTS * 5 / 4);
-    let printed = feed(&mut scratch.command(program), &inputs);
+    let program = build(&scratch, "%define parse.repair", MAIN);
+    let printed = run(&program, &damage(&statements(), STATEMENTS * 5 / 4));
     let outcomes = Vec::from_iter(printed.lines().take(STATEMENTS));
     assert_eq!(outcomes.len(), STATEMENTS);
     let count = |wanted: fn(&str) -> bool| outcomes.iter().filter(|line| wanted(line)).count();
@@ -61,6 +49,8 @@ fn nearly_every_damaged_statement_is_repaired() {
         count(|line| line.starts_with("true")),
         count(|line| line == "true 1"),
     );
-    println!("{repaired} repaired, {at_once} with one error");
-    assert!(repaired >= 980 && at_once >= 900);
+    assert!(
+        repaired >= 980 && at_once >= 900,
+        "{repaired} repaired, {at_once} with one error"
+    );
 }

@@ -1,17 +1,12 @@
 //! Repairs on random grammars, against brute force.
 
-use std::fmt::Write;
-
-use lrgen_codegen::Builder;
-use lrgen_core::check::Analysis;
-use lrgen_core::grammar::{Grammar, TokenId};
+use fastrand::Rng;
+use lrgen_codegen::Actions;
+use lrgen_core::grammar::TokenId;
 use lrgen_core::interpreter::Interpreter;
-use lrgen_core::sentences::Sentences;
-use lrgen_core::table::Table;
 use lrgen_test_support::{RandomGrammar, Shape};
 
-use crate::scratch::{Scratch, feed};
-use crate::words::damage;
+use crate::case::{Case, Trial, run_all};
 
 const GRAMMARS: usize = 16;
 /// Brute force looks no further.
@@ -37,84 +32,20 @@ macro_rules! run { ($parser:ident, $words:expr) => {{
 }}}
 "#;
 
-struct Case {
-    text: String,
-    code: String,
-    grammar: Grammar,
-    table: Table,
-}
-
-impl Case {
-    fn new(seed: u64) -> Option<Self> {
-        // With the check ahead nothing is reduced on the wrong token, so no repair is hidden.
-        let settings = "%define parse.repair\n%define parse.lac full";
-        let rules = RandomGrammar::new(seed, &Shape::default());
-        let text = rules.text_with(settings, |_, _| String::new());
-        let builder = Builder::new().allow_conflicts(true);
-        let code = builder
-            .generate_from("random.y", &text)
-            .ok()?
-            .code()
-            .to_owned();
-        let grammar = lrgen_core::reader::read(&text).grammar?;
-        let table = Analysis::new(&grammar, None).ok()?.table;
-        (table.rows.len() > 12).then_some(Self {
-            text,
-            code,
-            grammar,
-            table,
-        })
-    }
-
-    fn tokens(&self) -> Vec<TokenId> {
-        self.grammar.tokens.ids().skip(2).collect()
-    }
-
-    /// The parser after as much of `input` as it takes, and the rest.
-    fn run<'a>(&self, mut input: &'a [TokenId]) -> (Interpreter<'_>, &'a [TokenId]) {
-        let mut parser = Interpreter::new(&self.grammar, &self.table);
-        while let Some(next) = input.first().and_then(|&token| after(&parser, token)) {
-            (parser, input) = (next, &input[1..]);
+fn case(seed: u64) -> Option<Case> {
+    // With the check ahead nothing is reduced on the wrong token, so no repair is hidden.
+    let settings = "%define parse.repair\n%define parse.lac full";
+    let text =
+        RandomGrammar::new(seed, &Shape::default()).text_with(settings, |_, _| String::new());
+    let mut case = Case::new(text, Actions::Rust, None).filter(|it| it.table.rows.len() > 12)?;
+    let random = &mut Rng::with_seed(seed);
+    for mut input in case.sentences(seed, 40, 16) {
+        for _ in 0..random.u8(1..4) {
+            input = case.damaged(&input, random);
         }
-        (parser, input)
+        case.inputs.push(input);
     }
-
-    /// Whether edits of this `cost` let three tokens be shifted, when `shifts` are since the last.
-    fn is_repairable(
-        &self,
-        parser: &Interpreter,
-        rest: &[TokenId],
-        cost: usize,
-        shifts: usize,
-    ) -> bool {
-        let Some((&next, later)) = rest.split_first().filter(|_| shifts < 3) else {
-            return true;
-        };
-        let inserts = |token| {
-            after(parser, token).is_some_and(|it| self.is_repairable(&it, rest, cost - 1, 0))
-        };
-        after(parser, next).is_some_and(|it| self.is_repairable(&it, later, cost, shifts + 1))
-            || cost > 0 && next != TokenId::END && self.is_repairable(parser, later, cost - 1, 0)
-            || cost > 0 && self.tokens().into_iter().any(inserts)
-    }
-
-    fn check(&self, input: &[TokenId], printed: &str) -> bool {
-        let input = [input, &[TokenId::END]].concat();
-        let (cost, repaired) = printed.split_once(' ').expect("each error has a repair");
-        let (parser, rest) = self.run(&input);
-        let least = (1..=HIGHEST_COST).find(|&cost| self.is_repairable(&parser, rest, cost, 0));
-        let named = |name| {
-            self.tokens()
-                .into_iter()
-                .find(|&token| self.grammar.tokens[token].name == name)
-        };
-        let repaired = repaired.split_whitespace().map(|name| named(name).unwrap());
-        least == cost.parse().ok().filter(|&cost| cost <= HIGHEST_COST)
-            && self
-                .run(&Vec::from_iter(repaired.chain([TokenId::END])))
-                .1
-                .is_empty()
-    }
+    Some(case)
 }
 
 fn after<'a>(parser: &Interpreter<'a>, token: TokenId) -> Option<Interpreter<'a>> {
@@ -122,40 +53,53 @@ fn after<'a>(parser: &Interpreter<'a>, token: TokenId) -> Option<Interpreter<'a>
     copy.feed(token, |_| {}).then_some(copy)
 }
 
+/// The parser after as much of `input` and its end as it takes, and the rest.
+fn run<'a>(case: &'a Case, input: &[TokenId]) -> (Interpreter<'a>, Vec<TokenId>) {
+    let (mut parser, mut rest) = (case.interpreter(), [input, &[TokenId::END]].concat());
+    while let Some(next) = rest.first().and_then(|&token| after(&parser, token)) {
+        parser = next;
+        rest.remove(0);
+    }
+    (parser, rest)
+}
+
+/// Whether edits of this `cost` let three tokens be shifted, when `shifts` are since the last.
+fn is_repairable(
+    case: &Case,
+    parser: &Interpreter,
+    rest: &[TokenId],
+    cost: usize,
+    shifts: usize,
+) -> bool {
+    let Some((&next, later)) = rest.split_first().filter(|_| shifts < 3) else {
+        return true;
+    };
+    let inserts =
+        |token| after(parser, token).is_some_and(|it| is_repairable(case, &it, rest, cost - 1, 0));
+    after(parser, next).is_some_and(|it| is_repairable(case, &it, later, cost, shifts + 1))
+        || cost > 0 && next != TokenId::END && is_repairable(case, parser, later, cost - 1, 0)
+        || cost > 0 && case.tokens().into_iter().any(inserts)
+}
+
+fn check(trial: &Trial) {
+    let case = trial.case;
+    let (cost, repaired) = trial.printed.split_once(' ').unwrap();
+    let (parser, rest) = run(case, trial.input);
+    let least = (1..=HIGHEST_COST).find(|&cost| is_repairable(case, &parser, &rest, cost, 0));
+    let cost = Some(cost.parse().unwrap()).filter(|&cost| cost <= HIGHEST_COST);
+    assert_eq!(cost, least, "{trial}");
+
+    let named = |name| (case.tokens().into_iter()).find(|&it| case.grammar.tokens[it].name == name);
+    let repaired = Vec::from_iter(repaired.split_whitespace().map(|it| named(it).unwrap()));
+    assert_eq!(run(case, &repaired).1, [], "{trial}");
+}
+
 #[test]
 fn a_repair_is_the_cheapest_and_all_together_make_a_sentence() {
-    let cases = Vec::from_iter((0..).filter_map(Case::new).take(GRAMMARS));
-    let (scratch, random) = (Scratch::new(), &mut fastrand::Rng::with_seed(0));
-    let (mut lines, mut runs) = (String::new(), Vec::new());
-    for (index, case) in cases.iter().enumerate() {
-        for mut input in Sentences::new(&case.grammar, &case.table, 0)
-            .max_length(16)
-            .take(40)
-        {
-            for _ in 0..random.u8(1..4) {
-                damage(&mut input, random.choice(case.tokens()).unwrap(), random);
-            }
-            let names = input
-                .iter()
-                .map(|&token| case.grammar.tokens[token].name.as_str());
-            _ = writeln!(lines, "{index} {}", Vec::from_iter(names).join(" "));
-            runs.push((case, input));
-        }
-    }
-    let program = scratch.build_parsers(cases.iter().map(|case| &case.code), RUN);
-    let printed = feed(&mut scratch.command(program), &lines);
-    let repaired = Vec::from_iter(printed.lines().zip(&runs).filter(|&(line, _)| line != "-"));
-    assert!(
-        repaired.len() > runs.len() / 2,
-        "{} of {}",
-        repaired.len(),
-        runs.len()
-    );
-    for (line, (case, input)) in repaired {
-        assert!(
-            case.check(input, line),
-            "{input:?} gave `{line}` with\n{}",
-            case.text
-        );
-    }
+    let cases = Vec::from_iter((0..).filter_map(case).take(GRAMMARS));
+    let trials = run_all(cases.iter(), RUN);
+    let repaired = Vec::from_iter(trials.iter().filter(|trial| trial.printed != "-"));
+    let (some, all) = (repaired.len(), trials.len());
+    assert!(some > all / 2, "only {some} of {all} were repaired");
+    repaired.into_iter().for_each(check);
 }

@@ -212,7 +212,7 @@ pub struct Pattern {
     pub switch: &'static str,
 }
 
-/// A line for each token and error in `text`: its name or `?`, and its bytes.
+/// For each token and error in `text`: its name or `?`, its bytes, and `;`.
 pub fn scan(patterns: &[Pattern], text: &str) -> String {
     let chars: Vec<char> = text.chars().collect();
     let offsets: Vec<usize> = text
@@ -220,7 +220,7 @@ pub fn scan(patterns: &[Pattern], text: &str) -> String {
         .map(|it| it.0)
         .chain([text.len()])
         .collect();
-    let (mut at, mut mode, mut suspended, mut lines) = (0, 0, Vec::new(), String::new());
+    let (mut at, mut mode, mut suspended, mut items) = (0, 0, Vec::new(), String::new());
     while at < chars.len() {
         let active = patterns.iter().enumerate().filter(|(_, it)| it.modes[mode]);
         let matches = active.filter_map(|(index, it)| match &it.literal {
@@ -236,11 +236,11 @@ pub fn scan(patterns: &[Pattern], text: &str) -> String {
         let span = offsets[at]..offsets[end];
         at = end;
         let Some((_, index)) = best else {
-            writeln!(lines, "? {span:?}").unwrap();
+            write!(items, "? {span:?}; ").unwrap();
             continue;
         };
         if !patterns[index].is_skipped {
-            writeln!(lines, "T{index} {span:?}").unwrap();
+            write!(items, "T{index} {span:?}; ").unwrap();
         }
         match patterns[index].switch {
             "" => {}
@@ -249,10 +249,10 @@ pub fn scan(patterns: &[Pattern], text: &str) -> String {
             _ => mode = 1,
         }
     }
-    lines.extend(
+    items.extend(
         suspended
             .last()
-            .map(|(_, opener)| format!("? {opener:?}\n")),
+            .map(|(_, opener)| format!("? {opener:?}; ")),
     );
-    lines
+    items
 }

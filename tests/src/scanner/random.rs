@@ -1,15 +1,15 @@
 //! The plain scanner and generated ones, held equal to a naive one on random sets of patterns.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::process::Command;
 
 use fastrand::Rng;
-use lrgen_codegen::pipeline::Request;
+use lrgen_codegen::Builder;
 use lrgen_core::reader;
 use lrgen_core::scanner::{self, Lexeme};
 
 use super::naive::{self, Pattern, Regex, letter};
-use crate::scratch::{Scratch, feed};
+use crate::scratch::{Scratch, answers};
 
 struct Case {
     patterns: Vec<Pattern>,
@@ -21,33 +21,12 @@ impl Case {
     /// Every fourth has keywords, every twelfth too many for direct code, and every third has modes.
     fn new(seed: u64, input_count: usize, longest_input: usize) -> Self {
         let random = &mut Rng::with_seed(seed);
-        let mut words: Vec<String> = match seed % 12 {
+        let keywords = match seed % 12 {
             0 => (0..150).map(|_| word(random, 14)).collect(),
             4 | 8 => (0..8).map(|_| word(random, 4)).collect(),
-            _ => Vec::new(),
+            _ => BTreeSet::new(),
         };
-        words.sort();
-        words.dedup();
-        let mut regexes =
-            Vec::from_iter((0..random.usize(1..6)).map(|_| (Regex::random(random), None)));
-        if !words.is_empty() {
-            let body = Regex::Class(vec![('a', ['d', 'é'][random.usize(..2)])], false).into();
-            regexes.push((
-                Regex::Repeat {
-                    body,
-                    min: 1,
-                    max: None,
-                    is_lazy: false,
-                },
-                None,
-            ));
-        }
-        regexes.extend(
-            words
-                .into_iter()
-                .map(|word| (Regex::literal(&word), Some(word))),
-        );
-        random.shuffle(&mut regexes);
+        let regexes = regexes(keywords, random);
         let has_modes = seed % 3 == 1;
         let pattern = |(regex, literal)| Pattern {
             regex,
@@ -73,6 +52,29 @@ impl Case {
         let expected = naive::scan(&self.patterns, input);
         assert_eq!(scanned, expected, "on {input:?} with\n{}", self.grammar);
     }
+}
+
+/// Random patterns and `keywords`, which come with a pattern for names. A keyword has its text beside it.
+fn regexes(keywords: BTreeSet<String>, random: &mut Rng) -> Vec<(Regex, Option<String>)> {
+    let mut regexes =
+        Vec::from_iter((0..random.usize(1..6)).map(|_| (Regex::random(random), None)));
+    if !keywords.is_empty() {
+        let body = Regex::Class(vec![('a', ['d', 'é'][random.usize(..2)])], false).into();
+        let name = Regex::Repeat {
+            body,
+            min: 1,
+            max: None,
+            is_lazy: false,
+        };
+        regexes.push((name, None));
+    }
+    regexes.extend(
+        keywords
+            .into_iter()
+            .map(|it| (Regex::literal(&it), Some(it))),
+    );
+    random.shuffle(&mut regexes);
+    regexes
 }
 
 fn word(random: &mut Rng, longest: usize) -> String {
@@ -129,67 +131,42 @@ fn the_plain_scanner_takes_the_longest_match() {
         let grammar = reader::read(&case.grammar).grammar.expect(&case.grammar);
         let dfa = scanner::build(&grammar, &mut Vec::new()).expect(&case.grammar);
         for input in &case.inputs {
-            let lines = dfa
-                .scan(&grammar, input)
-                .filter_map(|(lexeme, span)| match lexeme {
-                    Lexeme::Token(token) => Some(format!(
-                        "{} {:?}\n",
-                        grammar.tokens[token].name,
-                        span.range()
-                    )),
-                    Lexeme::Unmatched | Lexeme::Unclosed(_) => {
-                        Some(format!("? {:?}\n", span.range()))
-                    }
-                    Lexeme::Skipped => None,
-                });
-            case.check(input, &String::from_iter(lines));
+            let items = dfa.scan(&grammar, input).filter_map(|(lexeme, span)| {
+                let name = match lexeme {
+                    Lexeme::Token(token) => &grammar.tokens[token].name,
+                    Lexeme::Unmatched | Lexeme::Unclosed(_) => "?",
+                    Lexeme::Skipped => return None,
+                };
+                Some(format!("{name} {:?}; ", span.range()))
+            });
+            case.check(input, &String::from_iter(items));
         }
     }
 }
 
-/// Reads a scanner's number and a text from each line, and prints what `naive::scan` does, and `;`.
-const PROGRAM: &str = r#"
-macro_rules! scanners {
-    ($($name:ident)*) => {
-        $(mod $name;)*
-        const SCANNERS: &[fn(&str)] = &[$(|text| for item in $name::scan(text) {
-            match item {
-                Ok((token, span)) => println!("{} {span:?}", token.name()),
-                Err(error) => println!("? {:?}", error.span()),
-            }
-        }),*];
-    };
-}
-
-fn main() {
-    for line in std::io::stdin().lines().map(Result::unwrap) {
-        let (number, text) = line.split_once(' ').unwrap();
-        SCANNERS[number.parse::<usize>().unwrap()](text);
-        print!(";");
+/// Prints what [`naive::scan`] returns.
+const RUN: &str = r#"
+macro_rules! run { ($parser:ident, $text:expr) => {{
+    for item in $parser::scan($text) {
+        match item {
+            Ok((token, span)) => print!("{} {span:?}; ", token.name()),
+            Err(error) => print!("? {:?}; ", error.span()),
+        }
     }
-}
+    println!();
+}}}
 "#;
 
 #[test]
 fn generated_scanners_take_the_longest_match() {
-    let cases: Vec<Case> = (0..36).map(|seed| Case::new(seed, 25, 70)).collect();
-    let (scratch, mut names, mut lines) = (Scratch::new(), String::new(), String::new());
-    for (number, case) in cases.iter().enumerate() {
-        let code = Request::default().generate("random.y", &case.grammar).code;
-        scratch.write(&format!("s{number}.rs"), code.expect(&case.grammar));
-        write!(names, " s{number}").unwrap();
-        lines.extend(
-            case.inputs
-                .iter()
-                .map(|input| format!("{number} {input}\n")),
-        );
-    }
-    let program = scratch.build(&format!("{PROGRAM}\nscanners!({names});"));
-    let printed = feed(&mut Command::new(program), &lines);
-    let mut scanned = printed.split(';');
-    for case in &cases {
-        for input in &case.inputs {
-            case.check(input, scanned.next().unwrap());
-        }
+    let cases = Vec::from_iter((0..36).map(|seed| Case::new(seed, 25, 70)));
+    let generate = |case: &Case| Builder::new().generate_from("random.y", &case.grammar);
+    let parsers = Vec::from_iter(cases.iter().map(|case| generate(case).unwrap()));
+    let scratch = Scratch::new();
+    let program = scratch.build_parsers(parsers.iter().map(|it| it.code()), RUN);
+    let runs = (cases.iter().enumerate())
+        .flat_map(|(index, case)| case.inputs.iter().map(move |input| (index, input)));
+    for ((index, input), scanned) in runs.clone().zip(answers(&program, runs)) {
+        cases[index].check(input, &scanned);
     }
 }

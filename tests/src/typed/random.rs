@@ -5,7 +5,7 @@ use std::fmt::Write;
 use fastrand::Rng;
 use lrgen_codegen::Builder;
 
-use crate::scratch::{Scratch, succeed};
+use crate::scratch::Scratch;
 
 const GRAMMARS: usize = 25;
 const RULES: [&str; 4] = ["a", "b", "c", "d"];
@@ -54,21 +54,11 @@ fn grammar(seed: u64) -> String {
 
 #[test]
 fn random_labelled_grammars_compile() {
-    let (scratch, mut root) = (Scratch::new(), String::new());
     let builder = Builder::new().allow_conflicts(true);
-    let accepted = (0..8 * GRAMMARS as u64)
-        .filter_map(|seed| Some((seed, builder.generate_from("random.y", grammar(seed)).ok()?)));
-    for (seed, generated) in accepted.take(GRAMMARS) {
-        scratch.write(&format!("g{seed}.rs"), generated.code());
-        _ = writeln!(root, "pub mod g{seed};");
-    }
-    assert_eq!(root.lines().count(), GRAMMARS);
-    scratch.write("lib.rs", root);
-    let flags = [
-        "--crate-type=lib",
-        "--emit=metadata",
-        "--edition=2024",
-        "-Dwarnings",
-    ];
-    succeed(scratch.compiler("rustc", "lib.rs").args(flags));
+    let accepted = (0..8 * GRAMMARS as u64).filter_map(|seed| {
+        let generated = builder.generate_from("random.y", grammar(seed)).ok()?;
+        Some((format!("seed{seed}"), generated.code().to_owned()))
+    });
+    let compiled = Scratch::new().check_modules(accepted.take(GRAMMARS));
+    assert_eq!(compiled, GRAMMARS);
 }

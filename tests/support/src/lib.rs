@@ -1,14 +1,25 @@
-//! Seeded random grammars, and the places of the grammars that lrgen's tests share.
+//! What lrgen's tests share: random grammars, the places of real ones, folders and commands.
 
+mod ran;
 mod random;
+mod workdir;
 
 use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
 
+pub use ran::{Ran, succeed};
 pub use random::{RandomGrammar, RandomRule, Shape};
+pub use workdir::Workdir;
+
+/// The root of the repository.
+pub fn repository() -> &'static Path {
+    let ancestor = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
+    ancestor.expect("this crate lies two folders down")
+}
 
 /// The folder of the textbook grammars.
 pub fn textbook() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../grammars/textbook")
+    repository().join("tests/grammars/textbook")
 }
 
 /// The folder that `LRGEN_CORPUS` names.
@@ -23,7 +34,7 @@ pub fn corpus() -> PathBuf {
 /// The `.y` and `.yy` files in `folder` and beneath it, sorted.
 ///
 /// # Panics
-/// If a folder cannot be read.
+/// If a folder cannot be read, or there is no grammar for a test to loop over.
 pub fn grammars_in(folder: &Path) -> Vec<PathBuf> {
     let (mut folders, mut grammars) = (vec![folder.to_owned()], Vec::new());
     while let Some(folder) = folders.pop() {
@@ -37,6 +48,21 @@ pub fn grammars_in(folder: &Path) -> Vec<PathBuf> {
             }
         }
     }
+    assert!(!grammars.is_empty(), "{} has no grammar", folder.display());
     grammars.sort();
     grammars
+}
+
+/// What `each` makes of the numbers below `count`, with `separator` between.
+pub fn joined(count: usize, separator: &str, each: impl Fn(usize) -> String) -> String {
+    Vec::from_iter((0..count).map(each)).join(separator)
+}
+
+/// A fuzzer's seeds, from `LRGEN_FUZZ_SEED` on: `quick` of them, and more until `LRGEN_FUZZ_SECONDS`
+/// have passed.
+pub fn fuzz_seeds(quick: u64) -> impl Iterator<Item = u64> {
+    let setting = |name| std::env::var(name).map_or(0, |value| value.parse().expect(name));
+    let first = setting("LRGEN_FUZZ_SEED");
+    let deadline = Instant::now() + Duration::from_secs(setting("LRGEN_FUZZ_SECONDS"));
+    (first..).take_while(move |&seed| seed < first + quick || Instant::now() < deadline)
 }

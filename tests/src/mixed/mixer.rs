@@ -1,16 +1,8 @@
-//! Random grammars that mix every feature. Whatever lrgen accepts must compile, and no damage to one
-//! may make lrgen panic. `LRGEN_FUZZ_SECONDS` makes the second test go on for so long.
+//! Random grammars that mix every feature, with valid actions.
 
 use std::fmt::Write;
-use std::time::{Duration, Instant};
 
 use fastrand::Rng;
-use lrgen_codegen::{Actions, Builder, Method};
-
-use crate::scratch::{Scratch, succeed};
-
-const COMPILED: usize = 300;
-const DAMAGED: u64 = 1500;
 
 const TYPES: &[&str] = &[
     "u8",
@@ -47,7 +39,7 @@ const STATEMENTS: &[&str] = &[
     "if false { return Default::default(); }",
 ];
 
-struct Mixer {
+pub struct Mixer {
     random: Rng,
     text: String,
     /// Each token and nonterminal, and its type.
@@ -58,7 +50,7 @@ struct Mixer {
 }
 
 impl Mixer {
-    fn grammar(seed: u64) -> String {
+    pub fn grammar(seed: u64) -> String {
         let mut random = Rng::with_seed(seed);
         let typed = |&name| {
             (
@@ -227,82 +219,4 @@ impl Mixer {
             }
         )
     }
-}
-
-fn builder(random: &mut Rng) -> Builder {
-    let actions = [Actions::None, Actions::Tree]
-        .get(random.usize(..10))
-        .copied()
-        .unwrap_or_default();
-    let builder = Builder::new()
-        .allow_conflicts(true)
-        .allow("warnings")
-        .actions(actions);
-    builder
-        .method(*random.choice(Method::ALL).unwrap())
-        .standalone(random.u8(..40) == 0)
-}
-
-#[test]
-fn whatever_is_accepted_compiles() {
-    let (scratch, mut root) = (Scratch::new(), String::new());
-    let accepted = (0..20 * COMPILED as u64).filter_map(|seed| {
-        let text = Mixer::grammar(seed);
-        let generated = builder(&mut Rng::with_seed(seed))
-            .generate_from(format!("seed{seed}.y"), &text)
-            .ok()?;
-        scratch.write(&format!("seed{seed}.rs"), generated.code());
-        writeln!(root, "pub mod seed{seed};").ok()
-    });
-    assert_eq!(accepted.take(COMPILED).count(), COMPILED);
-    scratch.write("lib.rs", root);
-    succeed(scratch.compiler("rustc", "lib.rs").args([
-        "--edition=2024",
-        "--crate-type=lib",
-        "--emit=metadata",
-        "-Dwarnings",
-    ]));
-}
-
-#[test]
-fn damage_never_makes_generation_panic() {
-    let seconds = std::env::var("LRGEN_FUZZ_SECONDS").map_or(0, |seconds| seconds.parse().unwrap());
-    let (deadline, mut accepted) = (Instant::now() + Duration::from_secs(seconds), 0);
-    let samples =
-        lrgen_test_support::grammars_in(crate::scratch::repository().join("tests/src").as_path());
-    let samples = Vec::from_iter(
-        samples
-            .iter()
-            .map(|path| std::fs::read_to_string(path).unwrap()),
-    );
-    for seed in (0..).take_while(|&seed| seed < DAMAGED || Instant::now() < deadline) {
-        let mut random = Rng::with_seed(seed);
-        let text = if random.bool() {
-            Mixer::grammar(seed)
-        } else {
-            random.choice(&samples).unwrap().clone()
-        };
-        let mut pieces = Vec::from_iter(
-            text.split_inclusive(|c: char| !c.is_alphanumeric() && c != '%' && c != '$'),
-        );
-        let strays = Vec::from_iter(random.choice(&samples).unwrap().split_inclusive(' '));
-        for _ in 0..random.usize(1..3) {
-            let (at, other) = (random.usize(..pieces.len()), random.usize(..pieces.len()));
-            match random.u8(..4) {
-                0 => pieces[at] = " ",
-                1 => pieces.swap(at, other),
-                2 => pieces.insert(at, pieces[other]),
-                _ => pieces.insert(at, random.choice(&strays).unwrap()),
-            }
-        }
-        let (damaged, builder) = (pieces.concat(), builder(&mut random));
-        let outcome =
-            std::panic::catch_unwind(|| builder.generate_from("damaged.y", &damaged).is_ok());
-        accepted += u64::from(outcome.unwrap_or_else(|_| panic!("seed {seed}:\n{damaged}")));
-    }
-    println!("{accepted} damaged grammars still gave a parser");
-    assert!(
-        accepted > DAMAGED / 20,
-        "the damage is too heavy to reach far"
-    );
 }
