@@ -33,6 +33,19 @@ pub enum ErrorKind {
 ///
 /// It prints as `3:14: unexpected ")", expected number, name or "("`. If the parser took tokens
 /// rather than text, the span stands for the line and column until [`locate`](Self::locate) is called.
+///
+/// ```
+/// # mod sum { include!("../doctests/sum.rs"); }
+/// use lrgen_runtime::ErrorKind;
+///
+/// let error = sum::parse("1 + + 2").unwrap_err();
+/// assert_eq!(error.to_string(), r#"1:5: unexpected "+", expected number"#);
+/// assert_eq!((error.kind(), error.span().range()), (ErrorKind::UnexpectedToken, 4..5));
+/// assert!(error.expected().eq(["number"]));
+///
+/// let error = sum::parse("1 + 999").unwrap_err();
+/// assert!(error.action_error().unwrap().is::<std::num::ParseIntError>());
+/// ```
 pub struct Error<E = BoxError> {
     pub(super) details: Box<Details>,
     failure: Option<Box<E>>,
@@ -253,6 +266,14 @@ impl<E: Debug> Debug for Error<E> {
             None => fields.field("message", &self.details.message()),
         };
         fields.finish()
+    }
+}
+
+/// Errors are equal if they expect the same tokens and `Debug` prints them alike. So a test can
+/// compare results whatever actions fail with, [`BoxError`] included.
+impl<E: Debug> PartialEq for Error<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.expected().eq(other.expected()) && format!("{self:?}") == format!("{other:?}")
     }
 }
 

@@ -2,6 +2,22 @@
 //!
 //! A crate that generates its parsers in `build.rs` brings each in with [`include_parser!`]. A
 //! parse that fails gives an [`Error`], which knows its [`Span`] and the tokens that were expected.
+//!
+//! The examples use the module `sum`, generated from this grammar:
+//!
+//! ```text
+#![doc = include_str!("../doctests/sum.y")]
+//! ```
+//!
+//! ```
+//! # mod sum { include!("../doctests/sum.rs"); }
+//! assert_eq!(sum::parse("1 + 2"), Ok(3));
+//! ```
+//!
+//! | Feature | Is needed by |
+//! |---|---|
+//! | `tree`, on by default | parsers generated with `--actions tree` |
+//! | `repair` | grammars with `%define parse.repair` |
 #![no_std]
 #![forbid(unsafe_code)]
 

@@ -1,4 +1,7 @@
 //! The runtime's text, which the generator embeds in a standalone parser.
+//!
+//! An earlier generator may read a later runtime, so `FILES` stays, as do the line in `lib.rs` where it cuts,
+//! and the plain shapes of `mod` and `#[cfg(feature)]` items by which it joins the files.
 
 macro_rules! files {
     ($($path:literal),* $(,)?) => { &[$(($path, include_str!($path))),*] };
@@ -31,7 +34,10 @@ pub const FILES: &[(&str, &str)] = files![
     "v1/repair/replay.rs",
     "v1/repair/search.rs",
     "v1/repair/stacks.rs",
-    "v1/scan.rs",
+    "v1/scan/cursor.rs",
+    "v1/scan/dfa.rs",
+    "v1/scan/mod.rs",
+    "v1/scan/set.rs",
     "v1/slots.rs",
     "v1/source.rs",
     "v1/stack.rs",

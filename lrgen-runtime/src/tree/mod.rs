@@ -43,6 +43,17 @@ struct Entry {
 ///
 /// With its text, its tokens cover every byte once, and `Display` prints that text back. Without,
 /// `Display` prints the tokens' names. `Debug` prints an indented outline.
+///
+/// ```
+/// # mod sum { include!("../../doctests/sum_tree.rs"); }
+/// let tree = sum::parse("1 + 20")?;
+/// assert_eq!(tree.to_string(), "1 + 20");
+///
+/// let numbers = tree.root().tokens().filter(|token| token.kind() == sum::Kind::NUM);
+/// assert!(numbers.map(|number| number.text()).eq(["1", "20"]));
+/// assert_eq!(tree.token_at(2).unwrap().parent(), Some(tree.root()));
+/// # Ok::<(), sum::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Tree<'input, K> {
     /// Never empty: the root is first.

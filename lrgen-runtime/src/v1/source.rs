@@ -1,5 +1,6 @@
 //! Where the machine gets its tokens.
 
+use super::super::input::IntoToken;
 use super::scan::{Checkpoint, Switch};
 use super::{Error, Semantics, Span, TokenItem};
 

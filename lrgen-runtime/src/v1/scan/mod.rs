@@ -1,0 +1,119 @@
+//! What generated scanners share. A scanner tries its own code first, and asks the tables when that
+//! gives up.
+
+mod cursor;
+mod dfa;
+mod set;
+
+use core::marker::PhantomData;
+
+pub use self::cursor::{Checkpoint, Cursor, Switch};
+pub use self::dfa::Tables;
+pub use self::set::Set;
+use super::super::location::Locator;
+use super::{Error, Next, Semantics, Source, Span};
+
+/// The fault of a pattern's action.
+#[cold]
+pub fn fail<E>(failure: E, span: Span) -> Error<E> {
+    Error::of_action(failure, span)
+}
+
+/// A grammar's patterns, and the tokens that they make.
+pub trait Lexicon<'input>: Semantics {
+    /// What the tables hold.
+    type Number: Copy + Into<u32> + 'static;
+    /// The DFA.
+    const TABLES: &'static Tables<Self::Number>;
+
+    /// The pattern and the end of the longest match from `at`, or `None` to leave it to the tables.
+    fn direct(text: &str, at: usize, mode: usize) -> Option<(usize, usize)>;
+
+    /// The next token after any skipped text.
+    fn next(cursor: &mut Cursor<'input>) -> Next<Self::Token, Self::Failure>;
+
+    /// Turns the token that `text` matched into its fallback.
+    fn fall_back_from(
+        _text: &'input str,
+        token: Self::Token,
+        span: Span,
+    ) -> Result<Self::Token, Error<Self::Failure>> {
+        Self::fall_back(token, span)
+    }
+}
+
+/// The tokens of a text, for a parser or as an iterator.
+pub struct Scanner<'input, L> {
+    cursor: Cursor<'input>,
+    locator: Locator,
+    lexicon: PhantomData<fn() -> L>,
+}
+
+impl<'input, L> Scanner<'input, L> {
+    /// A scanner at the start of `text`. It allocates nothing yet.
+    #[inline]
+    #[must_use]
+    pub const fn new(text: &'input str) -> Self {
+        Self {
+            cursor: Cursor::new(text),
+            locator: Locator::new(),
+            lexicon: PhantomData,
+        }
+    }
+}
+
+impl<'input, L: Lexicon<'input>> Source<L> for Scanner<'input, L> {
+    #[inline(always)]
+    fn next(&mut self) -> Next<L::Token, L::Failure> {
+        L::next(&mut self.cursor)
+    }
+
+    fn text(&self) -> Option<&str> {
+        Some(self.cursor.text)
+    }
+
+    fn fall_back(&mut self, token: L::Token, span: Span) -> Result<L::Token, Error<L::Failure>> {
+        L::fall_back_from(self.cursor.text(span), token, span)
+    }
+
+    fn switch_mode(&mut self, switch: Switch, span: Span) {
+        self.cursor.switch(switch, span);
+    }
+
+    fn checkpoint(&mut self) -> Option<Checkpoint> {
+        Some(self.cursor.checkpoint())
+    }
+
+    fn rewind(&mut self, to: Checkpoint) {
+        self.cursor.rewind(to);
+    }
+}
+
+impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
+    type Item = Result<(L::Token, Span), Error<L::Failure>>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        match L::next(&mut self.cursor) {
+            Next::Token(token, span) => Some(Ok((token, span))),
+            Next::Fault(mut fault) => {
+                let start = fault.span().start;
+                fault.details.location = Some(self.locator.locate(self.cursor.text, start));
+                Some(Err(fault))
+            }
+            Next::End(_) | Next::Pause => None,
+        }
+    }
+}
+
+/// Undoes the wrapping of an error that `scan` gave and `parse_tokens` took for an outside one.
+#[cold]
+#[must_use]
+pub fn unwrap_own<E: 'static>(mut fault: Error<E>) -> Error<E> {
+    match fault.details.scanner_error.take().map(|it| it.downcast()) {
+        Some(Ok(own)) => return *own,
+        Some(Err(foreign)) => fault.details.scanner_error = Some(foreign),
+        None => {}
+    }
+    fault
+}
