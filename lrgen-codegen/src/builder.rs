@@ -1,5 +1,6 @@
 //! Generation with options.
 
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use lrgen_core::grammar::Method;
@@ -7,7 +8,7 @@ use lrgen_core::reader;
 
 use crate::pipeline::Request;
 use crate::render::render;
-use crate::{Actions, Error, cargo, files};
+use crate::{Actions, Error, cargo, files, header};
 
 /// Generates parsers with the options of `lrgen generate`.
 ///
@@ -30,12 +31,29 @@ pub struct Builder {
     pub(crate) grammars: Vec<PathBuf>,
 }
 
-/// A generated parser.
+/// A generated parser, to write to a file or to compare with one.
+///
+/// ```
+/// use lrgen_codegen::Builder;
+///
+/// # let folder = std::env::temp_dir().join(format!("lrgen-example-{}", std::process::id()));
+/// # std::fs::create_dir_all(&folder)?;
+/// let path = folder.join("pair.rs");
+/// let old = Builder::new().generate_from("pair.y", "%% pair : 'a' 'b' ;")?;
+/// old.write(&path)?;
+/// old.check(&path)?;
+///
+/// let new = Builder::new().generate_from("pair.y", "%% pair : 'a' 'c' ;")?;
+/// assert!(new.check(&path).is_err());
+/// # std::fs::remove_dir_all(folder)?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Generated {
     code: String,
     warnings: String,
     grammar: PathBuf,
+    flags: String,
     force: bool,
 }
 
@@ -153,6 +171,7 @@ impl Builder {
             code,
             warnings: report,
             grammar: path.to_owned(),
+            flags: self.request.flags(),
             force: self.force,
         })
     }
@@ -179,8 +198,15 @@ impl Generated {
     /// If the file cannot be written, is the grammar, or holds something that lrgen did not generate.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
         let path = path.as_ref();
-        files::write_parser(path, &self.grammar, &self.code, self.force)
-            .map_err(|error| Error::io("write", path, &error))
+        files::write_parser(path, &self.grammar, &self.code, self.force).map_err(|error| {
+            let failure = Error::io("write", path, &error);
+            match error.kind() {
+                ErrorKind::AlreadyExists => {
+                    Error::rendered(&format!("{failure} with `force(true)`"))
+                }
+                _ => failure,
+            }
+        })
     }
 
     /// Makes sure that the file at `path` holds this parser, line ends aside. As `--check`.
@@ -192,13 +218,8 @@ impl Generated {
         if files::is_current(path, &self.code).map_err(|error| Error::io("read", path, &error))? {
             return Ok(());
         }
-        let command = self
-            .code
-            .lines()
-            .nth(1)
-            .unwrap_or_default()
-            .trim_start_matches(['/', ' ']);
-        let command = command.replace("THIS_FILE", &path.display().to_string());
+        let [grammar, output] = [&self.grammar, path].map(Path::to_string_lossy);
+        let command = header::command(&grammar, &self.flags, &output);
         Err(Error::plain(&format!(
             "`{}` is stale; recreate it with `{command}`",
             path.display()

@@ -7,6 +7,11 @@ use std::path::Path;
 /// Why generation failed, as text for people.
 ///
 /// Its `Debug` form is that text too, so that `main` can return it.
+///
+/// ```
+/// let error = lrgen_codegen::Builder::new().generate_from("g.y", "%% s : t ;").unwrap_err();
+/// assert!(error.to_string().contains("--> g.y:1:8"));
+/// ```
 pub struct Error {
     report: String,
 }

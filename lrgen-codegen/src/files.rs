@@ -1,11 +1,11 @@
 //! Reading grammars and writing output, so that nothing is ever lost or left half written.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
+use std::iter::successors;
 use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::module::SIGNATURE;
+use crate::header::SIGNATURE;
 
 /// A file's bytes, but only one more than `limit`, since a device may have no end.
 pub fn read(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
@@ -23,7 +23,6 @@ pub fn replace(
     input: &Path,
     write: impl FnOnce(&mut File) -> io::Result<()>,
 ) -> io::Result<()> {
-    static TEMPORARIES: AtomicUsize = AtomicUsize::new(0);
     refuse_folder(path)?;
     let target = refuse_input(path, input)?;
     let old = fs::metadata(path).ok();
@@ -31,20 +30,36 @@ pub fn replace(
         // Renaming would put a file in the place of a device or a pipe.
         return write(&mut File::create(path)?);
     }
-    let name = format!(
-        ".lrgen-{}-{}.tmp",
-        std::process::id(),
-        TEMPORARIES.fetch_add(1, Ordering::Relaxed)
-    );
-    let temporary = target.with_file_name(name);
-    let mut file = File::create(&temporary)?;
+    if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
+        let kind = io::ErrorKind::PermissionDenied;
+        return Err(io::Error::new(kind, "it is read-only"));
+    }
+    let (temporary, mut file) = create_beside(&target)?;
     let written = write(&mut file)
-        .and_then(|()| old.map_or(Ok(()), |old| file.set_permissions(old.permissions())))
+        .and_then(|()| old.map_or(Ok(()), |old| succeed(&file, &old)))
         .and_then(|()| fs::rename(&temporary, &target));
     if written.is_err() {
         _ = fs::remove_file(&temporary);
     }
     written
+}
+
+/// A new file in the folder of `target`. It is never one that was there, nor where a link leads.
+fn create_beside(target: &Path) -> io::Result<(PathBuf, File)> {
+    let mut number = 0_u64;
+    loop {
+        let path = target.with_file_name(format!(".lrgen-{}-{number}.tmp", std::process::id()));
+        match File::create_new(&path) {
+            Err(error) if error.kind() == io::ErrorKind::AlreadyExists => number += 1,
+            created => return Ok((path, created?)),
+        }
+    }
+}
+
+/// Readies `file` to take the place of an old one. A disk may say only now that it is full.
+fn succeed(file: &File, old: &Metadata) -> io::Result<()> {
+    file.set_permissions(old.permissions())?;
+    file.sync_data()
 }
 
 /// Writes a generated parser, and leaves an identical file untouched. Unless `force` is set, a file
@@ -122,9 +137,18 @@ fn refuse_folder(path: &Path) -> io::Result<()> {
     }
 }
 
+/// Where `path` leads if it is a link to a file that is not there yet.
+fn end_of_links(path: &Path) -> io::Result<PathBuf> {
+    const MOST_LINKS: usize = 40;
+    let follow = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
+    let mut chain = Vec::from_iter(successors(Some(path.to_owned()), follow).take(MOST_LINKS));
+    (chain.pop().filter(|_| chain.len() + 1 < MOST_LINKS))
+        .ok_or_else(|| io::Error::other("its links go round in a circle"))
+}
+
 /// The file that `path` leads to, unless that is `input`.
 fn refuse_input(path: &Path, input: &Path) -> io::Result<PathBuf> {
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let target = fs::canonicalize(path).or_else(|_| end_of_links(path))?;
     match fs::canonicalize(input) {
         Ok(input) if input == target => Err(io::Error::other("it is the grammar itself")),
         _ => Ok(target),

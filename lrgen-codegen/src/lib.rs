@@ -17,8 +17,10 @@ mod builder;
 mod cargo;
 mod config;
 mod error;
+mod header;
 mod module;
 mod output;
+mod product;
 mod rust;
 mod scanner;
 mod scope;
@@ -36,7 +38,7 @@ pub mod render;
 pub use builder::{Builder, Generated};
 pub use error::Error;
 pub use lrgen_core::grammar::{Method, UnknownMethod};
-pub use pipeline::Actions;
+pub use product::Actions;
 
 /// Generates a parser from each `.y` file under `src/`, as [`Builder::build`] does by default.
 ///

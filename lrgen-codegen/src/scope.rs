@@ -6,6 +6,7 @@ use lrgen_core::index::{Id, IndexVec};
 
 use crate::ast::Ast;
 use crate::config::Config;
+use crate::rust::lifetimes::Lifetimes;
 use crate::rust::names;
 use crate::rust::origin::Origin;
 use crate::rust::parameters::{self, Parameter};
@@ -168,55 +169,4 @@ impl<'g> Scope<'g> {
 /// The field of `__Values` that is the stack for a type.
 pub(crate) fn stack_name(id: TypeId) -> String {
     format!("stack{}", id.index())
-}
-
-/// Lifetimes by name, `'input` first and the rest sorted, so that their order never depends on the
-/// order of declarations. They print as a list of generics, or as nothing.
-#[derive(Clone, Default)]
-pub(crate) struct Lifetimes(Vec<String>);
-
-impl Lifetimes {
-    pub(crate) fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
-        let mut names: Vec<String> = names
-            .into_iter()
-            .map(|name| name.as_ref().to_owned())
-            .collect();
-        names.sort_by(|a, b| (a != "input", a).cmp(&(b != "input", b)));
-        names.dedup();
-        Self(names)
-    }
-
-    pub(crate) fn names(&self) -> &[String] {
-        &self.0
-    }
-
-    pub(crate) fn with_input(&self) -> Self {
-        Self::new(self.0.iter().map(String::as_str).chain(["input"]))
-    }
-
-    pub(crate) fn without(&self, others: &Self) -> Self {
-        Self(
-            self.0
-                .iter()
-                .filter(|name| !others.0.contains(name))
-                .cloned()
-                .collect(),
-        )
-    }
-}
-
-impl std::fmt::Display for Lifetimes {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        if self.0.is_empty() {
-            Ok(())
-        } else {
-            write!(f, "<'{}>", self.0.join(", '"))
-        }
-    }
-}
-
-impl quote::ToTokens for Lifetimes {
-    fn to_tokens(&self, stream: &mut proc_macro2::TokenStream) {
-        stream.extend(crate::output::tokens(&self.to_string()));
-    }
 }

@@ -126,3 +126,35 @@ fn only_a_real_change_makes_a_file_stale() {
     );
     assert!(generated.check(scratch.path("missing.rs")).is_err());
 }
+
+#[test]
+fn the_parsers_of_the_runtimes_examples_are_current() -> Result<(), lrgen_codegen::Error> {
+    let path = |name| {
+        crate::scratch::repository()
+            .join("lrgen-runtime/doctests")
+            .join(name)
+    };
+    let generate = |actions| Builder::new().actions(actions).generate(path("sum.y"));
+    generate(lrgen_codegen::Actions::Rust)?.check(path("sum.rs"))?;
+    generate(lrgen_codegen::Actions::Tree)?.check(path("sum_tree.rs"))
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_and_a_read_only_file_stays() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let scratch = Scratch::new();
+    let generated = Builder::new().generate_from("g.y", GRAMMAR).unwrap();
+    let refusal = |name| generated.write(scratch.path(name)).unwrap_err().to_string();
+
+    symlink("real.rs", scratch.path("link.rs")).unwrap();
+    generated.write(scratch.path("link.rs")).unwrap();
+    generated.check(scratch.path("real.rs")).unwrap();
+    symlink("circle.rs", scratch.path("circle.rs")).unwrap();
+    assert!(refusal("circle.rs").contains("in a circle"));
+
+    let locked = scratch.write("locked.rs", "");
+    fs::set_permissions(&locked, fs::Permissions::from_mode(0o444)).unwrap();
+    assert!(refusal("locked.rs").contains("read-only"));
+    assert_eq!(fs::read(locked).unwrap(), b"");
+}

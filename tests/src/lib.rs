@@ -20,6 +20,7 @@ mod refusals;
 mod repair;
 mod scanner;
 mod scratch;
+mod slips;
 mod sugar;
 mod trees;
 mod typed;

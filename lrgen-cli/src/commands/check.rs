@@ -44,8 +44,6 @@ pub(super) fn options(args: &Judgement) -> Options {
     let mut options = Options::default();
     options.allow_conflicts = args.allow_conflicts;
     options.all_conflicts = args.explain_all;
-    // This costs as much as another table, so `generate` does it only if it could be fatal.
-    options.compare_languages = policy(args).denies("merging-changes-language");
     options
 }
 

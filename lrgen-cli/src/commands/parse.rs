@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
+use lrgen_codegen::pipeline::first_mode_switch;
 use lrgen_core::check::Analysis;
 use lrgen_core::diagnostic::{Span, has_errors};
-use lrgen_core::grammar::{Action, Grammar};
+use lrgen_core::grammar::Grammar;
 use lrgen_core::scanner::{self, Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
@@ -109,19 +110,13 @@ fn build_scanner(loaded: &Loaded, args: &args::Parse) -> Outcome<Option<Dfa>> {
     if has_errors(&diagnostics) {
         loaded.source.diagnose(&diagnostics)?;
     }
-    if scanner.is_some() && loaded.grammar.actions.iter().any(switches_modes) {
+    if scanner.is_some() && first_mode_switch(&loaded.grammar).is_some() {
         messages::note(
             "actions do not run, so the scanner misses their changes of mode and may read this input \
              otherwise than the generated parser; `--tokens` needs no scanner",
         );
     }
     Ok(scanner)
-}
-
-fn switches_modes(action: &Action) -> bool {
-    ["push_mode!", "pop_mode!", "switch_mode!"]
-        .iter()
-        .any(|call| action.code.text.contains(call))
 }
 
 /// Turns CRLF and CR into LF if the scanner would stumble on them. One that knows CR gets it.

@@ -17,9 +17,26 @@ use crate::rust::types::TypeId;
 use crate::scope::{Scope, stack_name};
 
 pub(super) struct Arm {
-    pub(super) statements: Vec<String>,
+    pub(super) statements: Vec<Statement>,
     pub(super) needs_spans: bool,
     pub(super) switches_mode: bool,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Statement {
+    pub(super) text: String,
+    /// Whether the grammar can keep it from compiling, so that it must name its rule's line.
+    pub(super) can_fail: bool,
+}
+
+impl Arm {
+    fn add(&mut self, text: String) {
+        self.add_checked(text, false);
+    }
+
+    fn add_checked(&mut self, text: String, can_fail: bool) {
+        self.statements.push(Statement { text, can_fail });
+    }
 }
 
 /// `None` if the rule leaves the values as they are, or is at fault.
@@ -97,9 +114,7 @@ impl Compiler<'_, '_> {
             .filter(|&position| Some(position) != kept)
         {
             if let Some(id) = self.type_at(position) {
-                self.arm
-                    .statements
-                    .push(format!("__values.{}.pop();", stack_name(id)));
+                self.arm.add(format!("__values.{}.pop();", stack_name(id)));
             }
         }
     }
@@ -107,7 +122,7 @@ impl Compiler<'_, '_> {
     fn compute(&mut self) -> Option<()> {
         for position in (0..self.rule.rhs.len()).rev() {
             if let Some(id) = self.type_at(position) {
-                self.arm.statements.push(format!(
+                self.arm.add(format!(
                     "let __v{position} = __rt::pop(&mut __values.{});",
                     stack_name(id)
                 ));
@@ -118,13 +133,12 @@ impl Compiler<'_, '_> {
             if result == UNIT && self.scope.types.text(Some(own)) != UNIT {
                 self.diagnostics.push(self.missing_value());
             }
-            self.arm.statements.push(format!(
-                "__rt::push(&mut __values.{}, {result});",
-                stack_name(own)
-            ));
+            // With no action, the value may be of another type.
+            let push = format!("__rt::push(&mut __values.{}, {result});", stack_name(own));
+            self.arm.add_checked(push, true);
         }
         if self.steers {
-            self.arm.statements.push(
+            self.arm.add(
                 "if __context.control.has_request() { return __rt::Flow::REQUEST; }".to_owned(),
             );
         }
@@ -255,7 +269,7 @@ impl Compiler<'_, '_> {
                 (0..self.rule.context.len()).filter(|&position| type_at(position) == Some(id));
             let names: String = stacked.map(|position| format!(", __v{position}")).collect();
             let stack = stack_name(id);
-            self.arm.statements.push(format!(
+            self.arm.add(format!(
                 "let [..{names}] = &mut __values.{stack}[..] else {{ __rt::out_of_step() }};"
             ));
         }
@@ -299,29 +313,7 @@ impl Compiler<'_, '_> {
                 .collect::<Vec<_>>()
                 .join(", ")
         );
-        let fail = || {
-            format!(
-                "__rt::Err(failure) => return __context.control.fail(failure, {})",
-                span(own)
-            )
-        };
-        let expression = match function.returns {
-            Returns::Value => call,
-            Returns::Result => format!("match {call} {{ __rt::Ok(value) => value, {} }}", fail()),
-            Returns::Exit => {
-                let keep = function
-                    .accepts
-                    .map(|id| format!("__values.{}.extend(accepted); ", stack_name(id)));
-                let exit = format!(
-                    "__rt::Ok(__rt::Err(accepted)) => {{ {}return __rt::Flow::EXIT }}",
-                    keep.unwrap_or_default()
-                );
-                format!(
-                    "match {call} {{ __rt::Ok(__rt::Ok(value)) => value, {exit}, {} }}",
-                    fail()
-                )
-            }
-        };
+        let expression = unwrapped(function, call, &span(own));
         let reads_spans =
             |input: &Input| matches!(input, Input::Error(_) | Input::Span(_) | Input::OwnSpan);
         self.arm.needs_spans |=
@@ -329,10 +321,28 @@ impl Compiler<'_, '_> {
         self.arm.switches_mode |= function.switches_mode;
         self.steers |= function.inputs.contains(&Input::Control);
         let result = format!("__result{}", self.arm.statements.len());
-        self.arm
-            .statements
-            .push(format!("let {result} = {expression};"));
+        let is_cloned = |input: &Input| matches!(*input, Input::Parameter(index) if self.scope.parameters[index].is_cloned());
+        let needs_clone = function.inputs.iter().any(is_cloned);
+        (self.arm).add_checked(format!("let {result} = {expression};"), needs_clone);
         result
+    }
+}
+
+/// The value of `call`, as an expression that leaves the arm if `function` gives none.
+fn unwrapped(function: &Function, call: String, span: &str) -> String {
+    let fail = || format!("__rt::Err(failure) => return __context.control.fail(failure, {span})");
+    match function.returns {
+        Returns::Value => call,
+        Returns::Result => format!("match {call} {{ __rt::Ok(value) => value, {} }}", fail()),
+        Returns::Exit => {
+            let keep = |id| format!("__values.{}.extend(accepted); ", stack_name(id));
+            let keep = function.accepts.map(keep).unwrap_or_default();
+            format!(
+                "match {call} {{ __rt::Ok(__rt::Ok(value)) => value, \
+                 __rt::Ok(__rt::Err(accepted)) => {{ {keep}return __rt::Flow::EXIT }}, {} }}",
+                fail()
+            )
+        }
     }
 }
 

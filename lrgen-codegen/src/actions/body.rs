@@ -7,8 +7,8 @@ use lrgen_core::grammar::{Action, Lexicon};
 use syn::visit::{self, Visit};
 
 use super::macros::{self, Macro, Replacement};
-use super::modes;
-use super::references::{Substituted, warn_of_second_moves};
+use super::references::Substituted;
+use super::{lints, modes};
 use crate::rust::lexed::{Lexed, SyntaxError, is_word};
 
 /// The label of the block that a `return` leaves, where the function itself returns a `Result`.
@@ -52,7 +52,9 @@ impl Body {
             diagnostics.push(error.label(code.origin_of(&range), ""));
         };
         let mode_macros = mode_macros.map_err(refuse_mode).ok()?;
-        warn_of_second_moves(action, &lexed, diagnostics);
+        let returns = own_returns(&lexed, statements.as_deref());
+        diagnostics.extend(lints::second_move(action, &lexed));
+        diagnostics.extend(lints::returned_error(action, &code, &returns));
         let mut replacements = macros::in_yacc_spelling(&lexed);
         let (fails, macros, literals) = (
             lexed.has_punct('?'),
@@ -67,9 +69,8 @@ impl Body {
             is_labelled: false,
             literals,
         };
-        if body.returns_result() && lexed.has_word("return") {
+        if body.returns_result() {
             // So `return x` gives the rule the value `x`, as it does in an action that cannot fail.
-            let returns = own_returns(&lexed, statements.as_deref());
             body.is_labelled = !returns.is_empty();
             replacements.extend(returns.into_iter().map(|keyword| (keyword, BREAK_TO_LABEL)));
         }
@@ -110,6 +111,9 @@ impl Body {
 
 /// Each `return` that is not in a closure, an `async` block, or an item such as a nested function.
 fn own_returns(lexed: &Lexed, statements: Option<&[syn::Stmt]>) -> Vec<Range<usize>> {
+    if !lexed.has_word("return") {
+        return Vec::new();
+    }
     let Some(statements) = statements else {
         return lexed
             .flat

@@ -11,6 +11,7 @@ use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::Actions;
+use super::arm::Statement;
 use crate::output::Output;
 use crate::scope::Scope;
 use crate::tables::{Goto, Packed, StepId};
@@ -21,7 +22,7 @@ const MOST_INLINED: usize = 600;
 /// Steps that do the same, and the first of their rules.
 struct Case<'a> {
     steps: Vec<StepId>,
-    statements: &'a [String],
+    statements: &'a [Statement],
     length: usize,
     goto: Goto,
     rule: RuleId,
@@ -131,10 +132,8 @@ impl Case<'_> {
     fn write_block(&self, scope: &Scope<'_>, indent: &str, text: &mut String) {
         text.push_str("{\n");
         for statement in self.statements {
-            text.extend([indent, "    ", statement]);
-            // Only these can fail to compile: a value of the wrong type with no action, and a
-            // parameter that is not `Clone`.
-            match statement.starts_with("__rt::push(") || statement.contains("Clone::clone(") {
+            text.extend([indent, "    ", &statement.text]);
+            match statement.can_fail {
                 true => scope
                     .origin
                     .end_line(scope.grammar.rules[self.rule].span.start, text),

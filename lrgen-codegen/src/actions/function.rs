@@ -8,9 +8,10 @@ use lrgen_core::grammar::{Action, ActionId, Grammar, ReferenceKind, Symbol};
 use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::body::{Body, LABEL};
+use super::body::Body;
+use super::definition::definition;
 use super::macros::CONTROL;
-use super::references::{OWN_SPAN, OWN_VALUE, TEXT, is_error, operand_name};
+use super::references::{OWN_SPAN, TEXT, is_error, operand_name};
 use crate::output::Output;
 use crate::rust::types::TypeId;
 use crate::scope::Scope;
@@ -143,7 +144,7 @@ impl Functions {
             .map(|value_type| scope.types.resolve(value_type, diagnostics));
         let accepts = accepted_type(scope, action, body, diagnostics);
         let (value, failure, start) = (
-            scope.types.text(value),
+            value.map_or(no_value(body), |id| &scope.types.all[id].text),
             scope.failure_text(),
             scope.types.text(accepts),
         );
@@ -168,7 +169,7 @@ impl Functions {
             switches_mode: !body.mode_macros.is_empty(),
         });
         self.texts
-            .push(definition(scope, action, body, signature, value));
+            .push(definition(&scope.origin, action, body, signature, value));
         self.by_text.insert(key, Rc::clone(&function));
         function
     }
@@ -188,6 +189,15 @@ impl Functions {
         }
         text.push_str("}\n");
         output.raw(&text);
+    }
+}
+
+/// The type of an action whose symbol has none. rustc quotes it if the action ends in a value.
+fn no_value(body: &Body) -> &'static str {
+    let last = body.code.text.trim_end().chars().last();
+    match last.is_none_or(|last| matches!(last, ';' | '}')) {
+        true => "()",
+        false => "/* the symbol has no %type */ ()",
     }
 }
 
@@ -288,72 +298,3 @@ fn accepted_type(
     }
     first
 }
-
-/// A function from its opening parenthesis on.
-fn definition(
-    scope: &Scope<'_>,
-    action: &Action,
-    body: &Body,
-    mut text: String,
-    value: &str,
-) -> String {
-    let (origin, start) = (&scope.origin, action.code.span.start);
-    origin.end_line(start, &mut text);
-    let macros = body.macros.iter().map(|each| each.definition());
-    for definition in macros.chain(body.mode_macros.iter().cloned()) {
-        _ = writeln!(text, "        {definition}");
-    }
-    let label = if body.is_labelled {
-        format!("{LABEL}: ")
-    } else {
-        String::new()
-    };
-    let line = |text: &mut String, depth: usize, code: &str| {
-        text.extend([&INDENT[..4 * depth], code]);
-        origin.end_line(start, text);
-    };
-    let mut depth = 2;
-    if body.returns_result() {
-        line(
-            &mut text,
-            depth,
-            &format!("let __result: {value} = {label}{{"),
-        );
-        depth += 1;
-    }
-    if body.code.assigns {
-        line(&mut text, depth, &format!("let mut {OWN_VALUE}: {value};"));
-        line(&mut text, depth, "{");
-        origin.copy(
-            &body.code.text,
-            start,
-            &body.literals,
-            &INDENT[..4 * depth + 4],
-            &mut text,
-        );
-        line(&mut text, depth, "};");
-        line(&mut text, depth, OWN_VALUE);
-    } else {
-        origin.copy(
-            &body.code.text,
-            start,
-            &body.literals,
-            &INDENT[..4 * depth],
-            &mut text,
-        );
-    }
-    if body.returns_result() {
-        let result = if body.exits() {
-            "__rt::Ok(__result)"
-        } else {
-            "__result"
-        };
-        _ = writeln!(
-            text,
-            "        }};\n        #[allow(unreachable_code, clippy::needless_return)] return __rt::Ok({result});"
-        );
-    }
-    text + "    }\n"
-}
-
-const INDENT: &str = "                ";

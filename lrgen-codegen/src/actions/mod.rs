@@ -3,8 +3,10 @@
 
 mod arm;
 mod body;
+mod definition;
 mod dispatch;
 mod function;
+mod lints;
 mod macros;
 mod modes;
 mod references;
@@ -16,6 +18,7 @@ use lrgen_core::index::IndexVec;
 use crate::scope::Scope;
 use arm::Arm;
 pub(crate) use function::{Function, Functions, Input, Returns};
+pub use modes::first_mode_switch;
 
 /// A grammar's compiled actions.
 pub(crate) struct Actions {

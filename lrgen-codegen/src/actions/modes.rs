@@ -1,6 +1,7 @@
 //! `push_mode!`, `pop_mode!` and `switch_mode!`, by which a rule's action steers the scanner.
 
-use lrgen_core::grammar::{Lexicon, ModeSwitch};
+use lrgen_core::diagnostic::Span;
+use lrgen_core::grammar::{Grammar, Lexicon, ModeSwitch};
 use proc_macro2::{Group, TokenTree};
 
 use super::macros::CONTROL;
@@ -8,6 +9,17 @@ use crate::rust::lexed::{Lexed, SyntaxError, is_punct, is_word};
 use crate::scanner::switch_text;
 
 const NAMES: [&str; 3] = ["push_mode", "pop_mode", "switch_mode"];
+
+/// The first action that calls one of these macros, in a grammar with a scanner.
+pub fn first_mode_switch(grammar: &Grammar) -> Option<Span> {
+    grammar.lexicon.as_ref()?;
+    let switches = |text: &str| {
+        text.contains("_mode")
+            && Lexed::new(text).is_ok_and(|lexed| NAMES.iter().any(|name| lexed.calls(name)))
+    };
+    let mut codes = grammar.actions.iter().map(|action| &action.code);
+    Some(codes.find(|code| switches(&code.text))?.span)
+}
 
 /// The definition of each of these macros that an action calls, with a rule for each of its calls.
 pub(super) fn definitions(lexed: &Lexed, lexicon: &Lexicon) -> Result<Vec<String>, SyntaxError> {

@@ -1,11 +1,7 @@
 //! Turns an action's `$` and `@` into Rust names, and finds the ones that can have none.
 
-use std::fmt::Write;
-
 use lrgen_core::diagnostic::{Diagnostic, Span};
-use lrgen_core::grammar::{Action, Operand, Reference, ReferenceKind, Target, ValueType};
-
-use crate::rust::lexed::Lexed;
+use lrgen_core::grammar::{Action, Operand, Reference, ReferenceKind, Target};
 
 pub(super) const OWN_VALUE: &str = "__value";
 pub(super) const OWN_SPAN: &str = "__span";
@@ -69,14 +65,11 @@ impl Substituted {
                 (&mut self.reads_own_span, OWN_SPAN)
             }
             (kind, Target::Operand(index)) => {
-                if kind == ReferenceKind::Value {
-                    &mut self.values
-                } else {
-                    &mut self.spans
+                match kind {
+                    ReferenceKind::Value => self.values.push(index),
+                    ReferenceKind::Span => self.spans.push(index),
                 }
-                .push(index);
-                _ = write!(self.text, "{}", operand_name(kind, index));
-                return;
+                return self.text.push_str(&operand_name(kind, index));
             }
             _ => return self.text.push_str(spelling(action, reference)),
         };
@@ -100,15 +93,10 @@ impl Substituted {
 
 /// The Rust name of `$n` or `@n`. The underscores keep rustc from calling it needlessly `mut`.
 pub(super) fn operand_name(kind: ReferenceKind, index: usize) -> String {
-    format!(
-        "__{}{}",
-        if kind == ReferenceKind::Value {
-            "v"
-        } else {
-            "span"
-        },
-        index + 1
-    )
+    match kind {
+        ReferenceKind::Value => format!("__v{}", index + 1),
+        ReferenceKind::Span => format!("__span{}", index + 1),
+    }
 }
 
 /// Whether an operand is the `error` token, whose value is the error.
@@ -116,7 +104,7 @@ pub(super) fn is_error(operand: &Operand) -> bool {
     operand.name == "error"
 }
 
-fn spelling<'a>(action: &'a Action, reference: &Reference) -> &'a str {
+pub(super) fn spelling<'a>(action: &'a Action, reference: &Reference) -> &'a str {
     &action.code.text
         [reference.span.start - action.code.span.start..reference.span.end - action.code.span.start]
 }
@@ -196,59 +184,4 @@ fn unassigned_value(action: &Action) -> Option<Diagnostic> {
 
 pub(super) fn declare(symbol: &str) -> String {
     format!("declare its type with `%type <Type> {symbol}`")
-}
-
-/// Warns of a `String`, `Vec` or `Box` that straight-line code hands over whole more than once.
-pub(super) fn warn_of_second_moves(
-    action: &Action,
-    lexed: &Lexed,
-    diagnostics: &mut Vec<Diagnostic>,
-) {
-    let is_owned = |index: usize| match &action.operands[index].value_type {
-        Some(ValueType::Written { code, .. }) => {
-            code.text == "String" || code.text.starts_with("Vec<") || code.text.starts_with("Box<")
-        }
-        other => matches!(other, Some(ValueType::List(_))),
-    };
-    let (code, start) = (action.code.text.as_str(), action.code.span.start);
-    let mut moved: Vec<(usize, Span)> = Vec::new();
-    for reference in action
-        .references
-        .iter()
-        .filter(|reference| reference.kind == ReferenceKind::Value)
-    {
-        let Target::Operand(index) = reference.target else {
-            continue;
-        };
-        let is_argument = code[..reference.span.start - start]
-            .trim_end()
-            .ends_with(['(', ','])
-            && code[reference.span.end - start..]
-                .trim_start()
-                .starts_with([')', ',']);
-        if !is_argument || !is_owned(index) || action.is_mid_rule {
-            continue;
-        }
-        let Some(&(_, first)) = moved.iter().find(|&&(earlier, _)| earlier == index) else {
-            moved.push((index, reference.span));
-            continue;
-        };
-        // A branch, a macro or an assignment could make the second use right.
-        if !(['!', '='].iter().any(|&mark| lexed.has_punct(mark)) || lexed.has_word("if")) {
-            let written = spelling(action, reference);
-            let warning = Diagnostic::warning(
-                "value-used-twice",
-                format!("`{written}` is used after it was moved"),
-            );
-            let warning = warning
-                .label(reference.span, "used again here")
-                .label(first, "moved here");
-            diagnostics.push(warning.suggest(
-                "clone it the first time",
-                Span::new(first.end, first.end),
-                ".clone()",
-            ));
-        }
-        return;
-    }
 }

@@ -5,8 +5,8 @@ use quote::quote;
 use rustc_hash::FxHashMap;
 
 use crate::module::Observer;
-use crate::output::number;
-use crate::tables::{Numbering, array};
+use crate::output::{array, number};
+use crate::tables::Numbering;
 
 /// Room for what people write, and little enough for a thread's 2 MiB of stack.
 const DEFAULT_LIMIT: usize = 1000;

@@ -11,16 +11,15 @@ use super::shape::Shape;
 use super::{Printer, block, lifetimes};
 use crate::output::{QUIET, quoted};
 use crate::rust::bounds::generalise;
-use crate::rust::types::TypeId;
-use crate::scope::{Lifetimes, Scope};
+use crate::rust::lifetimes::Lifetimes;
+use crate::rust::types::{TypeId, is_primitive};
+use crate::scope::Scope;
 
 /// Whether a type is a primitive or `&str`, which mean the same anywhere and have every trait.
 pub(super) fn is_plain(text: &str) -> bool {
-    const PRIMITIVES: &str =
-        "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
     match text.split_once(' ') {
         Some((reference, "str")) => reference.starts_with("&'"),
-        _ => PRIMITIVES.split(' ').any(|primitive| primitive == text),
+        _ => is_primitive(text),
     }
 }
 

@@ -21,9 +21,10 @@ use self::graph::{Graph, Leaves};
 use self::names::{Form, Names};
 use self::shape::{Shape, Shaper};
 use crate::output::{Output, QUIET};
+use crate::rust::lifetimes::Lifetimes;
 use crate::rust::names::{Namespace, snake};
 use crate::rust::types::Types;
-use crate::scope::{Lifetimes, Scope};
+use crate::scope::Scope;
 use crate::tables::Numbering;
 
 /// The name of the generated module.

@@ -1,68 +1,17 @@
 //! The module's public functions and its `Parser`, once for each start symbol.
 
-use lrgen_core::grammar::Symbol;
 use lrgen_core::index::Id;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::Observer;
+use super::entries::{Entry, entries};
 use super::token::token_type;
 use crate::output::{Output, ident, number, tokens};
-use crate::rust::names::{Namespace, camel, snake};
+use crate::rust::lifetimes::Lifetimes;
 use crate::rust::parameters::Parameter;
-use crate::rust::types::TypeId;
-use crate::scope::{Lifetimes, Scope, stack_name};
+use crate::scope::{Scope, stack_name};
 use crate::tables::Numbering;
-
-/// The names of one start symbol's items.
-struct Entry {
-    parser: String,
-    parse: String,
-    parse_recovering: String,
-    parse_tokens: String,
-    parse_tokens_recovering: String,
-    value: Option<TypeId>,
-}
-
-fn entries(scope: &Scope<'_>) -> Vec<Entry> {
-    let (grammar, mut namespace) = (scope.grammar, Namespace::default());
-    let entry = |symbol| {
-        let name = Some(grammar.name(symbol)).filter(|_| grammar.starts.len() > 1);
-        let suffix = name
-            .map(|name| format!("_{}", snake(name)))
-            .unwrap_or_default();
-        Entry {
-            parser: namespace.claim(&format!("Parser{}", name.map(camel).unwrap_or_default())),
-            parse: namespace.claim(&format!("parse{suffix}")),
-            parse_recovering: namespace.claim(&format!("parse_recovering{suffix}")),
-            parse_tokens: namespace.claim(&format!("parse_tokens{suffix}")),
-            parse_tokens_recovering: namespace.claim(&format!("parse_tokens_recovering{suffix}")),
-            value: scope.type_of(symbol),
-        }
-    };
-    grammar
-        .starts
-        .iter()
-        .map(|start| Symbol::Nonterminal(start.symbol))
-        .map(entry)
-        .collect()
-}
-
-/// The names that [`emit`] defines.
-pub(super) fn names(scope: &Scope<'_>) -> Vec<String> {
-    let mut names = Vec::new();
-    for entry in entries(scope) {
-        names.extend([
-            entry.parser,
-            entry.parse_tokens,
-            entry.parse_tokens_recovering,
-        ]);
-        if scope.grammar.lexicon.is_some() {
-            names.extend([entry.parse, entry.parse_recovering, "scan".to_owned()]);
-        }
-    }
-    names
-}
 
 pub(super) fn emit(scope: &Scope<'_>, numbering: &Numbering, output: &mut Output) {
     for (entry, start) in entries(scope).iter().zip(&numbering.starts) {

@@ -3,7 +3,7 @@
 use lrgen_core::diagnostic::Diagnostic;
 use quote::quote;
 
-use super::{Module, api};
+use super::{Module, entries};
 use crate::output::{Output, ident, tokens};
 use crate::rust::prologue::Declared;
 
@@ -24,7 +24,7 @@ impl Module<'_> {
 
 pub(super) fn report_clashes(module: &Module<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let scope = &module.scope;
-    let mut needed = api::names(scope);
+    let mut needed = entries::names(scope);
     needed.extend(scope.outside_token.is_none().then(|| "Token".to_owned()));
     needed.extend(scope.ast.as_ref().map(|_| crate::ast::MODULE.to_owned()));
     for Declared {

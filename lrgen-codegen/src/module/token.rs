@@ -6,12 +6,10 @@ use lrgen_core::grammar::{Symbol, TokenId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::output::{Output, ident, number, tokens};
-use crate::render::printable;
+use crate::output::{Output, ident, number, quoted, strings, tokens};
 use crate::rust::bounds::bounded;
 use crate::rust::types::TypeId;
 use crate::scope::Scope;
-use crate::tables::strings;
 
 /// A token that a scanner can produce.
 pub(super) struct Variant {
@@ -103,11 +101,11 @@ fn declaration(scope: &Scope<'_>, variants: &[Variant], is_plain: bool) -> Strin
     }
     _ = writeln!(text, "pub enum Token{} {{", scope.token_lifetimes());
     for Variant { id, name, value } in variants {
-        let spelling = printable(&scope.grammar.tokens[*id].name).replace('\n', " ");
+        let spelling = quoted(&scope.grammar.tokens[*id].name);
         let field = value.map(|value| format!("({})", scope.types.text(Some(value))));
         _ = writeln!(
             text,
-            "    /// `` {spelling} ``\n    {name}{},",
+            "    /// {spelling}\n    {name}{},",
             field.unwrap_or_default()
         );
     }

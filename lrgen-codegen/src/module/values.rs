@@ -11,11 +11,11 @@ use quote::quote;
 
 use super::Observer;
 use super::token::{self, Variant};
-use crate::output::{Output, ident, number, tokens};
+use crate::output::{Output, array, ident, number, tokens};
 use crate::rust::types::TypeId;
 use crate::scanner::spelling_for_fallback;
 use crate::scope::{Scope, stack_name};
-use crate::tables::{Numbering, array};
+use crate::tables::Numbering;
 
 pub(super) fn emit(
     scope: &Scope<'_>,

@@ -5,8 +5,8 @@
 
 use std::collections::BTreeSet;
 
+use super::lifetimes::Lifetimes;
 use super::types::{RustType, TypeId, Types};
-use crate::scope::Lifetimes;
 
 /// The left side of a bound.
 pub(crate) struct Bounded {

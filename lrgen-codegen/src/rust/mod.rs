@@ -2,6 +2,7 @@
 
 pub(crate) mod bounds;
 pub(crate) mod lexed;
+pub(crate) mod lifetimes;
 pub(crate) mod names;
 pub(crate) mod origin;
 pub(crate) mod parameters;

@@ -29,6 +29,11 @@ pub(crate) struct Parameter {
 }
 
 impl Parameter {
+    /// Whether its type must be `Clone`.
+    pub(crate) fn is_cloned(&self) -> bool {
+        self.passing == Passing::Cloned
+    }
+
     /// As the parser's public functions declare it.
     pub(crate) fn public(&self) -> String {
         let binding = if self.passing == Passing::Opaque {
@@ -69,7 +74,7 @@ impl Parameter {
 
     /// As an action declares it.
     pub(crate) fn given(&self) -> String {
-        let declaration = if self.passing == Passing::Cloned {
+        let declaration = if self.is_cloned() {
             self.public()
         } else {
             self.lent()

@@ -8,7 +8,8 @@ use proc_macro2::{Group, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
 use syn::parse::Parse;
 
-use super::lexed::{Lexed, MOST_PARSED_TOKENS, is_punct, is_word};
+use super::lexed::{Lexed, MOST_PARSED_TOKENS, SyntaxError, is_punct, is_word};
+use super::lifetimes::with_input_for_elided;
 use crate::output::tokens;
 
 define_id! {
@@ -84,23 +85,11 @@ impl Types {
         if let Some(&known) = self.by_text.get(&code.text) {
             return known;
         }
-        let (lexed, text) = match check(code) {
-            Ok(lexed) if code.text.contains('/') || code.text.contains('\n') => {
-                let text = lexed.stream.to_string();
-                (lexed, text)
-            }
-            Ok(lexed) => (lexed, code.text.trim().to_owned()),
-            Err(error) => {
-                diagnostics.push(*error);
-                (
-                    Lexed {
-                        stream: tokens("()"),
-                        flat: Vec::new(),
-                    },
-                    "()".to_owned(),
-                )
-            }
-        };
+        let text = on_one_line(code).unwrap_or_else(|error| {
+            diagnostics.push(error);
+            "()".to_owned()
+        });
+        let lexed = Lexed::new(&text).ok().expect("the type was checked");
         // Marks are printed as they were spaced, and that must not tell two types apart.
         let key = lexed
             .stream
@@ -129,24 +118,41 @@ impl Types {
     }
 }
 
+/// Whether a type is one of Rust's scalars.
+pub(crate) fn is_primitive(text: &str) -> bool {
+    const ALL: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
+    ALL.split(' ').any(|primitive| primitive == text)
+}
+
 fn map_text((text, span): (String, Span), wrap: impl FnOnce(String) -> String) -> (String, Span) {
     (wrap(text), span)
 }
 
-fn check(code: &Code) -> Result<Lexed, Box<Diagnostic>> {
-    let refused =
-        |error: super::lexed::SyntaxError| Box::new(error.diagnostic_at("this type", code.span));
+/// The type as generated code spells it, if it is one.
+fn on_one_line(code: &Code) -> Result<String, Diagnostic> {
+    let refused = |error: SyntaxError| error.diagnostic_at("this type", code.span);
     let lexed = Lexed::new(&code.text).map_err(refused)?;
-    match lexed.parse(&code.text, syn::Type::parse) {
-        Some(parsed) => parsed.map(|_| lexed).map_err(refused),
-        None => {
-            let message = format!("this type passes the limit of {MOST_PARSED_TOKENS} tokens");
-            let error = Diagnostic::error("type-limit", message).label(code.span, "");
-            Err(Box::new(
-                error.help("name its parts with `type` in the prologue"),
-            ))
+    let Some(parsed) = lexed.parse(&code.text, syn::Type::parse) else {
+        let message = format!("this type passes the limit of {MOST_PARSED_TOKENS} tokens");
+        let error = Diagnostic::error("type-limit", message).label(code.span, "");
+        return Err(error.help("name its parts with `type` in the prologue"));
+    };
+    parsed.map_err(refused)?;
+    let text = with_input_for_elided(&code.text, lexed.stream).map_err(|word| {
+        let error = Diagnostic::error(
+            "inferred-type",
+            format!("`{word}` cannot stand in this type"),
+        )
+        .label(code.span, "the parser's stacks need it in full");
+        match is_word(&word, "impl") {
+            true => error.help("name the type, or use `Box<dyn Trait>`"),
+            false => error.help("name the type"),
         }
-    }
+    })?;
+    Ok(match text.contains(['/', '\n']) {
+        true => tokens(&text).to_string(),
+        false => text.trim().to_owned(),
+    })
 }
 
 /// Replaces each parameter's name by its argument's type. The reader bounds the nesting.

@@ -37,7 +37,7 @@ pub(super) struct Layout<'a> {
 }
 
 impl<'a> Layout<'a> {
-    pub fn new(steps: &'a IndexVec<StateId, Option<Step>>, starts: &[StateId]) -> Self {
+    pub(super) fn new(steps: &'a IndexVec<StateId, Option<Step>>, starts: &[StateId]) -> Self {
         let mut layout = Self {
             steps,
             places: IndexVec::filled(Place::default(), steps.len()),
@@ -67,21 +67,22 @@ impl<'a> Layout<'a> {
     }
 
     /// The states whose code follows that of `state`, or the choice of mode, innermost first.
-    pub fn followers(&self, state: Option<StateId>) -> &[StateId] {
+    pub(super) fn followers(&self, state: Option<StateId>) -> &[StateId] {
         state.map_or(&self.first_followers, |state| &self.places[state].followers)
     }
 
-    pub fn is_loop(&self, state: StateId) -> bool {
+    pub(super) fn is_loop(&self, state: StateId) -> bool {
         self.places[state].is_loop
     }
 
-    pub fn jump(&self, from: Option<StateId>, to: StateId) -> Jump {
-        match () {
-            () if self.steps[to].is_none() => Jump::GiveUp,
-            () if self.rank(from) < self.rank(Some(to)) && self.is_shared(to) => Jump::Break,
-            () if self.rank(from) < self.rank(Some(to)) => Jump::Inline,
-            () if self.dominates(to, from) => Jump::Continue,
-            () => Jump::GiveUp,
+    pub(super) fn jump(&self, from: Option<StateId>, to: StateId) -> Jump {
+        let is_forward = self.rank(from) < self.rank(Some(to));
+        match is_forward {
+            _ if self.steps[to].is_none() => Jump::GiveUp,
+            true if self.is_shared(to) => Jump::Break,
+            true => Jump::Inline,
+            false if self.dominates(to, from) => Jump::Continue,
+            false => Jump::GiveUp,
         }
     }
 

@@ -8,10 +8,8 @@ use lrgen_core::grammar::{Lexicon, Matcher, ModeSwitch, Pattern, Symbol, TokenId
 
 use super::tables::number;
 use crate::actions::{Function, Functions, Input, Returns};
+use crate::rust::types::is_primitive;
 use crate::scope::Scope;
-
-/// Types that surely cannot be made from text by `From`, and that `parse` can make.
-const PARSED_TYPES: &str = "bool char f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize";
 
 /// The methods of `Lexicon` that make tokens. They grow with the grammar, and so are text.
 pub(crate) struct Matches<'g> {
@@ -47,7 +45,8 @@ impl<'g> Matches<'g> {
 fn needs_action(scope: &Scope<'_>, pattern: &Pattern) -> Option<Diagnostic> {
     let token = pattern.token?;
     let wanted = scope.types.text(scope.type_of(Symbol::Token(token)));
-    PARSED_TYPES.split(' ').find(|&name| name == wanted)?;
+    // These surely cannot be made from text by `From`, and `parse` can make them.
+    is_primitive(wanted).then_some(())?;
     let name = &scope.grammar.tokens[token].name;
     let message = format!("this pattern gives `{name}` no value of type `{wanted}`");
     let end = Span::new(pattern.span.end, pattern.span.end);

@@ -18,13 +18,13 @@ const SMALL_FAMILY: usize = 32;
 /// ASCII characters as bits, and whether all other characters belong too.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct CharSet {
-    pub ascii: u128,
-    pub wide: bool,
+    pub(super) ascii: u128,
+    pub(super) wide: bool,
 }
 
 impl CharSet {
     /// The ASCII members as inclusive ranges.
-    pub fn ranges(self) -> Vec<(u8, u8)> {
+    pub(super) fn ranges(self) -> Vec<(u8, u8)> {
         let mut ranges: Vec<(u8, u8)> = Vec::new();
         for byte in (0..128).filter(|byte| self.ascii >> byte & 1 == 1) {
             match ranges.last_mut() {
@@ -60,16 +60,16 @@ pub(super) enum Otherwise {
 
 pub(super) struct Step {
     /// The characters that keep the scanner in the state, which are passed over first.
-    pub run: Option<CharSet>,
+    pub(super) run: Option<CharSet>,
     /// The ASCII characters that lead to each other state.
-    pub ascii: Vec<(u128, StateId)>,
-    pub wide: Wide,
-    pub otherwise: Otherwise,
+    pub(super) ascii: Vec<(u128, StateId)>,
+    pub(super) wide: Wide,
+    pub(super) otherwise: Otherwise,
 }
 
 impl Step {
     /// The target of each jump in its code.
-    pub fn jumps(&self) -> Vec<StateId> {
+    pub(super) fn jumps(&self) -> Vec<StateId> {
         let mut jumps: Vec<StateId> = self.ascii.iter().map(|&(_, target)| target).collect();
         match &self.wide {
             Wide::All(target) => jumps.push(*target),

@@ -11,8 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::likeness::{commonest_target, differences};
 use super::steps::wide_runs;
-use crate::output;
-use crate::tables::{array_of, narrowest};
+use crate::output::{self, array_of, narrowest};
 
 /// The numbers of states, patterns and memo slots start at 1, and 0 stands for none.
 pub(super) fn number(id: impl Id) -> usize {

@@ -1,16 +1,12 @@
 //! Writes packed tables as Rust: `static` arrays, and the runtime's `Tables` trait over them.
 
-use std::fmt::Write;
-
 use lrgen_core::grammar::Grammar;
 use lrgen_core::index::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::pack::{ActionTable, Packed, Pairs};
-use crate::output::{Output, number};
-
-const LINE_WIDTH: usize = 100;
+use crate::output::{Output, array, ident, number, strings};
 
 /// The parts of the machine that a grammar switches on.
 pub(crate) struct Features {
@@ -102,26 +98,15 @@ fn unpack(pairs: &Pairs, word: &TokenStream) -> (TokenStream, TokenStream) {
 }
 
 fn switches(features: &Features) -> TokenStream {
-    let spans = features.spans.then(|| {
-        quote!(
-            const SPANS: bool = true;
-        )
-    });
-    let recovers = features.recovers.then(|| {
-        quote!(
-            const RECOVERS: bool = true;
-        )
-    });
-    let checks_ahead = features.checks_ahead.then(|| {
-        quote!(
-            const CHECKS_AHEAD: bool = true;
-        )
-    });
-    let limit = features
-        .stack_limit
-        .map(number)
-        .map(|limit| quote!(const STACK_LIMIT: usize = #limit;));
-    quote!(#spans #recovers #checks_ahead #limit)
+    let switches = [
+        ("SPANS", features.spans),
+        ("RECOVERS", features.recovers),
+        ("CHECKS_AHEAD", features.checks_ahead),
+    ];
+    let on = switches.into_iter().filter(|&(_, is_on)| is_on);
+    let names = on.map(|(name, _)| ident(name));
+    let limit = features.stack_limit.into_iter().map(number);
+    quote!(#(const #names: bool = true;)* #(const STACK_LIMIT: usize = #limit;)*)
 }
 
 fn fallbacks(grammar: &Grammar) -> Option<TokenStream> {
@@ -140,24 +125,10 @@ fn fallbacks(grammar: &Grammar) -> Option<TokenStream> {
 
 fn tracing(grammar: &Grammar, packed: &Packed, arrays: &mut String) -> TokenStream {
     let numbering = &packed.numbering;
-    array(
-        "__STATE_NUMBERS",
-        &numbering
-            .states
-            .iter()
-            .map(|state| state.index() as u64)
-            .collect::<Vec<_>>(),
-        arrays,
-    );
-    array(
-        "__RULE_NUMBERS",
-        &numbering
-            .steps
-            .iter()
-            .map(|rule| rule.index() as u64)
-            .collect::<Vec<_>>(),
-        arrays,
-    );
+    let states = numbering.states.iter().map(|state| state.index() as u64);
+    array("__STATE_NUMBERS", &Vec::from_iter(states), arrays);
+    let rules = numbering.steps.iter().map(|rule| rule.index() as u64);
+    array("__RULE_NUMBERS", &Vec::from_iter(rules), arrays);
     strings(
         "__RULES",
         grammar.rules.ids().map(|rule| grammar.rule_text(rule)),
@@ -171,67 +142,4 @@ fn tracing(grammar: &Grammar, packed: &Packed, arrays: &mut String) -> TokenStre
             (rule, __RULES[rule])
         }
     }
-}
-
-/// Writes a `static` array of the narrowest type that holds `values`. It is plain text, since `syn`
-/// and `prettyplease` would take longer over it than all the rest of generation.
-pub(crate) fn array(name: &str, values: &[u64], text: &mut String) {
-    let element = narrowest(values.iter().copied().max().unwrap_or(0));
-    array_of(name, element, values, text);
-}
-
-/// The narrowest type that holds `largest`.
-pub(crate) fn narrowest(largest: u64) -> &'static str {
-    match largest {
-        0..=0xff => "u8",
-        0x100..=0xffff => "u16",
-        0x1_0000..=0xffff_ffff => "u32",
-        _ => "u64",
-    }
-}
-
-/// As [`array()`], with a given type of element.
-pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut String) {
-    let allowance = "#[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]";
-    _ = write!(
-        text,
-        "\n#[rustfmt::skip] {allowance}\nstatic {name}: [{element}; {}] = [",
-        values.len()
-    );
-    let (mut bytes, mut line_end) = (Vec::new(), 0);
-    for &value in values {
-        if bytes.len() >= line_end {
-            bytes.extend_from_slice(b"\n    ");
-            line_end = bytes.len() + LINE_WIDTH - 12;
-        }
-        push_element(value, &mut bytes);
-    }
-    text.extend([str::from_utf8(&bytes).expect("digits are ASCII"), "\n];\n"]);
-}
-
-/// Appends `value` and a comma, in a fraction of the time that `write!` takes.
-fn push_element(mut value: u64, bytes: &mut Vec<u8>) {
-    let (mut digits, mut start) = ([b','; 21], 20);
-    while value > 0 || start == 20 {
-        start -= 1;
-        digits[start] = b'0' + (value % 10) as u8;
-        value /= 10;
-    }
-    bytes.extend_from_slice(&digits[start..]);
-}
-
-pub(crate) fn strings(
-    name: &str,
-    values: impl ExactSizeIterator<Item = String>,
-    text: &mut String,
-) {
-    _ = writeln!(
-        text,
-        "\n#[rustfmt::skip] #[allow(unused)]\nstatic {name}: [&str; {}] = [",
-        values.len()
-    );
-    for value in values {
-        _ = writeln!(text, "    {value:?},");
-    }
-    text.push_str("];\n");
 }

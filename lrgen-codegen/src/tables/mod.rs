@@ -20,7 +20,7 @@ use lrgen_core::grammar::{Grammar, RuleId};
 use lrgen_core::index::IndexVec;
 use lrgen_core::table::Table;
 
-pub(crate) use emit::{Features, array, array_of, emit, narrowest, strings};
+pub(crate) use emit::{Features, emit};
 pub(crate) use number::{Numbering, StepId};
 pub(crate) use pack::{Goto, Packed};
 pub(crate) use plan::Defaults;

@@ -11,10 +11,10 @@ use quote::quote;
 use rustc_hash::FxHashMap;
 
 use crate::module::Observer;
-use crate::output::{Output, QUIET, quoted};
+use crate::output::{Output, QUIET, array, quoted, strings};
 use crate::rust::names::{Namespace, snake};
 use crate::scope::Scope;
-use crate::tables::{Numbering, array, strings};
+use crate::tables::Numbering;
 
 struct Kind {
     variant: String,

@@ -3,7 +3,11 @@
 //! The scaffolding is built with `quote`, checked by `syn` and printed by `prettyplease`. What grows
 //! with the grammar, and the user's own code, whose lines must stay as they are, goes in as text.
 
+mod arrays;
+
 use proc_macro2::{Ident, Literal, Span, TokenStream};
+
+pub(crate) use arrays::{array, array_of, narrowest, strings};
 
 /// Stands before each item of the scaffolding, since an `include!`d file can have no inner attribute.
 pub(crate) const QUIET: &str =

@@ -1,0 +1,69 @@
+//! `static` arrays, as plain text: `syn` and `prettyplease` would take longer over them than all
+//! the rest of generation.
+
+use std::fmt::Write;
+
+const LINE_WIDTH: usize = 100;
+
+/// Writes a `static` array of the narrowest type that holds `values`.
+pub(crate) fn array(name: &str, values: &[u64], text: &mut String) {
+    let element = narrowest(values.iter().copied().max().unwrap_or(0));
+    array_of(name, element, values, text);
+}
+
+/// The narrowest type that holds `largest`.
+pub(crate) fn narrowest(largest: u64) -> &'static str {
+    match largest {
+        0..=0xff => "u8",
+        0x100..=0xffff => "u16",
+        0x1_0000..=0xffff_ffff => "u32",
+        _ => "u64",
+    }
+}
+
+/// As [`array()`], with a given type of element.
+pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut String) {
+    let allowance = "#[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]";
+    _ = write!(
+        text,
+        "\n#[rustfmt::skip] {allowance}\nstatic {name}: [{element}; {}] = [",
+        values.len()
+    );
+    let (mut bytes, mut line_end) = (Vec::new(), 0);
+    for &value in values {
+        if bytes.len() >= line_end {
+            bytes.extend_from_slice(b"\n    ");
+            line_end = bytes.len() + LINE_WIDTH - 12;
+        }
+        push_element(value, &mut bytes);
+    }
+    text.extend([str::from_utf8(&bytes).expect("digits are ASCII"), "\n];\n"]);
+}
+
+/// Appends `value` and a comma, in a fraction of the time that `write!` takes.
+fn push_element(mut value: u64, bytes: &mut Vec<u8>) {
+    let (mut digits, mut start) = ([b','; 21], 20);
+    while value > 0 || start == 20 {
+        start -= 1;
+        digits[start] = b'0' + (value % 10) as u8;
+        value /= 10;
+    }
+    bytes.extend_from_slice(&digits[start..]);
+}
+
+/// Writes a `static` array of strings.
+pub(crate) fn strings(
+    name: &str,
+    values: impl ExactSizeIterator<Item = String>,
+    text: &mut String,
+) {
+    _ = writeln!(
+        text,
+        "\n#[rustfmt::skip] #[allow(unused)]\nstatic {name}: [&str; {}] = [",
+        values.len()
+    );
+    for value in values {
+        _ = writeln!(text, "    {value:?},");
+    }
+    text.push_str("];\n");
+}

@@ -1,0 +1,145 @@
+//! The lifetimes that the user's types name, and those that they leave out.
+
+use std::ops::Range;
+
+use proc_macro2::{Delimiter, TokenStream, TokenTree};
+
+use super::lexed::{is_punct, is_word};
+
+/// Lifetimes by name, `'input` first and the rest sorted, so that their order never depends on the
+/// order of declarations. They print as a list of generics, or as nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Lifetimes(Vec<String>);
+
+impl Lifetimes {
+    pub(crate) fn new<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> Self {
+        let mut names: Vec<String> = names
+            .into_iter()
+            .map(|name| name.as_ref().to_owned())
+            .collect();
+        names.sort_by(|a, b| (a != "input", a).cmp(&(b != "input", b)));
+        names.dedup();
+        Self(names)
+    }
+
+    pub(crate) fn names(&self) -> &[String] {
+        &self.0
+    }
+
+    pub(crate) fn with_input(&self) -> Self {
+        Self::new(self.0.iter().map(String::as_str).chain(["input"]))
+    }
+
+    pub(crate) fn without(&self, others: &Self) -> Self {
+        Self(
+            self.0
+                .iter()
+                .filter(|name| !others.0.contains(name))
+                .cloned()
+                .collect(),
+        )
+    }
+}
+
+impl std::fmt::Display for Lifetimes {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        if self.0.is_empty() {
+            Ok(())
+        } else {
+            write!(f, "<'{}>", self.0.join(", '"))
+        }
+    }
+}
+
+impl quote::ToTokens for Lifetimes {
+    fn to_tokens(&self, stream: &mut proc_macro2::TokenStream) {
+        stream.extend(crate::output::tokens(&self.to_string()));
+    }
+}
+
+/// `text`, a type that lexes to `stream`, with `'input` for each lifetime that it elides. The error
+/// is a word that leaves the type itself to be inferred, which only the compiler could do.
+pub(super) fn with_input_for_elided(text: &str, stream: TokenStream) -> Result<String, TokenTree> {
+    let mut edits = Vec::new();
+    find_elisions(stream, &mut edits)?;
+    let mut text = text.to_owned();
+    for (range, lifetime) in edits.into_iter().rev() {
+        text.replace_range(range, lifetime);
+    }
+    Ok(text)
+}
+
+/// The limit on a type's tokens bounds the recursion.
+fn find_elisions(
+    stream: TokenStream,
+    edits: &mut Vec<(Range<usize>, &'static str)>,
+) -> Result<(), TokenTree> {
+    let trees = Vec::from_iter(stream);
+    // A function's signature has its own rules of elision, and ends with the argument that it is.
+    let (mut angles, mut signature_at) = (0_usize, None);
+    for (index, tree) in trees.iter().enumerate() {
+        let follows = |mark| index > 0 && is_punct(&trees[index - 1], mark);
+        let is_any = |words: &[&str]| words.iter().any(|word| is_word(tree, word));
+        let range = tree.span().byte_range();
+        match tree {
+            TokenTree::Punct(mark) => match mark.as_char() {
+                '<' => angles += 1,
+                '>' if !follows('-') => {
+                    angles = angles.saturating_sub(1);
+                    signature_at.take_if(|at| *at > angles);
+                }
+                ',' => _ = signature_at.take_if(|at| *at == angles),
+                // An array's length follows.
+                ';' => break,
+                '&' if signature_at.is_none()
+                    && !trees.get(index + 1).is_some_and(|it| is_punct(it, '\'')) =>
+                {
+                    edits.push((range, "&'input "));
+                }
+                _ => {}
+            },
+            _ if signature_at.is_some() => {}
+            TokenTree::Group(group) if group.delimiter() != Delimiter::Brace && !follows('!') => {
+                find_elisions(group.stream(), edits)?;
+            }
+            _ if is_any(&["fn", "Fn", "FnMut", "FnOnce"]) => signature_at = Some(angles),
+            _ if is_any(&["_"]) && follows('\'') => edits.push((range, "input")),
+            _ if is_any(&["_", "impl"]) => return Err(tree.clone()),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    fn filled(text: &str) -> Option<String> {
+        super::with_input_for_elided(text, text.parse().unwrap()).ok()
+    }
+
+    #[test]
+    fn elided_lifetimes_are_the_inputs() {
+        for (written, meant) in [
+            ("&str", "&'input str"),
+            ("&&mut [&é]", "&'input &'input mut [&'input é]"),
+            (
+                "Vec<(Cow<'_, str>, &'a u8)>",
+                "Vec<(Cow<'input, str>, &'a u8)>",
+            ),
+            ("(fn(&str) -> &str, &u8)", "(fn(&str) -> &str, &'input u8)"),
+            (
+                "P<Box<dyn Fn(&A) -> R<&A, &B>>, &C>",
+                "P<Box<dyn Fn(&A) -> R<&A, &B>>, &'input C>",
+            ),
+            ("[&u8; 1 & 3]", "[&'input u8; 1 & 3]"),
+            ("ty!(& _)", "ty!(& _)"),
+        ] {
+            assert_eq!(filled(written).unwrap(), meant);
+        }
+    }
+
+    #[test]
+    fn a_type_must_be_whole() {
+        assert_eq!(["Vec<_>", "impl Fn(u8)"].map(filled), [None, None]);
+    }
+}

@@ -1,0 +1,3 @@
+lrgen_runtime::include_parser!(no_type);
+
+fn main() {}

@@ -1,0 +1,59 @@
+//! Slips in a grammar's Rust that lrgen explains itself, or lets pass as they were meant.
+
+use lrgen_codegen::{Actions, Builder};
+use lrgen_runtime::include_parser;
+
+use crate::scratch::repository;
+
+include_parser!(elided, "slips/elided");
+
+fn warnings(builder: Builder, text: &str) -> String {
+    let generated = builder.generate_from("g.y", text).unwrap();
+    generated.warnings().to_owned()
+}
+
+#[test]
+fn an_elided_lifetime_is_the_inputs() {
+    let text = String::from("ab cd");
+    assert_eq!(elided::parse(&text), Ok(vec![("ab", "CD".into())]));
+}
+
+#[test]
+fn errors_compare_by_what_they_say() {
+    let error = |text| elided::parse(text).unwrap_err();
+    assert_eq!(error("ab"), error("cd"));
+    assert_ne!(error("ab"), error("abc"));
+    assert_ne!(error("ab 1"), error("ab 2"));
+}
+
+#[test]
+fn returning_an_error_draws_a_warning_unless_it_can_be_meant() {
+    let warns = |value_type, action| {
+        let text = format!("%%\ns -> {value_type} : 'a' {{ {action} }} ;");
+        warnings(Builder::new(), &text).contains("returned-error")
+    };
+    assert!(warns("u8", "if f() { return Err(g(1)); } 1"));
+    assert!(!warns("u8", "if f() { return Err(g(1))?; } 1"));
+    assert!(!warns("u8", "f(|| { return Err(1); })"));
+    assert!(!warns("Result<u8, ()>", "return Err(());"));
+}
+
+#[test]
+fn ignoring_a_change_of_mode_draws_a_warning() {
+    let text = "%token A /a/\n%mode raw { %token B /b/ %pop }\n%%\ns : A { push_mode!(raw); } B ;";
+    let warns =
+        |actions| warnings(Builder::new().actions(actions), text).contains("ignored-mode-switch");
+    assert_eq!(
+        [Actions::Rust, Actions::None, Actions::Tree].map(warns),
+        [false, true, true]
+    );
+}
+
+#[test]
+fn a_build_script_can_deny_that_merging_changes_the_language() {
+    let path = repository().join("tests/grammars/textbook/merge_changes_language.y");
+    let builder = || Builder::new().allow_conflicts(true);
+    builder().generate(&path).unwrap();
+    let denied = builder().deny("merging-changes-language").generate(&path);
+    assert!(denied.unwrap_err().to_string().contains("canonical"));
+}
