@@ -11,6 +11,7 @@ mod frozen;
 mod fuzz;
 mod hygiene;
 mod large;
+mod manual;
 mod messages;
 mod mixed;
 mod postgres;

@@ -2,6 +2,7 @@
 //!
 //! lrgen's tree cannot be edited, so its events are fed to `rowan`, whose trees can.
 
+use std::io::Write;
 use std::process::ExitCode;
 use std::{env, io};
 
@@ -74,16 +75,16 @@ fn run() -> Result<(), String> {
         eprintln!("{}", error.render(&text));
     }
     let tree = tree.ok_or("the parser could not recover")?;
-    print!("{}", rename(to_rowan(&tree), &old, &new));
-    Ok(())
+    let renamed = rename(to_rowan(&tree), &old, &new);
+    write!(io::stdout(), "{renamed}").map_err(|error| error.to_string())
 }
 
 fn main() -> ExitCode {
-    run().map_or_else(
-        |message| {
+    match run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(message) => {
             eprintln!("{message}");
             ExitCode::FAILURE
-        },
-        |()| ExitCode::SUCCESS,
-    )
+        }
+    }
 }

@@ -92,20 +92,17 @@ impl<'tree> Visitor<'tree> for Evaluator<'tree> {
 
     fn visit_expr_call(&mut self, node: &'tree ast::ExprCall<'tree>) {
         ast::walk_expr_call(self, node);
-        let arguments = self
-            .stack
-            .split_off(self.stack.len() - node.arguments.len());
+        let count = node.arguments.len();
+        let arguments = self.stack.split_off(self.stack.len() - count);
         match (node.name, &arguments[..]) {
             ("sqrt", [square]) => self.stack.push(square.sqrt()),
-            ("max", [first, others @ ..]) => self
-                .stack
-                .push(others.iter().copied().fold(*first, f64::max)),
+            ("max", [first, others @ ..]) => {
+                let largest = others.iter().copied().fold(*first, f64::max);
+                self.stack.push(largest);
+            }
             (name, _) => {
-                let count = arguments.len();
-                self.fail(
-                    node.span,
-                    format!("no function `{name}` takes {count} arguments"),
-                );
+                let message = format!("no function `{name}` takes {count} arguments");
+                self.fail(node.span, message);
             }
         }
     }

@@ -4,54 +4,21 @@
 //! fragment. In a `console` block, each `$` line that calls `lrgen` is run from the repository's
 //! root, and must print the lines after it. There, `...` on a line of its own stands for any lines.
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+use lrgen_test_support::manual_blocks;
 
 use crate::support::{Folder, repository};
-
-struct Block {
-    /// The file and line.
-    place: String,
-    language: String,
-    text: String,
-}
-
-fn blocks() -> Vec<Block> {
-    let manual = Folder::at(repository().join("docs")).names().into_iter();
-    let pages = manual
-        .filter(|name| name.ends_with(".md"))
-        .map(|name| format!("docs/{name}"));
-    let mut blocks = Vec::new();
-    for page in pages.chain(["README.md".to_owned()]) {
-        let markdown = Folder::at(repository()).read(&page);
-        let mut open = None;
-        for (event, range) in Parser::new(&markdown).into_offset_iter() {
-            match (event, &mut open) {
-                (Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language))), _) => {
-                    let line = markdown[..range.start].matches('\n').count() + 1;
-                    open = Some(Block {
-                        place: format!("{page}:{line}"),
-                        language: language.into_string(),
-                        text: String::new(),
-                    });
-                }
-                (Event::Text(text), Some(block)) => block.text.push_str(&text),
-                (Event::End(TagEnd::CodeBlock), _) => blocks.extend(open.take()),
-                _ => {}
-            }
-        }
-    }
-    blocks
-}
 
 #[test]
 fn grammars_pass_or_fail_as_marked() {
     let (mut checked, mut faults) = (0, Vec::new());
-    for block in blocks() {
+    for block in manual_blocks() {
         let expected = match block.language.as_str() {
             "yacc" => 0,
             "yacc,fails" => 1,
             "yacc,ignore" => continue,
-            other if other.starts_with("yacc") => panic!("{}: unknown mark `{other}`", block.place),
+            other if other.starts_with("yacc") => {
+                panic!("{}: unknown mark `{other}`", block.place())
+            }
             _ => continue,
         };
         let ran = Folder::with(&block.text).run("check g.y");
@@ -59,7 +26,9 @@ fn grammars_pass_or_fail_as_marked() {
         if ran.code != expected {
             faults.push(format!(
                 "{}: exit {}\n{}",
-                block.place, ran.code, ran.stderr
+                block.place(),
+                ran.code,
+                ran.stderr
             ));
         }
     }
@@ -69,7 +38,10 @@ fn grammars_pass_or_fail_as_marked() {
 #[test]
 fn commands_print_what_is_shown() {
     let (mut checked, mut faults) = (0, Vec::new());
-    for block in blocks().iter().filter(|block| block.language == "console") {
+    for block in manual_blocks()
+        .iter()
+        .filter(|block| block.language == "console")
+    {
         for session in format!("\n{}", block.text).split("\n$ ").skip(1) {
             let (command, expected) = session.split_once('\n').unwrap_or((session, ""));
             if !command
@@ -83,7 +55,7 @@ fn commands_print_what_is_shown() {
                 .stdout;
             checked += 1;
             if !matches(&lines(expected), &lines(&printed)) {
-                faults.push(format!("{}: `{command}` prints\n{printed}", block.place));
+                faults.push(format!("{}: `{command}` prints\n{printed}", block.place()));
             }
         }
     }

@@ -1,5 +1,6 @@
 //! What lrgen's tests share: random grammars, the places of real ones, folders and commands.
 
+mod manual;
 mod ran;
 mod random;
 mod workdir;
@@ -7,6 +8,7 @@ mod workdir;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
+pub use manual::{Block, manual_blocks};
 pub use ran::{Ran, succeed};
 pub use random::{RandomGrammar, RandomRule, Shape};
 pub use workdir::Workdir;
