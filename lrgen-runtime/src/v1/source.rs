@@ -44,6 +44,11 @@ pub trait Source<V: Semantics> {
 
     /// Comes back to a place, to read on from there in another mode.
     fn rewind(&mut self, _to: Checkpoint) {}
+
+    /// Whether coming back has cost so much that more of it could take quadratic time.
+    fn has_reread_too_much(&self) -> bool {
+        false
+    }
 }
 
 /// The tokens of an outside scanner.

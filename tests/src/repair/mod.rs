@@ -139,6 +139,19 @@ fn what_was_read_ahead_is_read_again_when_an_action_changes_the_mode() {
     assert_eq!(errors.len(), 1);
 }
 
+/// In the wrong mode, each `#` starts a token that takes all the rest of the text.
+#[test]
+fn reading_again_is_bounded() {
+    let parse = |lines| {
+        let text = "(a raw #\n".repeat(lines);
+        let (value, errors) = steered::parse_recovering(&text);
+        (value.map(|items| items.len()), errors.len())
+    };
+    assert_eq!(parse(100), (Some(200), 100));
+    let (value, errors) = parse(5000);
+    assert!(value.is_none() && errors < 1000, "{errors} errors");
+}
+
 /// A word `v` holds a count of `value`, and `?` is a scanner's own error.
 fn nest(text: &str) -> (Option<usize>, Vec<Error>) {
     let value = Rc::new(());

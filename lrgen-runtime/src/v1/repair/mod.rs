@@ -1,7 +1,7 @@
 //! Automatic repair. A parse runs as any other up to its first error, and from there on a [`Replay`].
 //!
 //! Invariant: between two errors a token or a fault is consumed, and the searches draw on a reserve
-//! of steps that only consumed tokens refill. So the parse ends, and its work is linear.
+//! of steps that only consumed tokens refill. A scanner rereads only so much. So the parse ends, and its work is linear.
 
 mod replay;
 mod search;
@@ -196,6 +196,9 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
         &mut self,
         mender: &mut Mender<'_, V, S>,
     ) -> Result<Vec<Vec<Op>>, GaveUp> {
+        if mender.input.has_reread_too_much() {
+            return Err(GaveUp);
+        }
         let Some(budget) = mender.draw() else {
             // An action undid the last repair, by `yyclearin!` or by a change of mode.
             mender.input.script = [Op::Delete].into();

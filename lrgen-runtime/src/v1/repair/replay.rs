@@ -106,6 +106,10 @@ impl<V: Semantics, S: Source<V>> Source<V> for Replay<'_, V, S> {
         self.source.fall_back(token, span)
     }
 
+    fn has_reread_too_much(&self) -> bool {
+        self.source.has_reread_too_much()
+    }
+
     /// What was read ahead was read in the wrong mode, so it is read again.
     fn switch_mode(&mut self, switch: Switch, span: Span) {
         let mut checkpoints = self.ahead.iter().enumerate();

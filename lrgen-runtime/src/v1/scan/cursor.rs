@@ -7,6 +7,8 @@ use super::dfa::Memo;
 
 /// How many bytes of the text that opened a mode an error quotes.
 const MOST_QUOTED: usize = 32;
+/// How many times over a scanner may have to read its text again. Repair looks about so many tokens ahead.
+const MOST_REREADINGS: usize = 256;
 
 /// A change to the stack of modes.
 #[derive(Clone, Copy)]
@@ -37,6 +39,8 @@ pub struct Cursor<'input> {
     /// From the first checkpoint on, what each pop took from `suspended`, and `None` for each push.
     changes: Option<Vec<Option<(usize, Span)>>>,
     memo: Memo,
+    /// How many bytes were read in vain before a [`rewind`](Self::rewind).
+    reread: usize,
 }
 
 impl<'input> Cursor<'input> {
@@ -49,6 +53,7 @@ impl<'input> Cursor<'input> {
             suspended: Vec::new(),
             changes: None,
             memo: Memo::new(),
+            reread: 0,
         }
     }
 
@@ -119,7 +124,13 @@ impl<'input> Cursor<'input> {
         }
     }
 
+    pub(super) fn has_reread_too_much(&self) -> bool {
+        self.reread / MOST_REREADINGS > self.text.len()
+    }
+
     pub(super) fn rewind(&mut self, to: Checkpoint) {
+        let farthest = self.at.max(self.memo.frontier);
+        self.reread = self.reread.saturating_add(farthest - to.at);
         (self.at, self.mode, self.memo) = (to.at, to.mode, Memo::new());
         let changes = self.changes.get_or_insert_default();
         for change in changes.drain(to.changes..).rev() {

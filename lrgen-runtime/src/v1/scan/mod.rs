@@ -87,6 +87,10 @@ impl<'input, L: Lexicon<'input>> Source<L> for Scanner<'input, L> {
     fn rewind(&mut self, to: Checkpoint) {
         self.cursor.rewind(to);
     }
+
+    fn has_reread_too_much(&self) -> bool {
+        self.cursor.has_reread_too_much()
+    }
 }
 
 impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
