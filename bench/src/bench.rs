@@ -26,6 +26,8 @@ pub enum Profile {
 
 pub struct Bench {
     pub options: Options,
+    /// How the peers' generators are built.
+    pub peer_profile: Profile,
     corpus: PathBuf,
     /// The versions of the compilers and of Bison and flex, on which all that is cached depends.
     toolchain: String,
@@ -38,9 +40,20 @@ impl Bench {
         let corpus = fs::canonicalize(corpus).context("LRGEN_CORPUS names no folder")?;
         Ok(Self {
             options,
+            peer_profile: Profile::Release,
             corpus,
             toolchain: toolchain()?,
         })
+    }
+
+    /// One that measures nothing, and so needs neither the corpus nor any tool but cargo.
+    pub fn for_linting() -> Self {
+        Self {
+            options: Options::default(),
+            peer_profile: Profile::Debug,
+            corpus: PathBuf::new(),
+            toolchain: String::new(),
+        }
     }
 
     /// Waits for any other run to end, since runs share their files. Ours lasts while this is kept.
@@ -95,7 +108,14 @@ impl Bench {
 
     /// `cargo build` for a package of `contenders/`.
     pub fn cargo(&self, package: &str, profile: Profile) -> Command {
-        cargo(&self.path("contenders"), &self.target(), package, profile)
+        build(&self.path("contenders"), &self.target(), package, profile)
+    }
+
+    /// `cargo clippy` in `contenders/`.
+    pub fn clippy(&self) -> Command {
+        let mut command = cargo(&self.path("contenders"), &self.target());
+        command.args(["clippy", "--quiet"]);
+        command
     }
 
     /// Where [`cargo`](Self::cargo) leaves a binary.
@@ -120,7 +140,7 @@ impl Bench {
     /// Builds the `lrgen` command.
     pub fn lrgen(&self) -> Result<PathBuf> {
         let target = self.path("target/cli");
-        let mut cargo = cargo(&self.path(".."), &target, "lrgen-cli", Profile::Release);
+        let mut cargo = build(&self.path(".."), &target, "lrgen-cli", Profile::Release);
         output(&mut cargo)?;
         Ok(target.join("release/lrgen"))
     }
@@ -153,13 +173,19 @@ impl Bench {
     }
 }
 
-/// `cargo build`, without the incremental cache that would hide the cost of compiling.
-fn cargo(workspace: &Path, target: &Path, package: &str, profile: Profile) -> Command {
+/// cargo, without the incremental cache that would hide the cost of compiling.
+fn cargo(workspace: &Path, target: &Path) -> Command {
     let mut command = Command::new("cargo");
     command
         .current_dir(workspace)
         .env("CARGO_TARGET_DIR", target)
-        .env("CARGO_INCREMENTAL", "0")
+        .env("CARGO_INCREMENTAL", "0");
+    command
+}
+
+fn build(workspace: &Path, target: &Path, package: &str, profile: Profile) -> Command {
+    let mut command = cargo(workspace, target);
+    command
         .args(["build", "--quiet", "--package", package])
         .args((profile == Profile::Release).then_some("--release"));
     command

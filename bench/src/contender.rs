@@ -115,13 +115,13 @@ impl<'a> Parser<'a> {
                 command = Command::new(self.bench.tool(&tool, &tool, Profile::Debug)?);
                 command.arg("parser.y");
             }
-            _ => command = Command::new(self.bench.tool(&tool, &tool, Profile::Release)?),
+            _ => command = Command::new(self.bench.tool(&tool, &tool, self.bench.peer_profile)?),
         }
         command.current_dir(&self.folder);
         Ok(command)
     }
 
-    fn package(&self) -> String {
+    pub fn package(&self) -> String {
         format!("{}-tokens", self.contender.family())
     }
 

@@ -2,6 +2,7 @@
 
 mod bench;
 mod contender;
+mod lint;
 mod process;
 mod report;
 mod samples;
@@ -20,6 +21,7 @@ usage: cargo run --release -- [SUITE...] [OPTIONS]
 
   --quick       take fewer rounds, race only Bison at parsing, and run no slow suite unless named
   --only NAMES  in the suites that go by grammar, take only these: json,c11,postgres,...
+  --lint        measure nothing: run clippy on the contenders, which needs no corpus
   --write       put the tables into docs/performance.md
 
 LRGEN_CORPUS names the folder that holds grammars/real/ and inputs/.
@@ -45,6 +47,7 @@ fn run() -> Result<ExitCode> {
         match argument.as_str() {
             "--quick" => options.quick = true,
             "--write" => write = true,
+            "--lint" => return lint::contenders().map(|()| ExitCode::SUCCESS),
             "--only" => {
                 let names = arguments.next().context("--only needs grammars' names")?;
                 options.only = names.split(',').map(str::to_owned).collect();
