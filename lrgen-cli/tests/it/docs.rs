@@ -1,10 +1,13 @@
-//! Runs the grammars and the commands in the README and the manual.
+//! Runs the grammars and the commands in the README and the manual, and follows their links.
 //!
 //! A `yacc` block must pass `lrgen check`, and a `yacc,fails` block must fail it; `yacc,ignore` is a
 //! fragment. In a `console` block, each `$` line that calls `lrgen` is run from the repository's
 //! root, and must print the lines after it. There, `...` on a line of its own stands for any lines.
 
-use lrgen_test_support::manual_blocks;
+use std::fs;
+
+use lrgen_test_support::{manual_blocks, manual_pages};
+use pulldown_cmark::{Event, Options, Parser, Tag};
 
 use crate::support::{Folder, repository};
 
@@ -79,4 +82,40 @@ fn only_dots_skip_lines() {
     assert!(matches(&["a", "...", "d", "..."], &["a", "b", "c", "d"]));
     assert!(!matches(&["a", "...", "c"], &["a", "b", "c", "d"]));
     assert!(!matches(&["a", "c"], &["a", "b", "c"]));
+}
+
+#[test]
+fn every_link_leads_somewhere() {
+    for (page, markdown) in manual_pages() {
+        let page = repository().join(page);
+        for link in links(&markdown).filter(|link| !link.starts_with("https:")) {
+            let (file, heading) = link.split_once('#').unwrap_or((&link, ""));
+            let target = match file {
+                "" => page.clone(),
+                file => page.with_file_name(file),
+            };
+            let has_heading =
+                || anchors(&fs::read_to_string(&target).unwrap()).any(|it| it == heading);
+            let is_there = target.exists() && (heading.is_empty() || has_heading());
+            assert!(is_there, "{} links to {link}", page.display());
+        }
+    }
+}
+
+fn links(markdown: &str) -> impl Iterator<Item = String> {
+    Parser::new_ext(markdown, Options::ENABLE_TABLES).filter_map(|event| match event {
+        Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
+            Some(dest_url.into_string())
+        }
+        _ => None,
+    })
+}
+
+/// The names that GitHub gives to the headings.
+fn anchors(markdown: &str) -> impl Iterator<Item = String> {
+    let headings = markdown.lines().filter(|line| line.starts_with('#'));
+    headings.map(|line| {
+        let words = line.replace(|c: char| !c.is_alphanumeric() && !" -_".contains(c), "");
+        words.trim().replace(' ', "-").to_lowercase()
+    })
 }

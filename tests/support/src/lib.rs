@@ -8,7 +8,7 @@ mod workdir;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-pub use manual::{Block, manual_blocks};
+pub use manual::{Block, manual_blocks, manual_pages};
 pub use ran::{Ran, succeed};
 pub use random::{RandomGrammar, RandomRule, Shape};
 pub use workdir::Workdir;

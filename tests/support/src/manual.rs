@@ -1,4 +1,4 @@
-//! The fenced blocks of the README and the manual.
+//! The README and the manual, and their fenced blocks.
 
 use crate::{Workdir, repository};
 
@@ -14,16 +14,21 @@ pub struct Block {
     pub text: String,
 }
 
-/// Every block, page by page.
-pub fn manual_blocks() -> Vec<Block> {
+/// The path in the repository and the text of each page.
+pub fn manual_pages() -> Vec<(String, String)> {
     let root = Workdir::at(repository().to_owned());
     let names = Workdir::at(root.path("docs")).names().into_iter();
     let pages = names
         .filter(|name| name.ends_with(".md"))
         .map(|name| format!("docs/{name}"));
+    let pages = pages.chain(["README.md".to_owned()]);
+    pages.map(|page| (page.clone(), root.read(&page))).collect()
+}
+
+/// Every block, page by page.
+pub fn manual_blocks() -> Vec<Block> {
     let mut blocks = Vec::new();
-    for page in pages.chain(["README.md".to_owned()]) {
-        let markdown = root.read(&page);
+    for (page, markdown) in manual_pages() {
         let mut lines = markdown.lines().zip(1..);
         while let Some((language, line)) = lines.find_map(|(text, line)| Some((fence(text)?, line)))
         {
