@@ -55,7 +55,8 @@ impl Cli {
 /// grammar, and would blame what follows it, or the lack of that file.
 fn misspelt_command() -> Option<clap::Error> {
     let word = PathBuf::from(env::args_os().nth(1)?);
-    if word.extension().is_some() || word.components().count() > 1 || word.exists() {
+    let is_bare = word.to_str()?.chars().all(char::is_alphabetic);
+    if !is_bare || word.exists() {
         return None;
     }
     let commands = clap::Command::new("lrgen")
@@ -271,7 +272,7 @@ pub struct Parse {
     /// Which of the grammar's start symbols to parse [default: the first]
     #[arg(long, value_name = "NAME")]
     pub start: Option<String>,
-    /// Stop after this many steps [default: 10,000,000 and 100 for each token]
+    /// Stop after this many steps [default: 10,000,000 and 100 for each token, up to 50,000,000]
     #[arg(long, value_name = "N")]
     pub step_limit: Option<usize>,
 }

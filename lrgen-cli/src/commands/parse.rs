@@ -1,11 +1,11 @@
 //! `lrgen parse`.
 
-use std::io::{self, Write};
+use std::io;
 
 use lrgen_codegen::pipeline::first_mode_switch;
 use lrgen_core::check::Analysis;
 use lrgen_core::diagnostic::{Span, has_errors};
-use lrgen_core::grammar::Grammar;
+use lrgen_core::grammar::{Grammar, Method};
 use lrgen_core::scanner::{self, Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
@@ -23,6 +23,10 @@ use crate::{messages, progress};
 
 const BASE_STEPS: usize = 10_000_000;
 const STEPS_PER_TOKEN: usize = 100;
+/// Each step is kept, and a tree takes about 80 bytes for it.
+const MOST_STEPS: usize = 50_000_000;
+/// More than a trace shows of what is still to be read.
+const TOKENS_AHEAD: usize = 100;
 /// How many LL(1) conflicts are explained when they stop a parse.
 const CONFLICTS_SHOWN: usize = 5;
 
@@ -45,15 +49,19 @@ pub fn run(args: &args::Parse) -> Outcome {
     if let Some(scanner) = &scanner {
         adapt_line_ends(grammar, scanner, &mut source);
     }
+    // Each token takes a step, so the parser cannot get to the end of more than these.
+    let most = (args.step_limit.unwrap_or(MOST_STEPS)).saturating_add(TOKENS_AHEAD);
     let tokens = match &scanner {
-        Some(scanner) => Tokens::scan(grammar, scanner, &source.text),
-        None => Tokens::by_name(grammar, &source.text),
+        Some(scanner) => Tokens::scan(grammar, scanner, &source.text, most),
+        None => Tokens::by_name(grammar, &source.text, most),
     };
+    let enough_steps =
+        MOST_STEPS.min(BASE_STEPS + STEPS_PER_TOKEN.saturating_mul(tokens.ids.len()));
     let input = Input {
         start,
         tokens: &tokens.ids,
         is_whole: tokens.fault.is_none(),
-        step_limit: (args.step_limit).unwrap_or(BASE_STEPS + STEPS_PER_TOKEN * tokens.ids.len()),
+        step_limit: args.step_limit.unwrap_or(enough_steps),
     };
     let view = ParseView {
         names: Notation::new(grammar),
@@ -75,7 +83,7 @@ fn build_table(loaded: &Loaded, args: &args::Parse) -> Outcome<Table> {
     let grammar = &loaded.grammar;
     if !args.ll1 {
         let Analysis { table, .. } = loaded.analyse_to_run(args.method.lr)?;
-        mention_conflicts(grammar, table.conflict_counts());
+        mention_conflicts(grammar, table.conflict_counts(), args.method.lr);
         return Ok(Table::Lr(table));
     }
     let table = ll1::Table::new(grammar, &Sets::new(grammar));
@@ -89,14 +97,15 @@ fn build_table(loaded: &Loaded, args: &args::Parse) -> Outcome<Table> {
     verdict.map(|()| Table::Ll(table))
 }
 
-fn mention_conflicts(grammar: &Grammar, counts: ConflictCounts) {
+fn mention_conflicts(grammar: &Grammar, counts: ConflictCounts, method: Option<Method>) {
     let expected = grammar.settings.expected;
     let expected = [expected.shift_reduce, expected.reduce_reduce];
     let [shift_reduce, reduce_reduce] = expected.map(|it| it.map_or(0, |it| it.count));
     if counts.shift_reduce > shift_reduce || counts.reduce_reduce > reduce_reduce {
         let conflicts = notation::conflicts(counts);
+        let flag = method.map_or(String::new(), |method| format!(" --lr {method}"));
         messages::note(&format!(
-            "resolving {conflicts} as yacc does; see `lrgen check`"
+            "resolving {conflicts} as yacc does; see `lrgen check{flag}`"
         ));
     }
 }
@@ -138,9 +147,7 @@ fn show(out: &mut Sink, view: &ParseView, args: &args::Parse) -> io::Result<()> 
     match (args.show, args.format, &view.trace.ending) {
         (_, _, Ending::OutOfSteps) => Ok(()),
         (Show::Trace, ..) => steps::write(out, view),
-        (Show::Reductions, ..) => (tree().nodes().iter())
-            .filter_map(|node| node.rule)
-            .try_for_each(|rule| writeln!(out, "{rule}")),
+        (Show::Reductions, ..) => steps::write_reductions(out, view),
         (_, _, Ending::Refused { .. }) => Ok(()),
         (Show::Derivation, ..) => derivation::write(out, view, &tree()),
         (Show::Tree, TreeFormat::Text, _) => tree::write_text(out, view, &tree()),

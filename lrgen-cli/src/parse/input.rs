@@ -25,10 +25,12 @@ pub struct Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    pub fn scan(grammar: &Grammar, scanner: &Dfa, text: &'a str) -> Self {
+    /// Scans `text`, up to the `most` tokens that are wanted.
+    pub fn scan(grammar: &Grammar, scanner: &Dfa, text: &'a str, most: usize) -> Self {
         let mut tokens = Self::new(text, true);
         for (lexeme, span) in scanner.scan(grammar, text) {
             let message = match lexeme {
+                _ if tokens.ids.len() == most => break,
                 Lexeme::Skipped => continue,
                 Lexeme::Token(TokenId::END) => break,
                 Lexeme::Token(token) => {
@@ -43,11 +45,12 @@ impl<'a> Tokens<'a> {
         tokens
     }
 
-    /// Reads names with white space between them. A last one may stand for the end of input.
-    pub fn by_name(grammar: &Grammar, text: &'a str) -> Self {
+    /// Reads at `most` so many names, with white space between them. A last one may stand for the end
+    /// of input.
+    pub fn by_name(grammar: &Grammar, text: &'a str, most: usize) -> Self {
         let (mut tokens, spellings) = (Self::new(text, false), Spellings::new(grammar));
         let mut rest = text.trim_start();
-        while !rest.is_empty() {
+        while !rest.is_empty() && tokens.ids.len() < most {
             let word = spellings.first_word(rest);
             let start = text.len() - rest.len();
             let span = Span::new(start, start + word.len());

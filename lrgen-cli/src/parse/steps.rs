@@ -1,8 +1,8 @@
-//! The trace: a row for each step of the parser.
+//! The parser's steps: a row for each, or only the reductions.
 
 use std::io::{self, BufWriter, Write};
 
-use lrgen_core::trace::{Configuration, Ending, Step};
+use lrgen_core::trace::{Configuration, Ending, Step, Tree};
 
 use super::ParseView;
 use crate::document::{Document, Markup};
@@ -21,6 +21,23 @@ struct Extent {
 pub fn write(out: &mut Sink, view: &ParseView) -> io::Result<()> {
     let (rows, symbols) = (usize::MAX, 24);
     table(out, view, Extent { rows, symbols })
+}
+
+/// The number of each rule, as it is completed.
+pub fn write_reductions(out: &mut Sink, view: &ParseView) -> io::Result<()> {
+    let mut line = |rule| writeln!(out, "{rule}");
+    if view.trace.is_top_down() {
+        let tree = Tree::new(view.names.grammar, &view.trace);
+        return tree
+            .nodes()
+            .iter()
+            .filter_map(|node| node.rule)
+            .try_for_each(line);
+    }
+    view.trace.steps.iter().try_for_each(|&step| match step {
+        Step::Reduce(rule, _) => line(rule),
+        _ => Ok(()),
+    })
 }
 
 /// The last steps, for an error's note.

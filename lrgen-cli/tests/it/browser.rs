@@ -39,14 +39,24 @@ fn search(browser: &mut Browser, query: &str) {
 fn a_small_page_can_be_read_followed_and_searched() {
     let folder = Folder::textbook();
     let browser = &mut open(&folder, "dangling_else.y");
-    let report = folder.run("report dangling_else.y").ok();
+    says_the_same(browser, &folder.run("report dangling_else.y").ok());
+    links_lead_from_a_diagram_to_a_conflict(browser);
+    the_keyboard_finds_a_rule(browser);
+    colours_follow_the_system(browser);
+    assert_eq!(browser.disturbances(), NOTHING);
+
+    browser.run("console.error('the test can see this')");
+    assert_eq!(browser.disturbances().len(), 1);
+}
+
+fn says_the_same(browser: &mut Browser, report: &str) {
     assert_eq!(
         browser.run(GRID),
-        json!(table(under(&report, "ACTION and GOTO")))
+        json!(table(under(report, "ACTION and GOTO")))
     );
     for number in 0..7 {
         let shown = browser.run(&format!("$('#state-{number}').innerText"));
-        for line in state(&report, number)
+        for line in state(report, number)
             .lines()
             .filter(|it| !it.contains("conflict"))
         {
@@ -56,7 +66,9 @@ fn a_small_page_can_be_read_followed_and_searched() {
             );
         }
     }
+}
 
+fn links_lead_from_a_diagram_to_a_conflict(browser: &mut Browser) {
     browser.click("svg a");
     assert!(target(browser).starts_with("i\t"));
     browser.click("#grid .bad a:last-child");
@@ -69,7 +81,9 @@ fn a_small_page_can_be_read_followed_and_searched() {
         browser.run("$$('figure:has(.tree)').map((it) => it.getBoundingClientRect().toJSON())");
     assert_eq!(trees[0]["top"], trees[1]["top"]);
     assert!(trees[0]["right"].as_f64().unwrap() < trees[1]["left"].as_f64().unwrap());
+}
 
+fn the_keyboard_finds_a_rule(browser: &mut Browser) {
     search(browser, "i s");
     assert_eq!(
         browser.run("$$('#results code').map((it) => it.textContent)"),
@@ -84,17 +98,15 @@ fn a_small_page_can_be_read_followed_and_searched() {
         browser.run("document.activeElement.closest('tr').id"),
         "rule-1"
     );
+}
 
+fn colours_follow_the_system(browser: &mut Browser) {
     let colours = "['color', 'backgroundColor'].map((it) => getComputedStyle(document.body)[it].match(/\\d+/)[0] > 127)";
     for (scheme, are_bright) in [("light", [false, true]), ("dark", [true, false])] {
         let features = json!({"features": [{"name": "prefers-color-scheme", "value": scheme}]});
         browser.call("Emulation.setEmulatedMedia", features);
         assert_eq!(browser.run(colours), json!(are_bright));
     }
-    assert_eq!(browser.disturbances(), NOTHING);
-
-    browser.run("console.error('the test can see this')");
-    assert_eq!(browser.disturbances().len(), 1);
 }
 
 #[test]

@@ -65,3 +65,13 @@ fn the_json_report_may_be_larger_than_memory() {
     assert_eq!(ran.stderr, "");
     assert!(ran.ok().trim().parse::<usize>().unwrap() > 200 << 20);
 }
+
+#[test]
+fn an_input_is_read_no_further_than_the_steps_reach() {
+    let folder = Folder::with("%skip \" \"\n%%\ns : 'a'* ;");
+    folder.write("input", "a ".repeat(10 << 20));
+    for flag in ["", "--tokens"] {
+        let line = format!("ulimit -v 150000; lrgen parse g.y input --step-limit 1000 {flag}");
+        folder.shell(&line).fails(1, "limit of 1000 steps");
+    }
+}

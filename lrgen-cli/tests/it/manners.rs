@@ -55,6 +55,20 @@ fn misuse_gives_2() {
 }
 
 #[test]
+fn a_grammar_may_have_any_name() {
+    let folder = Folder::with("");
+    for (name, arguments) in [("bare", "bare"), ("-x.y", "-- -x.y"), ("check", "./check")] {
+        folder.write(name, "%%\ns : 'a' ;");
+        folder.run(arguments).ok();
+    }
+    assert!(
+        ["bare.rs", "-x.rs", "check.rs"]
+            .iter()
+            .all(|it| folder.path(it).exists())
+    );
+}
+
+#[test]
 fn check_is_silent_about_a_good_grammar_and_strict_about_conflicts() {
     let folder = Folder::textbook();
     let good = folder.run("check assign.y");

@@ -222,16 +222,7 @@ pub fn scan(patterns: &[Pattern], text: &str) -> String {
         .collect();
     let (mut at, mut mode, mut suspended, mut items) = (0, 0, Vec::new(), String::new());
     while at < chars.len() {
-        let active = patterns.iter().enumerate().filter(|(_, it)| it.modes[mode]);
-        let matches = active.filter_map(|(index, it)| match &it.literal {
-            Some(word) => {
-                (text[offsets[at]..].starts_with(word)).then(|| (at + word.chars().count(), index))
-            }
-            None => Some((it.regex.end(&chars, at)?, index)),
-        });
-        let best = matches
-            .rev()
-            .max_by_key(|&(end, index)| (end, patterns[index].literal.is_some()));
+        let best = best_match(patterns, mode, &chars, at);
         let end = best.map_or(at + 1, |(end, _)| end);
         let span = offsets[at]..offsets[end];
         at = end;
@@ -255,4 +246,19 @@ pub fn scan(patterns: &[Pattern], text: &str) -> String {
             .map(|(_, opener)| format!("? {opener:?}; ")),
     );
     items
+}
+
+/// The end and the index of the pattern that wins at `at`.
+fn best_match(
+    patterns: &[Pattern],
+    mode: usize,
+    text: &[char],
+    at: usize,
+) -> Option<(usize, usize)> {
+    let active = patterns.iter().enumerate().filter(|(_, it)| it.modes[mode]);
+    let matches = active.filter_map(|(index, it)| Some((it.regex.end(text, at)?, index)));
+    // Of equals, the last is taken for the greatest.
+    matches
+        .rev()
+        .max_by_key(|&(end, index)| (end, patterns[index].literal.is_some()))
 }
