@@ -138,7 +138,8 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    fn top(&self) -> StateId {
+    /// The state on top of the stack.
+    pub(crate) fn top(&self) -> StateId {
         self.stack[self.stack.len() - 1]
     }
 

@@ -3,8 +3,7 @@
 use std::io::Write;
 
 use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::grammar::Grammar;
-use lrgen_core::grammar::StartId;
+use lrgen_core::grammar::{Grammar, StartId};
 use lrgen_core::sentences::Sentences;
 
 use crate::failure::Outcome;

@@ -44,19 +44,14 @@ pub(super) fn build(
         let pool = &mut automaton.pool;
         let (flow, own_tokens) = flows[core].get_or_insert_with(|| {
             let flow = finder.flow(core);
-            let own_tokens = flow
-                .sources
-                .iter()
-                .map(|source| pool.intern(&source.tokens))
-                .collect();
+            let own_tokens = flow.sources.iter().map(|it| pool.intern(&it.tokens));
+            let own_tokens = own_tokens.collect();
             (flow, own_tokens)
         });
         values.clear();
         values.extend(flow.sources.iter().zip(&*own_tokens).map(|(source, &own)| {
-            source
-                .kernel
-                .iter()
-                .fold(own, |set, item| pool.union(set, lookaheads[item.index()]))
+            let inherited = source.kernel.iter().map(|item| lookaheads[item.index()]);
+            inherited.fold(own, |set, other| pool.union(set, other))
         }));
         let value = |source: &SourceId| values[source.index()];
 

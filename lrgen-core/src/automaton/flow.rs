@@ -173,21 +173,22 @@ fn solve(
     digraph::close(&inherits, &mut tokens);
     digraph::close(&inherits, &mut kernels);
 
-    let mut sources = IndexVec::new();
+    let (sources, node_sources) = distinct_sources(tokens, &kernels);
+    let item_sources = item_nodes.iter().map(|&node| node_sources[node]);
+    (sources, item_sources.collect())
+}
+
+/// The sources that the nodes' `tokens` and `kernels` make, each once, and each node's.
+fn distinct_sources(
+    tokens: IndexVec<Node, TokenSet>,
+    kernels: &IndexVec<Node, IdSet<KernelIndex>>,
+) -> (IndexVec<SourceId, Source>, IndexVec<Node, SourceId>) {
+    let (mut sources, mut node_sources) = (IndexVec::new(), IndexVec::new());
     let mut known: FxHashMap<Source, SourceId> = FxHashMap::default();
-    let node_sources: IndexVec<Node, SourceId> = (tokens.into_vec().into_iter().zip(&kernels))
-        .map(|(tokens, kernel)| {
-            let source = Source {
-                tokens,
-                kernel: kernel.iter().collect(),
-            };
-            *known
-                .entry(source)
-                .or_insert_with_key(|source| sources.push(source.clone()))
-        })
-        .collect();
-    (
-        sources,
-        item_nodes.iter().map(|&node| node_sources[node]).collect(),
-    )
+    for (tokens, kernel) in tokens.into_vec().into_iter().zip(kernels) {
+        let kernel = kernel.iter().collect();
+        let entry = known.entry(Source { tokens, kernel });
+        node_sources.push(*entry.or_insert_with_key(|source| sources.push(source.clone())));
+    }
+    (sources, node_sources)
 }

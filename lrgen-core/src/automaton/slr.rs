@@ -1,17 +1,13 @@
 //! LR(0) and SLR(1) lookaheads (DeRemer 1971), which depend on the rule alone and not on the state.
 
 use super::Automaton;
-use crate::grammar::{Grammar, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::sets::{Sets, TokenSet};
 
 /// LR(0): reduces on `$end` and on every token that a useful rule uses.
 pub(super) fn reduce_on_anything(grammar: &Grammar, automaton: Automaton) -> Automaton {
-    let mut used = TokenSet::of(grammar.tokens.len(), [TokenId::END]);
-    for &symbol in grammar.useful_rules().flat_map(|(_, rule)| &rule.rhs) {
-        if let Symbol::Token(token) = symbol {
-            used.insert(token);
-        }
-    }
+    let used = grammar.useful_rules().flat_map(|(_, rule)| rule.tokens());
+    let used = TokenSet::of(grammar.tokens.len(), used.chain([TokenId::END]));
     reduce_on(automaton, |_| &used)
 }
 

@@ -8,7 +8,7 @@ use super::{Analysis, Options, precedence};
 use crate::conflict::{self, Explainer, Finding, Group, SearchLimit};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
-use crate::table::Conflict;
+use crate::table::{Conflict, StateId};
 use crate::wording;
 
 /// How many causes are shown unless all are asked for.
@@ -87,17 +87,7 @@ impl Reporter<'_> {
             .then(|| self.stronger.that_removes(group))
             .flatten()
         {
-            diagnostic
-                .notes
-                .extend(self.stronger.merged_states(strong, explanation.state));
-            let method = strong.automaton.method();
-            let them = if group.conflicts.len() == 1 {
-                "this conflict"
-            } else {
-                "these conflicts"
-            };
-            let help = format!("`--lr {method}` removes {them}, with no change to the rules");
-            return self.stronger.suggest(diagnostic.help(help), method);
+            return self.advise_method(diagnostic, group, explanation.state, strong);
         }
         if position < CAUSES_ADVISED
             && precedence::advise(grammar, analysis, (group, explanation), &mut diagnostic)
@@ -105,6 +95,26 @@ impl Reporter<'_> {
             return diagnostic.help("precedence settles this: make the edit below");
         }
         diagnostic.help(hint(grammar, explanation))
+    }
+
+    /// Says that the method of `strong` has none of the conflicts of `group`, one of which is in `state`.
+    fn advise_method(
+        &self,
+        mut diagnostic: Diagnostic,
+        group: &Group,
+        state: StateId,
+        strong: &Analysis,
+    ) -> Diagnostic {
+        diagnostic
+            .notes
+            .extend(self.stronger.merged_states(strong, state));
+        let method = strong.automaton.method();
+        let them = match group.conflicts.len() {
+            1 => "this conflict",
+            _ => "these conflicts",
+        };
+        let help = format!("`--lr {method}` removes {them}, with no change to the rules");
+        self.stronger.suggest(diagnostic.help(help), method)
     }
 
     fn totals(&self, way_to_accept: Option<String>, hidden: usize) -> Diagnostic {

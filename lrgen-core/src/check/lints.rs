@@ -1,7 +1,7 @@
 //! Warnings about declarations and rules that have no effect on the table.
 
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 use crate::index::IdSet;
 use crate::sets::TokenSet;
 use crate::table::Table;
@@ -22,25 +22,14 @@ pub(super) fn lint(grammar: &Grammar, table: &Table) -> impl Iterator<Item = Dia
 
 /// The tokens that a rule names, or that stand in for another.
 fn used_tokens(grammar: &Grammar) -> TokenSet {
-    let mut used = TokenSet::of(grammar.tokens.len(), [TokenId::END, TokenId::ERROR]);
-    for rule in &grammar.rules {
-        rule.precedence_token
-            .into_iter()
-            .for_each(|token| used.insert(token));
-        for &symbol in &rule.rhs {
-            if let Symbol::Token(token) = symbol {
-                used.insert(token);
-            }
-        }
-    }
-    for (id, _) in grammar
-        .tokens
-        .entries()
-        .filter(|(_, token)| token.fallback.is_some())
-    {
-        used.insert(id);
-    }
-    used
+    let rules = grammar.rules.iter();
+    let named = rules.flat_map(|rule| rule.tokens().chain(rule.precedence_token));
+    let falls_back = |&id: &TokenId| grammar.tokens[id].fallback.is_some();
+    let used = named.chain(grammar.tokens.ids().filter(falls_back));
+    TokenSet::of(
+        grammar.tokens.len(),
+        used.chain([TokenId::END, TokenId::ERROR]),
+    )
 }
 
 fn unused_tokens(grammar: &Grammar, used: &TokenSet) -> Option<Diagnostic> {
@@ -76,10 +65,9 @@ fn useless_precedence(grammar: &Grammar, table: &Table, used: &TokenSet) -> Opti
     });
     for (token, rule) in settled.chain(open) {
         consulted.insert(token);
-        grammar.rules[rule]
-            .precedence_token
-            .into_iter()
-            .for_each(|token| consulted.insert(token));
+        if let Some(own) = grammar.rules[rule].precedence_token {
+            consulted.insert(own);
+        }
     }
     let mut useless: Vec<(Span, TokenId)> = (grammar.tokens.entries())
         .filter(|&(id, _)| used.contains(id) && !consulted.contains(id))

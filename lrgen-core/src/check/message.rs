@@ -2,7 +2,7 @@
 
 use crate::conflict::{Choice, Example, Explanation, Finding, Group, SearchLimit};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{Grammar, Method, NonterminalId, Origin, RuleId, TokenId};
+use crate::grammar::{Grammar, Method, NonterminalId, Origin, RuleId};
 use crate::table::ConflictCounts;
 use crate::wording;
 
@@ -19,31 +19,29 @@ pub(super) struct Message<'a> {
 impl Message<'_> {
     /// ``shift/reduce conflict on `ELSE` ``, with a count if there are several.
     pub(super) fn title(&self) -> String {
-        let conflicts = &self.group.conflicts;
-        let mut tokens: Vec<TokenId> = conflicts.iter().map(|conflict| conflict.token).collect();
-        tokens.sort_unstable();
-        tokens.dedup();
-        let counts = wording::conflicts(ConflictCounts::of(conflicts));
+        let counts = wording::conflicts(ConflictCounts::of(&self.group.conflicts));
         let counts = counts
             .strip_prefix("1 ")
             .filter(|_| counts.ends_with("conflict"))
             .unwrap_or(&counts);
         format!(
             "{counts} on {}",
-            wording::tokens(self.grammar, &tokens, "and")
+            wording::tokens(self.grammar, &self.group.tokens(), "and")
         )
     }
 
     /// Adds the competing rules, and the examples.
     pub(super) fn describe(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let mut diagnostic = self.mark_rules(diagnostic).note(self.examples());
+        let diagnostic = self.mark_other_rules(self.mark_choices(diagnostic));
+        let mut diagnostic = diagnostic.note(self.examples());
         diagnostic.notes.extend(self.sentences());
         diagnostic.notes.extend(self.loss());
         diagnostic.notes.extend(self.limit());
         diagnostic.note(self.states())
     }
 
-    fn mark_rules(&self, diagnostic: Diagnostic) -> Diagnostic {
+    /// Marks the two actions of the examples, a reduction first.
+    fn mark_choices(&self, diagnostic: Diagnostic) -> Diagnostic {
         let grammar = self.grammar;
         let token = wording::token(grammar, self.explanation.token);
         let [first, second] = &self.explanation.examples;
@@ -58,7 +56,7 @@ impl Message<'_> {
             self.reduction(lead)
         );
         let diagnostic = diagnostic.label(grammar.rules[lead].span, could);
-        let mut diagnostic = match (other.choice, rule.rhs_spans.get(other.item.dot as usize)) {
+        match (other.choice, rule.rhs_spans.get(other.item.dot as usize)) {
             (Choice::Reduce(id), _) => {
                 diagnostic.label(rule.span, format!("or it could {}", self.reduction(id)))
             }
@@ -73,18 +71,11 @@ impl Message<'_> {
                 let span = start.map_or(rule.span, |start| grammar.nonterminals[start.symbol].span);
                 diagnostic.label(span, "or it could accept, as this is complete")
             }
-        };
-        let rules = self
-            .group
-            .conflicts
-            .iter()
-            .flat_map(|conflict| &conflict.reductions);
-        let mut others: Vec<RuleId> = rules
-            .copied()
-            .filter(|&id| id != lead && other.choice != Choice::Reduce(id))
-            .collect();
-        others.sort_unstable();
-        others.dedup();
+        }
+    }
+
+    fn mark_other_rules(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let (grammar, others) = (self.grammar, self.group.rules());
         let mut spans: Vec<Span> = others.iter().map(|&id| grammar.rules[id].span).collect();
         // Inlining makes several rules of one alternative.
         spans.dedup();
@@ -112,14 +103,18 @@ impl Message<'_> {
     }
 
     fn examples(&self) -> String {
-        let Explanation {
-            token,
-            finding,
-            examples,
-            ..
-        } = self.explanation;
-        let token = wording::token(self.grammar, *token);
-        let mut text = match (finding, &examples[0].derivation) {
+        let examples = self
+            .explanation
+            .examples
+            .each_ref()
+            .map(|it| self.example(it));
+        format!("{}\n\n{}\n", self.finding(), examples.join("\n\n"))
+    }
+
+    fn finding(&self) -> String {
+        let (examples, method) = (&self.explanation.examples, self.method);
+        let token = wording::token(self.grammar, self.explanation.token);
+        match (self.explanation.finding, &examples[0].derivation) {
             (Finding::Ambiguous, Some(derivation)) => {
                 let input = derivation.input_text(self.grammar);
                 format!("the grammar is ambiguous: `{input}` can be read in two ways")
@@ -129,32 +124,29 @@ impl Message<'_> {
             ),
             (Finding::SeparateContexts, _) if examples.iter().all(|it| it.derivation.is_some()) => {
                 format!(
-                    "what comes before the • tells these inputs apart, but the {} table does not remember it",
-                    self.method
+                    "what comes before the • tells these inputs apart, but the {method} table does not remember it"
                 )
             }
             (Finding::SeparateContexts, _) => {
-                format!(
-                    "the {} table has an action here that no input needs",
-                    self.method
-                )
+                format!("the {method} table has an action here that no input needs")
             }
             _ => "each action is right for some input".to_owned(),
-        };
-        for example in examples {
-            let action = self.action(example);
-            text += &match (&example.derivation, finding) {
-                (Some(tree), _) => format!(
-                    "\n\n{action}:\n  {}",
-                    tree.draw(self.grammar).replace('\n', "\n  ")
-                ),
-                (None, Finding::SeparateContexts) => {
-                    format!("\n\n{action} is never right here with {token} next")
-                }
-                (None, _) => format!("\n\n{action}: no example was found"),
-            };
         }
-        text + "\n"
+    }
+
+    fn example(&self, example: &Example) -> String {
+        let action = self.action(example);
+        match (&example.derivation, self.explanation.finding) {
+            (Some(tree), _) => {
+                let drawing = tree.draw(self.grammar).replace('\n', "\n  ");
+                format!("{action}:\n  {drawing}")
+            }
+            (None, Finding::SeparateContexts) => {
+                let token = wording::token(self.grammar, self.explanation.token);
+                format!("{action} is never right here with {token} next")
+            }
+            (None, _) => format!("{action}: no example was found"),
+        }
     }
 
     fn action(&self, example: &Example) -> String {

@@ -108,12 +108,7 @@ impl<'a> Stronger<'a> {
     }
 
     fn automaton(&self, method: Method) -> Option<Automaton> {
-        let (
-            grammar,
-            Analysis {
-                sets, automaton, ..
-            },
-        ) = (self.grammar, self.weak);
+        let (grammar, sets, automaton) = (self.grammar, &self.weak.sets, &self.weak.automaton);
         let limit = StateLimit::of(grammar).ok()?;
         match (automaton.method(), method) {
             (Method::Lalr, Method::Ielr) => automaton.split_for_ielr(grammar, sets, limit).ok()?,

@@ -3,8 +3,8 @@
 mod conflicts;
 mod expect;
 mod hint;
-mod language;
 mod lints;
+mod lost_sentence;
 mod message;
 mod methods;
 mod precedence;
@@ -113,9 +113,7 @@ pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<D
     let mut diagnostics: Vec<_> = lints::lint(grammar, &analysis.table).collect();
     let endless = analysis.table.find_loop(grammar);
     if options.compare_languages && endless.is_none() {
-        diagnostics.extend(language::lost_sentence(
-            grammar, analysis, stronger, &reported,
-        ));
+        diagnostics.extend(lost_sentence::find(grammar, analysis, stronger, &reported));
     }
     diagnostics.extend(conflicts);
     diagnostics.extend(endless.map(|found| found.diagnostic(grammar)));

@@ -6,7 +6,8 @@
 //! item is in every state of the set in hand.
 
 use super::derivation::{Fate, Outline, rest};
-use super::frontier::{Failure, Frontier, Steps};
+use super::frontier::{Failure, Frontier};
+use super::limit::Steps;
 use super::stacks::StatesId;
 use super::{Explainer, shortest};
 use crate::automaton::Item;

@@ -6,22 +6,13 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
+use super::limit::Steps;
 use crate::define_id;
 use crate::index::IndexVec;
 
 define_id! {
     /// A place that a search has come to, and the way it came.
     pub(super) VisitId
-}
-
-/// What is left of a search's steps.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Steps(pub(super) usize);
-
-impl Steps {
-    pub(super) fn spend(&mut self, steps: usize) {
-        self.0 = self.0.saturating_sub(steps);
-    }
 }
 
 /// Why a search found nothing.

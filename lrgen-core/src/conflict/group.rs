@@ -10,7 +10,8 @@ use rustc_hash::FxHashMap;
 use super::shifting_items;
 use crate::automaton::{CoreId, Item};
 use crate::check::Analysis;
-use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol};
+use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::index::distinct;
 use crate::table::Conflict;
 
 /// Conflicts with one cause.
@@ -22,6 +23,18 @@ pub struct Group {
     /// The nonterminal, if each conflict is between a rule that ends with it and an infix or postfix
     /// operator of it.
     pub operand: Option<NonterminalId>,
+}
+
+impl Group {
+    /// The rules that could be reduced, in order.
+    pub(crate) fn rules(&self) -> Vec<RuleId> {
+        distinct(self.conflicts.iter().flat_map(|it| &it.reductions).copied())
+    }
+
+    /// The lookaheads, in order.
+    pub(crate) fn tokens(&self) -> Vec<TokenId> {
+        distinct(self.conflicts.iter().map(|it| it.token))
+    }
 }
 
 /// Something that conflicts of one cause have in common.

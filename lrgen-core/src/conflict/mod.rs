@@ -7,8 +7,10 @@
 mod context;
 mod derivation;
 mod draw;
+mod explanation;
 mod frontier;
 mod group;
+mod limit;
 mod pending;
 mod replay;
 mod shortest;
@@ -16,141 +18,26 @@ mod stacks;
 mod unify;
 
 pub use derivation::{Derivation, Node, NodeKind};
+pub use explanation::{Choice, Example, Explanation, Finding, Sentence};
 pub(crate) use group::kinds_of;
 pub use group::{Group, groups};
+pub use limit::SearchLimit;
 pub(crate) use replay::feed;
 
 use crate::automaton::{Automaton, Item, ItemSetId};
 use crate::check::Analysis;
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, NonterminalId, RuleId, StartId, Symbol, TokenId};
+
+use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
 use crate::sets::Sets;
 use crate::table::{Conflict, StateId, Table};
-use crate::wording;
+
 use derivation::{Outline, rest};
-use frontier::{Failure, Steps};
+use frontier::Failure;
+use limit::{Fund, Steps};
 use pending::Corners;
 use shortest::Yields;
 use stacks::Stacks;
 use unify::Ambiguity;
-
-/// One of the actions in a conflict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Choice {
-    /// Shift the token, or accept if it is `$end`.
-    Shift,
-    /// Reduce by a rule.
-    Reduce(RuleId),
-}
-
-impl Choice {
-    /// The actions of `conflict`, the one that yacc takes first.
-    pub fn all(conflict: &Conflict) -> impl Iterator<Item = Self> + Clone {
-        let reductions = conflict.reductions.iter().copied().map(Self::Reduce);
-        conflict
-            .shifts
-            .then_some(Self::Shift)
-            .into_iter()
-            .chain(reductions)
-    }
-}
-
-/// What the examples of an [`Explanation`] show.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Finding {
-    /// Both derivations have the same root and the same leaves.
-    Ambiguous,
-    /// The inputs are the same up to and including the token, and the search for an ambiguity
-    /// stopped at its limit.
-    MaybeAmbiguous,
-    /// The inputs are the same up to and including the token, and no input allows both actions.
-    NeedsLookahead,
-    /// No stack allows both actions: the method took different contexts for one. An action that no
-    /// input needs has no derivation.
-    SeparateContexts,
-    /// The search stopped at its limit before it had compared the contexts.
-    Unknown,
-}
-
-/// A whole input.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Sentence {
-    /// Its start symbol.
-    pub start: StartId,
-    /// The tokens, without `$end`.
-    pub tokens: Vec<TokenId>,
-    /// How many of them are read before the conflict.
-    pub position: usize,
-    /// Whether the table's parser, which makes yacc's choice in each conflict, accepts it.
-    pub is_accepted: bool,
-}
-
-impl Sentence {
-    /// The tokens' names, with `•` at the conflict. A long middle is left out.
-    pub fn text(&self, grammar: &Grammar) -> String {
-        let symbols: Vec<Symbol> = self.tokens.iter().copied().map(Symbol::Token).collect();
-        let (before, after) = symbols.split_at(self.position);
-        wording::around_dot(grammar, before, after)
-    }
-}
-
-/// An input for which one action is right.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Example {
-    /// The action.
-    pub choice: Choice,
-    /// The item of the conflict's state that calls for it.
-    pub item: Item,
-    /// How the input derives, if one was found.
-    pub derivation: Option<Derivation>,
-    /// The input in tokens alone, if the table's parser does meet the conflict on it.
-    pub sentence: Option<Sentence>,
-}
-
-/// Two actions of a conflict, with an example of each.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Explanation {
-    /// Where the conflict is.
-    pub state: StateId,
-    /// On which lookahead.
-    pub token: TokenId,
-    /// What the examples show.
-    pub finding: Finding,
-    /// A shift comes before a reduction.
-    pub examples: [Example; 2],
-}
-
-/// How many steps the search for an ambiguity may take for one conflict. All conflicts together may
-/// take 15 times that, after which each gets only a glance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct SearchLimit(pub usize);
-
-impl SearchLimit {
-    /// How many conflicts can use all their steps.
-    const CONFLICTS: usize = 15;
-
-    /// The limit that `%define lr.search-limit` sets, or else the default.
-    ///
-    /// # Errors
-    /// If the declaration's value is not a number.
-    pub fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        Ok(grammar
-            .settings
-            .number("lr.search-limit")?
-            .map_or_else(Self::default, Self))
-    }
-}
-
-/// 300,000 steps.
-impl Default for SearchLimit {
-    fn default() -> Self {
-        Self(300_000)
-    }
-}
 
 /// Explains the conflicts of one table. They share its limit, and what it has learnt of the table.
 pub struct Explainer<'a> {
@@ -161,17 +48,14 @@ pub struct Explainer<'a> {
     yields: Yields,
     stacks: Stacks<'a>,
     corners: Corners,
-    limit: usize,
-    /// What is left for ambiguities, and for the examples that stand in for them.
-    for_ambiguities: Steps,
-    for_contexts: Steps,
+    for_ambiguities: Fund,
+    /// For the examples that stand in for ambiguities. A low limit does not cut these short.
+    for_contexts: Fund,
 }
 
 impl<'a> Explainer<'a> {
     /// How many states of a set weigh as much as one step.
     const STATES_PER_STEP: usize = 4;
-    /// The part of a conflict's steps that a glance takes.
-    const GLANCE: usize = 30;
     /// How many pairs of actions in a group get a glance before the first gets all its steps.
     const PAIRS_TRIED: usize = 8;
 
@@ -183,7 +67,6 @@ impl<'a> Explainer<'a> {
             table,
         } = analysis;
         let yields = Yields::new(grammar);
-        let total = |limit: usize| Steps(limit.saturating_mul(SearchLimit::CONFLICTS));
         Self {
             grammar,
             sets,
@@ -192,9 +75,8 @@ impl<'a> Explainer<'a> {
             stacks: Stacks::new(grammar, automaton, table, &yields),
             yields,
             corners: Corners::new(grammar, sets),
-            limit: limit.0,
-            for_ambiguities: total(limit.0),
-            for_contexts: total(limit.0.max(SearchLimit::default().0)),
+            for_ambiguities: Fund::new(limit.0),
+            for_contexts: Fund::new(limit.0.max(SearchLimit::default().0)),
         }
     }
 
@@ -213,7 +95,7 @@ impl<'a> Explainer<'a> {
         });
         let mut best = None;
         for (conflict, choices) in pairs.take(Self::PAIRS_TRIED) {
-            let glance = self.explain_within(conflict, choices, self.limit / Self::GLANCE);
+            let glance = self.explain_within(conflict, choices, self.for_ambiguities.glance());
             if glance.finding == Finding::Ambiguous {
                 return glance;
             }
@@ -232,14 +114,14 @@ impl<'a> Explainer<'a> {
 
     /// Explains two actions of `conflict`, given in the order of [`Choice::all`].
     pub fn explain_between(&mut self, conflict: &Conflict, choices: [Choice; 2]) -> Explanation {
-        self.explain_within(conflict, choices, self.limit)
+        self.explain_within(conflict, choices, self.for_ambiguities.allowance())
     }
 
     fn explain_within(
         &mut self,
         conflict: &Conflict,
         choices: [Choice; 2],
-        steps: usize,
+        allowed: Steps,
     ) -> Explanation {
         let Conflict { state, token, .. } = *conflict;
         let items = choices.map(|choice| self.items(state, token, choice));
@@ -250,10 +132,9 @@ impl<'a> Explainer<'a> {
             Err(Failure::Impossible) => Finding::SeparateContexts,
             Err(Failure::OutOfSteps) => Finding::Unknown,
             Ok(_) => {
-                let allowed = steps.min(self.for_ambiguities.0.max(self.limit / Self::GLANCE));
-                let mut steps = Steps(allowed);
+                let mut steps = allowed;
                 let found = self.unify(state, token, (&items[0], items[1][0]), &mut steps);
-                self.for_ambiguities.spend(allowed - steps.0);
+                self.for_ambiguities.pay(allowed, steps);
                 match found {
                     Ok(ambiguity) => return self.of_ambiguity(conflict, choices, &ambiguity),
                     Err(Failure::Impossible) => Finding::NeedsLookahead,
@@ -369,11 +250,10 @@ impl<'a> Explainer<'a> {
 
     /// Runs a search that always ends, but may take long in a huge grammar.
     fn with_context_steps<T>(&mut self, search: impl FnOnce(&mut Self, &mut Steps) -> T) -> T {
-        let most = self.limit.max(SearchLimit::default().0);
-        let allowed = most.min(self.for_contexts.0.max(most / Self::GLANCE));
-        let mut steps = Steps(allowed);
+        let allowed = self.for_contexts.allowance();
+        let mut steps = allowed;
         let found = search(self, &mut steps);
-        self.for_contexts.spend(allowed - steps.0);
+        self.for_contexts.pay(allowed, steps);
         found
     }
 
@@ -392,7 +272,7 @@ impl<'a> Explainer<'a> {
 }
 
 /// The items of an item set that shift `token`, or accept on it.
-pub(crate) fn shifting_items(
+fn shifting_items(
     grammar: &Grammar,
     automaton: &Automaton,
     id: ItemSetId,

@@ -16,11 +16,7 @@ pub(crate) fn feed(
     mut visit: impl FnMut(StateId),
 ) -> bool {
     for _ in 0..REDUCTIONS_PER_TOKEN {
-        parser
-            .stack()
-            .last()
-            .into_iter()
-            .for_each(|&top| visit(top));
+        visit(parser.top());
         match parser.step(token) {
             Some(Action::Reduce(_)) => {}
             Some(Action::Shift(_)) if token == TokenId::END => {}

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::shortest::Yields;
 use crate::automaton::{Automaton, Item};
 use crate::define_id;
-use crate::grammar::{Grammar, NonterminalId, Symbol};
+use crate::grammar::{Grammar, NonterminalId};
 use crate::index::IndexVec;
 use crate::table::{StateId, Table};
 
@@ -53,50 +53,41 @@ impl<'a> Stacks<'a> {
         table: &'a Table,
         yields: &Yields,
     ) -> Self {
-        let mut routes: IndexVec<StateId, Option<Route>> = IndexVec::filled(None, table.rows.len());
-        let mut predecessors: IndexVec<StateId, _> = IndexVec::filled(Vec::new(), table.rows.len());
-        let mut queue = BinaryHeap::new();
-        for start in table.states().take(grammar.starts.len()) {
-            routes[start] = Some(Route {
-                cost: 0,
-                previous: None,
-            });
-            queue.push(Reverse((0, start)));
-        }
-        // Dijkstra's algorithm. The cost of entering a state is the same from everywhere, so the
-        // first route to it is the best.
-        while let Some(Reverse((cost, state))) = queue.pop() {
-            let row = &table.rows[state];
-            let shifts = row
-                .shifts
-                .iter()
-                .map(|&(token, target)| (Symbol::Token(token), target));
-            let gotos = row
-                .gotos
-                .iter()
-                .map(|&(lhs, target)| (Symbol::Nonterminal(lhs), target));
-            for (symbol, target) in shifts.chain(gotos) {
-                predecessors[target].push(state);
-                if routes[target].is_none() {
-                    let cost = cost + yields.weight(symbol);
-                    routes[target] = Some(Route {
-                        cost,
-                        previous: Some(state),
-                    });
-                    queue.push(Reverse((cost, target)));
-                }
-            }
-        }
-        Self {
+        let mut stacks = Self {
             automaton,
             table,
-            routes,
-            predecessors,
+            routes: IndexVec::filled(None, table.rows.len()),
+            predecessors: IndexVec::filled(Vec::new(), table.rows.len()),
             sets: IndexVec::new(),
             ids: FxHashMap::default(),
             beneath: FxHashMap::default(),
             parents: FxHashMap::default(),
             work: 0,
+        };
+        stacks.find_routes(grammar, yields);
+        stacks
+    }
+
+    /// Dijkstra's algorithm. The cost of entering a state is the same from everywhere, so the
+    /// first route to it is the best.
+    fn find_routes(&mut self, grammar: &Grammar, yields: &Yields) {
+        let mut queue = BinaryHeap::new();
+        for start in grammar.starts.ids().map(|it| self.table.initial(it)) {
+            self.routes[start] = Some(Route {
+                cost: 0,
+                previous: None,
+            });
+            queue.push(Reverse((0, start)));
+        }
+        while let Some(Reverse((cost, state))) = queue.pop() {
+            for (symbol, target) in self.table.rows[state].transitions() {
+                self.predecessors[target].push(state);
+                if self.routes[target].is_none() {
+                    let (cost, previous) = (cost + yields.weight(symbol), Some(state));
+                    self.routes[target] = Some(Route { cost, previous });
+                    queue.push(Reverse((cost, target)));
+                }
+            }
         }
     }
 

@@ -10,7 +10,8 @@
 //! otherwise. Invariant: the two derivations have the same leaves, but for their lists.
 
 use super::derivation::{Fate, Outline, rest};
-use super::frontier::{Failure, Frontier, Steps};
+use super::frontier::{Failure, Frontier};
+use super::limit::Steps;
 use super::pending::{Cell, Lists, Pending};
 use super::stacks::StatesId;
 use super::{Explainer, shortest};

@@ -4,7 +4,7 @@
 //! Nothing is renumbered. A useless rule keeps its place and is only left out of
 //! [`Nonterminal::rules`](super::Nonterminal::rules).
 
-use super::{Grammar, NonterminalId, Origin, RuleId};
+use super::{Grammar, Nonterminal, NonterminalId, Origin, RuleId};
 use crate::diagnostic::Diagnostic;
 use crate::index::IndexVec;
 use crate::wording;
@@ -40,46 +40,30 @@ impl Grammar {
         productive: &IndexVec<NonterminalId, bool>,
         diagnostics: &mut Vec<Diagnostic>,
     ) {
-        let barren_starts: Vec<_> = self
-            .starts
-            .iter()
-            .filter(|start| !productive[start.symbol])
-            .collect();
+        let starts = self.starts.iter().map(|start| start.symbol);
+        let barren_starts: Vec<_> = starts.filter(|&id| !productive[id]).collect();
         if !barren_starts.is_empty() {
-            diagnostics.extend(
-                barren_starts
-                    .iter()
-                    .map(|start| self.barren_start(start.symbol)),
-            );
-            return;
+            return diagnostics.extend(barren_starts.iter().map(|&id| self.barren_start(id)));
         }
         for (id, nonterminal) in self.nonterminals.entries() {
             if nonterminal.rules.is_empty() && nonterminal.origin == Origin::Written {
-                let why = match productive[id] {
-                    true => "no useful rule leads here from the start symbol",
-                    false => "none of its rules ever ends in tokens alone",
-                };
-                let message = format!(
-                    "nonterminal `{}` is useless, and so are its rules",
-                    nonterminal.name
-                );
-                diagnostics.push(
-                    Diagnostic::warning("useless-nonterminal", message)
-                        .label(nonterminal.span, why),
-                );
+                diagnostics.push(useless_nonterminal(nonterminal, productive[id]));
             }
         }
         for (id, rule) in self.rules.entries() {
-            let barren = rule
-                .nonterminals()
-                .find(|&nonterminal| !productive[nonterminal]);
-            if let Some(barren) = barren.filter(|_| !self.nonterminals[rule.lhs].rules.is_empty()) {
-                let why = format!("`{}` derives no text", self.nonterminals[barren].name);
-                let message = format!("rule {} is useless", wording::rule(self, id));
-                let warning = Diagnostic::warning("useless-rule", message).label(rule.span, why);
-                diagnostics.push(wording::gloss(self, warning));
+            if let Some(barren) = rule.nonterminals().find(|&it| !productive[it])
+                && !self.nonterminals[rule.lhs].rules.is_empty()
+            {
+                diagnostics.push(self.useless_rule(id, barren));
             }
         }
+    }
+
+    fn useless_rule(&self, id: RuleId, barren: NonterminalId) -> Diagnostic {
+        let message = format!("rule {} is useless", wording::rule(self, id));
+        let why = format!("`{}` derives no text", self.nonterminals[barren].name);
+        let warning = Diagnostic::warning("useless-rule", message);
+        wording::gloss(self, warning.label(self.rules[id].span, why))
     }
 
     fn barren_start(&self, symbol: NonterminalId) -> Diagnostic {
@@ -100,4 +84,14 @@ impl Grammar {
         }
         error.help("a recursive nonterminal needs an alternative that does not recurse")
     }
+}
+
+fn useless_nonterminal(nonterminal: &Nonterminal, is_productive: bool) -> Diagnostic {
+    let Nonterminal { name, span, .. } = nonterminal;
+    let message = format!("nonterminal `{name}` is useless, and so are its rules");
+    let why = match is_productive {
+        true => "no useful rule leads here from the start symbol",
+        false => "none of its rules ever ends in tokens alone",
+    };
+    Diagnostic::warning("useless-nonterminal", message).label(*span, why)
 }

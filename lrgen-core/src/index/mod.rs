@@ -178,3 +178,11 @@ impl<'a, I, T> IntoIterator for &'a IndexVec<I, T> {
         self.values.iter()
     }
 }
+
+/// Each of `ids` once, in order.
+pub(crate) fn distinct<I: Id + Ord>(ids: impl IntoIterator<Item = I>) -> Vec<I> {
+    let mut ids: Vec<I> = ids.into_iter().collect();
+    ids.sort_unstable();
+    ids.dedup();
+    ids
+}

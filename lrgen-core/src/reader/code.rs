@@ -160,7 +160,7 @@ impl<'t> Marks<'t> {
         loop {
             match bytes.next()? {
                 (_, b'\n') if !spans_lines => return None,
-                (_, b'\\') => drop(bytes.next()),
+                (_, b'\\') => _ = bytes.next(),
                 (at, byte) if byte == closer[0] && self.bytes[at..].starts_with(closer) => {
                     return Some(at + closer.len());
                 }
@@ -266,6 +266,11 @@ pub(super) fn word_before(bytes: &[u8]) -> &[u8] {
 /// The word with which `text` starts.
 pub(super) fn leading_word(text: &str) -> &str {
     &text[..text.bytes().take_while(|&byte| is_word_byte(byte)).count()]
+}
+
+/// The words of `text`, and perhaps some empty ones.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it: char| !it.is_alphanumeric() && it != '_')
 }
 
 /// `span` without the white space at its ends.

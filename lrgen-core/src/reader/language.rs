@@ -131,14 +131,13 @@ fn poll_declarations(file: &File, poll: &mut Poll) {
 }
 
 fn type_vote(text: &str) -> Option<Vote> {
-    let mut words = text.split(|it: char| !it.is_alphanumeric() && it != '_');
     match text {
         _ if text.ends_with(['*', '&']) => Some((Tongue::C, PROOF)),
         _ if text.starts_with(['&', '(']) || text.contains('\'') => Some((Tongue::Rust, PROOF)),
         "std::string" => Some((Tongue::Cpp, PROOF)),
         _ if text.starts_with("std::vector<") => Some((Tongue::Cpp, PROOF)),
         "int" | "long" | "double" | "float" | "unsigned" => Some((Tongue::C, SIGN)),
-        _ if words.any(is_rust_type) => Some((Tongue::Rust, PROOF - HINT)),
+        _ if code::words(text).any(is_rust_type) => Some((Tongue::Rust, PROOF - HINT)),
         _ => None,
     }
 }

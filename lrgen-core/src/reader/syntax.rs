@@ -8,8 +8,15 @@ use rustc_hash::FxHashSet;
 
 use super::code::Dialect;
 use super::literal;
+use crate::define_id;
 use crate::diagnostic::Span;
 use crate::grammar::{Associativity, Code, Settings};
+use crate::index::IndexVec;
+
+define_id! {
+    /// A `%mode` with its braces.
+    pub(super) ModeBlockId
+}
 
 pub(super) struct File<'t> {
     pub text: &'t str,
@@ -26,7 +33,7 @@ pub(super) struct File<'t> {
     /// The body of each `%union`.
     pub unions: Vec<Span>,
     /// The names after each `%mode`; none for `%mode *`.
-    pub mode_blocks: Vec<Vec<Word<'t>>>,
+    pub mode_blocks: IndexVec<ModeBlockId, Vec<Word<'t>>>,
     /// Every block of code, as evidence of the language.
     pub blocks: Vec<Span>,
     /// Whether `%no-default-prec` is off.
@@ -120,8 +127,8 @@ pub(super) struct PatternSyntax<'t> {
     pub matcher: MatcherSyntax<'t>,
     pub action: Option<Span>,
     pub switch: Option<Switch<'t>>,
-    /// The `%mode` around it, as an index of [`File::mode_blocks`].
-    pub mode_block: Option<usize>,
+    /// The `%mode` around it.
+    pub mode_block: Option<ModeBlockId>,
     pub span: Span,
 }
 

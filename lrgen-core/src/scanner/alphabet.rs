@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::limit::Limit;
 use crate::define_id;
 use crate::grammar::PatternId;
-use crate::index::{Id, IndexVec};
+use crate::index::{Id, IndexVec, distinct};
 
 define_id! {
     /// Characters that the scanner treats alike.
@@ -67,12 +67,9 @@ impl Alphabet {
             pieces_of_sets.push(pieces);
         }
         let (classes, class_count) = groups.into_classes();
-        let members = pieces_of_sets.iter().map(|pieces| {
-            let mut members: Vec<ClassId> = pieces.iter().map(|&piece| classes[piece]).collect();
-            members.sort_unstable();
-            members.dedup();
-            members
-        });
+        let members = pieces_of_sets
+            .iter()
+            .map(|pieces| distinct(pieces.iter().map(|&piece| classes[piece])));
         let members = members.collect();
         let runs = cuts.into_iter().zip(classes);
         Ok((Self::from_runs(runs, class_count), members))

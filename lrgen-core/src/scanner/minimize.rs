@@ -8,7 +8,13 @@ use std::ops::Range;
 
 use super::alphabet::{ClassId, Groups};
 use super::{Dfa, State, StateId};
+use crate::define_id;
 use crate::index::{Id, IndexVec};
+
+define_id! {
+    /// States that nothing has told apart yet.
+    BlockId
+}
 
 struct Block {
     /// Its place in `Partition::order`.
@@ -21,10 +27,10 @@ struct Partition {
     /// Every state, those of a block side by side.
     order: Vec<StateId>,
     place: IndexVec<StateId, usize>,
-    block: IndexVec<StateId, usize>,
-    blocks: Vec<Block>,
+    block: IndexVec<StateId, BlockId>,
+    blocks: IndexVec<BlockId, Block>,
     /// The blocks that have marked states.
-    touched: Vec<usize>,
+    touched: Vec<BlockId>,
 }
 
 impl Partition {
@@ -33,12 +39,12 @@ impl Partition {
         let mut order: Vec<StateId> = states.ids().collect();
         order.sort_by_key(|&state| states[state].accept);
         let mut place = IndexVec::filled(0, order.len());
-        let mut block = place.clone();
-        let (mut blocks, mut start) = (Vec::new(), 0);
+        let mut block = IndexVec::filled(BlockId::new(0), order.len());
+        let (mut blocks, mut start) = (IndexVec::new(), 0);
         for members in order.chunk_by(|&a, &b| states[a].accept == states[b].accept) {
             let places = start..start + members.len();
             for (&state, at) in members.iter().zip(places.clone()) {
-                (place[state], block[state]) = (at, blocks.len());
+                (place[state], block[state]) = (at, blocks.next_id());
             }
             start = places.end;
             blocks.push(Block { places, marked: 0 });
@@ -69,8 +75,8 @@ impl Partition {
 
     /// Parts marked states from the others. The smaller half becomes a new block.
     fn split(&mut self) {
-        while let Some(index) = self.touched.pop() {
-            let block = &mut self.blocks[index];
+        while let Some(id) = self.touched.pop() {
+            let block = &mut self.blocks[id];
             let middle = block.places.start + std::mem::take(&mut block.marked);
             let (mut small, mut large) = (block.places.start..middle, middle..block.places.end);
             if large.is_empty() {
@@ -81,7 +87,7 @@ impl Partition {
             }
             block.places = large;
             for &state in &self.order[small.clone()] {
-                self.block[state] = self.blocks.len();
+                self.block[state] = self.blocks.next_id();
             }
             self.blocks.push(Block {
                 places: small,
@@ -130,7 +136,7 @@ fn equivalent_states(dfa: &Dfa) -> Partition {
 
 /// One state for each block, in the order of the blocks' first states.
 fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
-    let mut numbers = vec![None; partition.blocks.len()];
+    let mut numbers = IndexVec::filled(None, partition.blocks.len());
     let mut states = IndexVec::new();
     let renamed: IndexVec<StateId, StateId> = (dfa.states.entries())
         .map(|(id, state)| {

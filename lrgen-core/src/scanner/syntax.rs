@@ -10,11 +10,18 @@ use regex_syntax::hir::{Hir, translate::Translator};
 use rustc_hash::FxHashMap;
 
 use super::limit::Limit;
+use crate::define_id;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Code;
+use crate::index::{Id, IndexVec};
 
 /// How deep a pattern may nest, through its fragments too. It bounds all recursion on its tree.
 const NESTING_LIMIT: u32 = 200;
+
+define_id! {
+    /// A `%fragment`.
+    FragmentId
+}
 
 /// A pattern's tree with its fragments in place.
 struct Expansion {
@@ -34,8 +41,8 @@ enum Fragment {
 
 pub(super) struct Reader<'a> {
     declared: &'a [(String, Code)],
-    by_name: FxHashMap<&'a str, usize>,
-    fragments: Vec<Fragment>,
+    by_name: FxHashMap<&'a str, FragmentId>,
+    fragments: IndexVec<FragmentId, Fragment>,
     limit: &'a Limit,
     /// The length of all that has been copied from fragments.
     copied: usize,
@@ -62,14 +69,14 @@ impl<'a> Reader<'a> {
         let names = declared.iter().map(|(name, _)| name.as_str());
         let mut reader = Self {
             declared,
-            by_name: names.zip(0..).collect(),
+            by_name: names.zip((0..).map(FragmentId::new)).collect(),
             fragments: declared.iter().map(|_| Fragment::Unread).collect(),
             limit,
             copied: 0,
             found,
         };
-        for index in 0..declared.len() {
-            reader.read_fragment(index, 0);
+        for id in reader.fragments.ids() {
+            reader.read_fragment(id, 0);
         }
         reader
     }
@@ -96,10 +103,10 @@ impl<'a> Reader<'a> {
         None
     }
 
-    fn read_fragment(&mut self, index: usize, outer_depth: u32) {
-        if matches!(self.fragments[index], Fragment::Unread) {
-            self.fragments[index] = Fragment::Reading;
-            self.fragments[index] = match self.expand(&self.declared[index].1, outer_depth) {
+    fn read_fragment(&mut self, id: FragmentId, outer_depth: u32) {
+        if matches!(self.fragments[id], Fragment::Unread) {
+            self.fragments[id] = Fragment::Reading;
+            self.fragments[id] = match self.expand(&self.declared[id.index()].1, outer_depth) {
                 Some((expansion, _)) => Fragment::Read(expansion),
                 None => Fragment::Faulty,
             };
@@ -175,11 +182,11 @@ impl<'a> Reader<'a> {
         depth: u32,
         filling: &mut Filling<'_>,
     ) -> Option<Ast> {
-        let Some(&index) = self.by_name.get(name) else {
+        let Some(&id) = self.by_name.get(name) else {
             return self.fail(unknown_fragment(name, span));
         };
-        self.read_fragment(index, filling.outer_depth + depth);
-        let fragment = match &self.fragments[index] {
+        self.read_fragment(id, filling.outer_depth + depth);
+        let fragment = match &self.fragments[id] {
             Fragment::Read(fragment) => fragment,
             Fragment::Reading => return self.fail(recursive_fragment(name, span)),
             Fragment::Unread | Fragment::Faulty => return None,

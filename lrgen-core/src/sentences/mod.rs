@@ -10,6 +10,7 @@
 //! made again.
 //! Invariant: every sentence returned was accepted by the [`Interpreter`].
 
+mod random;
 mod shortest;
 
 use std::hash::BuildHasher;
@@ -20,6 +21,7 @@ use crate::grammar::{Grammar, NonterminalId, RuleId, StartId, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::interpreter::Interpreter;
 use crate::table::Table;
+use random::Random;
 use shortest::{Shortest, Use};
 
 /// How long a sentence may be if no limit is set, unless the rule that it aims at needs more.
@@ -28,8 +30,12 @@ const USUAL_LENGTH: usize = 40;
 const MAX_EXPANSIONS: usize = 1_000_000;
 /// How many expansions may go into finding one sentence.
 const EFFORT: usize = 4 * MAX_EXPANSIONS;
+/// How many rules may be chosen freely, for each token that a sentence may have.
+const CHOICES_PER_TOKEN: usize = 30;
 /// How many spines are tried for one sentence.
 const SPINES: usize = 24;
+/// How many are tried for the first, since without it the stream is empty.
+const FIRST_SPINES: usize = 40 * SPINES;
 /// How many candidates in a row may get no further than an earlier one before a spine is given up.
 const SETBACKS: usize = 16;
 /// How many of a nonterminal's rules are searched for one that is not covered yet.
@@ -194,10 +200,11 @@ impl<'a> Sentences<'a> {
                 (None, None) => {
                     if chosen == choices.len() {
                         // Choices that add no token could go on for ever, so in the end they stop.
-                        let rule = match chosen < 30 * (spine.allowance + USUAL_LENGTH) {
-                            true => self.choose(lhs, unspent, draft.is_wary),
-                            false => self.shortest.rules(lhs)[0],
-                        };
+                        let rule =
+                            match chosen < CHOICES_PER_TOKEN * (spine.allowance + USUAL_LENGTH) {
+                                true => self.choose(lhs, unspent, draft.is_wary),
+                                false => self.shortest.rules(lhs)[0],
+                            };
                         choices.push((rule, tokens.len()));
                     }
                     let (rule, _) = choices[chosen];
@@ -206,16 +213,8 @@ impl<'a> Sentences<'a> {
                     rule
                 }
             };
-            let first = pending.len();
-            pending.extend(self.grammar.rules[rule].rhs.iter().map(|&symbol| Pending {
-                symbol,
-                allowance: 0,
-                height: None,
-            }));
-            let children = &mut pending[first..];
-            if let Some(below) = below {
-                children[spine.uses[below].position].height = Some(below);
-            }
+            let down = below.map(|below| (spine.uses[below].position, below));
+            let children = push_children(&mut pending, &self.grammar.rules[rule].rhs, down);
             share(&mut unspent, children, &mut shares);
             children.reverse();
         }
@@ -238,7 +237,7 @@ impl<'a> Sentences<'a> {
         // With tokens to spare, a rule that cannot spend them is drawn again.
         let mut rule = rules[self.random.below(rules.len())];
         for spare in [2, 8] {
-            if allowance > spare && !grammar.rules[rule].rhs.iter().any(is_nonterminal) {
+            if allowance > spare && grammar.rules[rule].nonterminals().next().is_none() {
                 rule = rules[self.random.below(rules.len())];
             }
         }
@@ -277,7 +276,11 @@ impl Iterator for Sentences<'_> {
 
     fn next(&mut self) -> Option<Vec<TokenId>> {
         let hash = |tokens: &[TokenId]| FxBuildHasher.hash_one(tokens);
-        let spines = SPINES * if self.latest.is_some() { 1 } else { 40 };
+        let spines = if self.latest.is_some() {
+            SPINES
+        } else {
+            FIRST_SPINES
+        };
         let (mut aim, mut found) = (self.next_aim()?, None);
         self.expansions = 0;
         for attempt in 1..=spines {
@@ -313,13 +316,27 @@ impl Iterator for Sentences<'_> {
     }
 }
 
-fn is_nonterminal(symbol: &Symbol) -> bool {
-    matches!(symbol, Symbol::Nonterminal(_))
+/// Pushes `rhs` and returns it. `down` is the position at which the spine goes on, with its height.
+fn push_children<'p>(
+    pending: &'p mut Vec<Pending>,
+    rhs: &[Symbol],
+    down: Option<(usize, usize)>,
+) -> &'p mut [Pending] {
+    let first = pending.len();
+    pending.extend(rhs.iter().map(|&symbol| Pending {
+        symbol,
+        allowance: 0,
+        height: None,
+    }));
+    if let Some((position, height)) = down {
+        pending[first + position].height = Some(height);
+    }
+    &mut pending[first..]
 }
 
 /// Hands `allowance` out to the nonterminals among `children`, if there are any.
 fn share(allowance: &mut usize, children: &mut [Pending], random: &mut Random) {
-    let takes = |child: &&mut Pending| is_nonterminal(&child.symbol);
+    let takes = |child: &&mut Pending| child.symbol.nonterminal().is_some();
     let mut takers = children.iter_mut().filter(takes).count();
     for child in children.iter_mut().filter(takes) {
         child.allowance = match takers {
@@ -328,22 +345,5 @@ fn share(allowance: &mut usize, children: &mut [Pending], random: &mut Random) {
         };
         *allowance -= child.allowance;
         takers -= 1;
-    }
-}
-
-/// SplitMix64 (Steele, Lea and Flood). A crate's generator could change what a seed gives.
-#[derive(Clone, Copy, Debug)]
-struct Random(u64);
-
-impl Random {
-    fn next(&mut self) -> u64 {
-        self.0 = self.0.wrapping_add(0x9e37_79b9_7f4a_7c15);
-        let mixed = (self.0 ^ (self.0 >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-        let mixed = (mixed ^ (mixed >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-        mixed ^ (mixed >> 31)
-    }
-
-    fn below(&mut self, bound: usize) -> usize {
-        (self.next() % bound as u64) as usize
     }
 }

@@ -12,7 +12,7 @@ use super::{Action, StateId, Table};
 use crate::diagnostic::Diagnostic;
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
-use crate::index::IndexVec;
+use crate::index::{IndexVec, distinct};
 use crate::wording;
 
 /// A way for a parser to run for ever.
@@ -85,9 +85,8 @@ impl Table {
     }
 
     fn may_loop(&self, grammar: &Grammar) -> bool {
-        let consumes =
-            |symbol: &Symbol| matches!(*symbol, Symbol::Token(token) if token != TokenId::END);
-        let nullable = grammar.deriving(|rule| !rule.useless && !rule.rhs.iter().any(consumes));
+        let nullable =
+            grammar.deriving(|rule| !rule.useless && rule.tokens().all(|it| it == TokenId::END));
         let vanishes = |symbol: Symbol| match symbol {
             Symbol::Token(token) => token == TokenId::END,
             Symbol::Nonterminal(nonterminal) => nullable[nonterminal],
@@ -107,17 +106,10 @@ impl Table {
         }
         let grows: Relation<StateId> = (self.rows.iter())
             .map(|row| {
-                let gotos = row
-                    .gotos
-                    .iter()
-                    .filter(|&&(nonterminal, _)| nullable[nonterminal]);
-                let end = row
-                    .shifts
-                    .first()
-                    .filter(|&&(token, _)| token == TokenId::END);
+                let gotos = row.gotos.iter().filter(|&&(lhs, _)| nullable[lhs]);
                 gotos
                     .map(|&(_, target)| target)
-                    .chain(end.map(|&(_, target)| target))
+                    .chain(row.shift(TokenId::END))
                     .collect()
             })
             .collect();
@@ -171,21 +163,11 @@ impl<'a, F: Fn(StateId) -> Option<Action>> Search<'a, F> {
     fn run(mut self) -> Option<Vec<RuleId>> {
         let table = self.table;
         let since = table.rows.entries().find_map(|(state, row)| {
-            let end = row
-                .shifts
-                .first()
-                .filter(|&&(token, _)| token == TokenId::END && self.at_end);
-            let mut targets = row
-                .gotos
-                .iter()
-                .map(|&(_, target)| target)
-                .chain(end.map(|&(_, target)| target));
+            let end = row.shift(TokenId::END).filter(|_| self.at_end);
+            let mut targets = row.gotos.iter().map(|&(_, target)| target).chain(end);
             targets.find_map(|target| self.run_above(state, target))
         })?;
-        let mut rules = self.trail.split_off(since);
-        rules.sort_unstable();
-        rules.dedup();
-        Some(rules)
+        Some(distinct(self.trail.split_off(since)))
     }
 
     /// Runs with `top` on `floor` until it stops or pops `floor`. If it does neither, returns where

@@ -28,7 +28,7 @@ pub struct Row {
 impl Row {
     /// The action on `token`; `None` is a syntax error.
     pub fn action(&self, token: TokenId) -> Option<Action> {
-        if let Some(target) = look_up(&self.shifts, token) {
+        if let Some(target) = self.shift(token) {
             Some(Action::Shift(target))
         } else if let Some((rule, _)) = self
             .reductions
@@ -59,9 +59,24 @@ impl Row {
         actions
     }
 
+    /// The state entered by shifting `token`.
+    pub(super) fn shift(&self, token: TokenId) -> Option<StateId> {
+        look_up(&self.shifts, token)
+    }
+
     /// The state entered after reducing to `nonterminal`.
     pub fn goto(&self, nonterminal: NonterminalId) -> Option<StateId> {
         look_up(&self.gotos, nonterminal)
+    }
+
+    /// The shifts, and then the gotos.
+    pub(crate) fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> {
+        let shifts = self.shifts.iter().map(|&(id, to)| (Symbol::Token(id), to));
+        shifts.chain(
+            self.gotos
+                .iter()
+                .map(|&(id, to)| (Symbol::Nonterminal(id), to)),
+        )
     }
 
     /// The rule to reduce by, if that is all that the state can do.
@@ -76,7 +91,7 @@ impl Row {
     /// The rule that Bison would reduce by on a token with no action: the one with the most
     /// lookaheads, the earliest on a tie, and none if the state shifts `error`.
     pub fn default_reduction(&self) -> Option<RuleId> {
-        if look_up(&self.shifts, TokenId::ERROR).is_some() {
+        if self.shift(TokenId::ERROR).is_some() {
             return None;
         }
         self.reductions

@@ -212,7 +212,7 @@ impl Machine for Interpreter<'_> {
     fn advance(&mut self, token: TokenId) -> Option<Move> {
         match self.step(token)? {
             Action::Shift(state) => Some(Move::Step(Step::Shift(token, state))),
-            Action::Reduce(rule) => Some(Move::Step(Step::Reduce(rule, *self.stack().last()?))),
+            Action::Reduce(rule) => Some(Move::Step(Step::Reduce(rule, self.top()))),
             Action::Accept => Some(Move::Accept),
             Action::Forbid => None,
         }

@@ -131,25 +131,19 @@ fn long_chains_and_long_rules_work() {
 
 #[test]
 #[ignore = "needs LRGEN_CORPUS"]
-fn a_thousand_sentences_of_each_real_grammar_are_accepted() {
+fn sentences_of_each_real_grammar_are_accepted_and_cover_it() {
     let paths = grammars_in(&corpus().join("grammars/real"));
     assert!(!paths.is_empty());
+    let mut missed = Vec::new();
     for path in paths {
         let language = Language::new(&fs::read_to_string(&path).unwrap());
-        let sentences = Vec::from_iter(language.sentences().take(1000));
-        let (used, usable) = (language.rules_used(&sentences), language.rules_in_table());
-        let distinct = BTreeSet::from_iter(&sentences).len();
-        let figures = format!(
-            "{}: {distinct} distinct, {} of {} rules",
-            path.display(),
-            used.len(),
-            usable.len()
-        );
-        println!("{figures}");
-        assert_eq!(sentences.len(), 1000);
-        assert!(
-            distinct >= 950 && used.len() * 100 >= usable.len() * 90,
-            "{figures}"
-        );
+        // PostgreSQL has over a thousand rules of which a short sentence uses only one.
+        let sentences = Vec::from_iter(language.sentences().take(1300));
+        let distinct = BTreeSet::from_iter(&sentences[..1000]).len();
+        assert!(distinct >= 950, "{}: {distinct} distinct", path.display());
+        let unused = &language.rules_in_table() - &language.rules_used(&sentences);
+        missed.extend(unused.iter().map(|&it| language.grammar.rule_text(it)));
     }
+    // In PromQL, conflicts give every text of `duration_expr` there to another rule.
+    assert_eq!(missed, ["expr: duration_expr"]);
 }

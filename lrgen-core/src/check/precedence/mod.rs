@@ -9,7 +9,7 @@ mod plan;
 use super::Analysis;
 use crate::conflict::{Choice, Explanation, Finding, Group};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Associativity, Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::grammar::{Associativity, Grammar, NonterminalId, Symbol, TokenId};
 use crate::table::{Outcome, StateId, resolve};
 use crate::wording;
 use convention::{Convention, Operators};
@@ -61,24 +61,8 @@ fn is_dangling(grammar: &Grammar, explanation: &Explanation) -> bool {
         && before == grammar.rules[reduce.item.rule].rhs
 }
 
-/// The rules and the tokens that meet in `group`, each sorted.
-fn parties(group: &Group) -> (Vec<RuleId>, Vec<TokenId>) {
-    let mut rules: Vec<_> = group
-        .conflicts
-        .iter()
-        .flat_map(|it| &it.reductions)
-        .copied()
-        .collect();
-    let mut tokens: Vec<_> = group.conflicts.iter().map(|it| it.token).collect();
-    rules.sort_unstable();
-    rules.dedup();
-    tokens.sort_unstable();
-    tokens.dedup();
-    (rules, tokens)
-}
-
 fn for_dangling<'a>(grammar: &'a Grammar, group: &Group, uses_prec: bool) -> Option<Plan<'a>> {
-    let (rules, tokens) = parties(group);
+    let (rules, tokens) = (group.rules(), group.tokens());
     let mut plan = Plan::new(grammar);
     let declared = tokens
         .iter()
@@ -108,7 +92,7 @@ fn for_operators<'a>(
     operand: NonterminalId,
     uses_prec: bool,
 ) -> Option<Plan<'a>> {
-    let (rules, tokens) = parties(group);
+    let (rules, tokens) = (group.rules(), group.tokens());
     let mut plan = Plan::new(grammar);
     let operators = Operators::new(grammar, operand);
     let mut wanted: Vec<(Convention, TokenId)> = Vec::new();

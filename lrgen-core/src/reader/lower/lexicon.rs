@@ -6,10 +6,13 @@ use super::Lowering;
 use super::actions::Site;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{
-    Action, ActionId, Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, Symbol, TokenId,
+    Action, ActionId, Code, Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, Rule, Symbol,
+    TokenId,
 };
-use crate::index::IndexVec;
-use crate::reader::syntax::{Declaration, MatcherSyntax, Name, PatternSyntax, Switch, Word};
+use crate::index::{IndexVec, distinct};
+use crate::reader::syntax::{
+    Declaration, MatcherSyntax, ModeBlockId, Name, PatternSyntax, Switch, Word,
+};
 
 /// A pattern as written, with its token; `None` for `%skip`.
 type Written<'f> = (Option<TokenId>, &'f PatternSyntax<'f>);
@@ -27,7 +30,7 @@ struct Modes<'f> {
     all: IndexVec<ModeId, Mode>,
     by_name: FxHashMap<&'f str, ModeId>,
     /// The modes of each `%mode` block.
-    blocks: Vec<Vec<ModeId>>,
+    blocks: IndexVec<ModeBlockId, Vec<ModeId>>,
 }
 
 impl<'f> Modes<'f> {
@@ -43,14 +46,9 @@ impl<'f> Modes<'f> {
                 .entry(word.text)
                 .or_insert_with(|| all.push(Mode { name, span }));
         }
-        let modes_of = |names: &Vec<Word>| {
-            let mut modes: Vec<_> = match names.is_empty() {
-                true => all.ids().collect(),
-                false => names.iter().map(|name| by_name[name.text]).collect(),
-            };
-            modes.sort_unstable();
-            modes.dedup();
-            modes
+        let modes_of = |names: &Vec<Word>| match names.is_empty() {
+            true => all.ids().collect(),
+            false => distinct(names.iter().map(|name| by_name[name.text])),
         };
         let blocks = blocks.iter().map(modes_of).collect();
         Self {
@@ -92,8 +90,18 @@ impl<'f> Lowering<'f> {
             }
         }
         if written.iter().all(|(_, pattern)| is_implied(pattern)) {
-            return self.refuse_effects(&written);
+            self.refuse_effects(&written);
+        } else {
+            self.grammar.lexicon = self.lexicon(&written, fragments);
         }
+    }
+
+    /// `None` past a limit.
+    fn lexicon(
+        &mut self,
+        written: &[Written<'f>],
+        fragments: Vec<(String, Code)>,
+    ) -> Option<Lexicon> {
         let blocks = &self.file.mode_blocks;
         let named: FxHashSet<_> = blocks.iter().flatten().map(|mode| mode.text).collect();
         let in_blocks = written
@@ -101,20 +109,16 @@ impl<'f> Lowering<'f> {
             .filter(|it| it.1.mode_block.is_some())
             .count();
         // At worst, each block and each pattern in one lists every mode.
-        if !self.spend_text(
-            (blocks.len() + in_blocks) * named.len() * size_of::<ModeId>(),
-            written[0].1.span,
-        ) {
-            return;
-        }
+        let bytes = (blocks.len() + in_blocks) * named.len() * size_of::<ModeId>();
+        self.spend_text(bytes, written[0].1.span).then_some(())?;
         let modes = Modes::new(blocks);
-        let mut patterns = self.patterns(&written, &modes);
-        self.add_undeclared_literals(&written, &mut patterns);
-        self.grammar.lexicon = Some(Lexicon {
+        let mut patterns = self.patterns(written, &modes);
+        self.add_undeclared_literals(written, &mut patterns);
+        Some(Lexicon {
             patterns: patterns.into(),
             modes: modes.all,
             fragments,
-        });
+        })
     }
 
     fn refuse_effects(&mut self, written: &[Written]) {
@@ -191,10 +195,8 @@ impl<'f> Lowering<'f> {
     /// Literals that rules use and no `%token` declares are matched in `initial`.
     fn add_undeclared_literals(&self, written: &[Written], patterns: &mut Vec<Pattern>) {
         let mut is_wanted = IndexVec::filled(false, self.grammar.tokens.len());
-        for symbol in self.grammar.rules.iter().flat_map(|rule| &rule.rhs) {
-            if let Symbol::Token(token) = *symbol {
-                is_wanted[token] = true;
-            }
+        for token in self.grammar.rules.iter().flat_map(Rule::tokens) {
+            is_wanted[token] = true;
         }
         for token in written.iter().filter_map(|&(token, _)| token) {
             is_wanted[token] = false;

@@ -10,7 +10,7 @@ mod nodes;
 mod references;
 mod rules;
 mod sugar;
-mod sweep;
+
 mod symbols;
 mod tokens;
 mod tree_types;

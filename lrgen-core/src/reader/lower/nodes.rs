@@ -41,17 +41,17 @@ impl<'f> Lowering<'f> {
         };
         let fates: Vec<_> = alternative.elements.iter().map(fate).collect();
         let draft = self.draft(alternative, Some(own), &|position| fates[position]);
-        let (site, count) = ((lhs, alternative, &draft.rhs[..]), draft.rhs.len());
+        let (body, count) = ((lhs, alternative, &draft.rhs[..]), draft.rhs.len());
         let value = match alternative.node {
             _ if alternative.is_damaged => None,
-            Some(NodeLabel::Named(label)) => self.labelled(owner, site, label),
-            Some(NodeLabel::PassThrough(span)) => self.passed_through(owner, site, span),
-            None => self.unlabelled(site),
+            Some(NodeLabel::Named(label)) => self.labelled(owner, body, label),
+            Some(NodeLabel::PassThrough(span)) => self.passed_through(owner, body, span),
+            None => self.unlabelled(body),
         };
         self.finish(lhs, draft, || value.unwrap_or_else(|| keep(None, count)));
     }
 
-    fn unlabelled(&mut self, (lhs, alternative, rhs): Site) -> Option<Computation> {
+    fn unlabelled(&mut self, (lhs, alternative, rhs): Body) -> Option<Computation> {
         let name = &self.grammar.nonterminals[lhs].name;
         let message = format!("this alternative of `{name}` has no label, though another has");
         let error = Diagnostic::error("missing-label", message)
@@ -66,8 +66,8 @@ impl<'f> Lowering<'f> {
         None
     }
 
-    fn passed_through(&mut self, owner: TreeTypeId, site: Site, span: Span) -> Option<Computation> {
-        let (_, alternative, rhs) = site;
+    fn passed_through(&mut self, owner: TreeTypeId, body: Body, span: Span) -> Option<Computation> {
+        let (_, alternative, rhs) = body;
         let valued: Vec<_> = (0..rhs.len())
             .filter(|&at| self.has_value(rhs[at]))
             .collect();
@@ -92,11 +92,11 @@ impl<'f> Lowering<'f> {
             content: Content::Value(value_type),
             span: place(position),
         };
-        self.construct(owner, site, (None, span), vec![(field, position)])
+        self.construct(owner, body, (None, span), vec![(field, position)])
     }
 
-    fn labelled(&mut self, owner: TreeTypeId, site: Site, label: Word<'f>) -> Option<Computation> {
-        let (_, alternative, rhs) = site;
+    fn labelled(&mut self, owner: TreeTypeId, body: Body, label: Word<'f>) -> Option<Computation> {
+        let (_, alternative, rhs) = body;
         let (mut sources, mut places, mut is_whole) = (Vec::new(), FxHashMap::default(), true);
         for (position, element) in alternative.elements.iter().enumerate() {
             let Some(content) = self.content(element, rhs[position]) else {
@@ -120,7 +120,7 @@ impl<'f> Lowering<'f> {
             }
         }
         let label = (Some(label.text), label.span);
-        is_whole.then(|| self.construct(owner, site, label, sources))?
+        is_whole.then(|| self.construct(owner, body, label, sources))?
     }
 
     /// What a node keeps of a symbol, unless it is punctuation.
@@ -165,7 +165,7 @@ impl<'f> Lowering<'f> {
     fn construct(
         &mut self,
         owner: TreeTypeId,
-        (lhs, _, rhs): Site,
+        (lhs, _, rhs): Body,
         (label, span): (Option<&'f str>, Span),
         sources: Vec<Source>,
     ) -> Option<Computation> {
@@ -254,7 +254,7 @@ impl<'f> Lowering<'f> {
 }
 
 /// An alternative, with its left side and its symbols.
-type Site<'a> = (NonterminalId, &'a Alternative<'a>, &'a [Symbol]);
+type Body<'a> = (NonterminalId, &'a Alternative<'a>, &'a [Symbol]);
 
 fn same_content(a: &Content, b: &Content) -> bool {
     match (a, b) {

@@ -11,7 +11,7 @@ use crate::grammar::{
     Target, TokenId, Value,
 };
 use crate::reader::syntax::{
-    ActionSyntax, Alternative, Declaration, Definition, Element, TermKind, Word,
+    ActionSyntax, Alternative, Declaration, Definition, Element, Name, TermKind, Word,
 };
 
 /// The value of the symbol at `position`.
@@ -128,11 +128,8 @@ impl<'f> Lowering<'f> {
         }
     }
 
-    pub(super) fn default_precedence(&self, rhs: &[Symbol]) -> Option<TokenId> {
-        let last = rhs.iter().rev().find_map(|symbol| match *symbol {
-            Symbol::Token(token) => Some(token),
-            Symbol::Nonterminal(_) => None,
-        });
+    fn default_precedence(&self, rhs: &[Symbol]) -> Option<TokenId> {
+        let last = rhs.iter().rev().find_map(|symbol| symbol.token());
         last.filter(|_| self.file.default_precedence)
     }
 
@@ -257,15 +254,8 @@ impl<'f> Lowering<'f> {
     ) {
         let (syntax, rhs) = (draft.syntax, draft.rhs);
         let elements = &syntax.elements;
-        // Each action copies the names and types of its operands.
-        let copied = |&symbol: &Symbol| {
-            self.grammar.name(symbol).len() + self.grammar.value_type(symbol).map_or(0, text_len)
-        };
-        let bytes = rhs
-            .iter()
-            .chain([&Symbol::Nonterminal(lhs)])
-            .map(copied)
-            .sum::<usize>()
+        let bytes = self
+            .operand_bytes(lhs, &rhs)
             .saturating_mul(draft.mid_rules.len() + 1);
         if !self.spend(1 + rhs.len(), syntax.span) || !self.spend_text(bytes, syntax.span) {
             return;
@@ -287,22 +277,35 @@ impl<'f> Lowering<'f> {
         for (span, element) in rule.rhs_spans.iter_mut().zip(elements) {
             *span = element.term.span;
         }
-        if let Some((name, span)) = &syntax.precedence {
-            match self.resolve(name) {
-                Some(Symbol::Token(token)) => {
-                    (rule.precedence_token, rule.prec_span) = (Some(token), Some(*span));
-                }
-                _ if self.is_parameter(name) => self.not_a_token(name, "follow `%prec`"),
-                _ => {}
-            }
+        if let Some((name, span)) = &syntax.precedence
+            && let Some(token) = self.precedence_token(name)
+        {
+            (rule.precedence_token, rule.prec_span) = (Some(token), Some(*span));
         }
         self.add_rule(lhs, rule);
     }
 
+    /// How much an action copies: the names and types of its own symbol and of its operands.
+    fn operand_bytes(&self, lhs: NonterminalId, rhs: &[Symbol]) -> usize {
+        let copied = |&symbol: &Symbol| {
+            self.grammar.name(symbol).len() + self.grammar.value_type(symbol).map_or(0, text_len)
+        };
+        copied(&Symbol::Nonterminal(lhs)) + rhs.iter().map(copied).sum::<usize>()
+    }
+
+    /// The token after `%prec`. Only a parameter's fault is still to be reported.
+    fn precedence_token(&mut self, name: &Name) -> Option<TokenId> {
+        let token = self.resolve(name).and_then(Symbol::token);
+        if token.is_none() && self.is_parameter(name) {
+            self.not_a_token(name, "follow `%prec`");
+        }
+        token
+    }
+
     /// The rules that sugar needs wait, so that they follow those of the file.
-    pub(super) fn add_rule(&mut self, holder: NonterminalId, rule: Rule) {
+    fn add_rule(&mut self, holder: NonterminalId, rule: Rule) {
         match self.grammar.nonterminals[holder].origin {
-            Origin::Written => drop(self.grammar.rules.push(rule)),
+            Origin::Written => _ = self.grammar.rules.push(rule),
             _ => self.sugar.rules.push(rule),
         }
     }

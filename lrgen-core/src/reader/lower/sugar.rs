@@ -275,27 +275,28 @@ impl<'f> Lowering<'f> {
             span,
         });
         if kind == BuiltIn::Separated1 {
-            let separator_then_item = Value {
-                computation: Computation::Keep(Some(1), vec![symbol_value(1), symbol_value(2)]),
-                covers: 1..3,
-            };
-            self.add_sugar_rule(
-                id,
-                &[item],
-                Computation::List(Some(Box::new(symbol_value(0)))),
-            );
-            let longer = [Symbol::Nonterminal(id), separator, item];
-            self.add_sugar_rule(id, &longer, append(separator_then_item));
-        } else {
-            let items =
-                Symbol::Nonterminal(self.built_in(BuiltIn::Separated1, item, separator, span));
-            self.add_sugar_rule(id, &[], Computation::List(None));
-            self.add_sugar_rule(id, &[items], keep(Some(0), 1));
-            if kind == BuiltIn::Trailing {
-                self.add_sugar_rule(id, &[items, separator], keep(Some(0), 2));
-            }
+            self.add_separated_rules(id, item, separator);
+            return id;
+        }
+        let items = Symbol::Nonterminal(self.built_in(BuiltIn::Separated1, item, separator, span));
+        self.add_sugar_rule(id, &[], Computation::List(None));
+        self.add_sugar_rule(id, &[items], keep(Some(0), 1));
+        if kind == BuiltIn::Trailing {
+            self.add_sugar_rule(id, &[items, separator], keep(Some(0), 2));
         }
         id
+    }
+
+    /// `list: item | list separator item`.
+    fn add_separated_rules(&mut self, list: NonterminalId, item: Symbol, separator: Symbol) {
+        let first = Some(Box::new(symbol_value(0)));
+        self.add_sugar_rule(list, &[item], Computation::List(first));
+        let separator_then_item = Value {
+            computation: Computation::Keep(Some(1), vec![symbol_value(1), symbol_value(2)]),
+            covers: 1..3,
+        };
+        let longer = [Symbol::Nonterminal(list), separator, item];
+        self.add_sugar_rule(list, &longer, append(separator_then_item));
     }
 
     /// Gives every instance its rules, and puts the rules of all sugar after those of the file.

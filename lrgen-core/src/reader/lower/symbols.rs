@@ -69,7 +69,7 @@ impl<'f> Lowering<'f> {
         let mut level = 0;
         for declaration in &file.declarations {
             match declaration {
-                Declaration::Token(token) => drop(self.token(&token.symbol.name)),
+                Declaration::Token(token) => _ = self.token(&token.symbol.name),
                 Declaration::Precedence(associativity, directive, tokens) => {
                     level += 1;
                     for token in tokens {

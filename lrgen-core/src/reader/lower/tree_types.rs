@@ -108,7 +108,7 @@ impl<'f> Lowering<'f> {
         self.tree_type(id).map(|_| id)
     }
 
-    pub(super) fn valued_terms<'a>(
+    fn valued_terms<'a>(
         &self,
         alternative: &'a Alternative<'a>,
     ) -> impl Iterator<Item = &'a Term<'a>> {

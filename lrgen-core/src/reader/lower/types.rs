@@ -45,14 +45,10 @@ impl Lowering<'_> {
     pub(super) fn written_type(&self, span: Span) -> ValueType {
         let field = self.union_fields.get(&self.file.text[span.range()]);
         let code = self.file.code(field.copied().unwrap_or(span));
-        let words = || {
-            code.text
-                .split(|it: char| !it.is_alphanumeric() && it != '_')
-        };
         let mentioned = self
             .arguments
             .iter()
-            .filter(|(name, _)| words().any(|it| it == *name));
+            .filter(|(name, _)| code::words(&code.text).any(|it| it == *name));
         let parameters = mentioned.map(|&(name, symbol)| (name.to_owned(), self.item_type(symbol)));
         ValueType::Written {
             parameters: parameters.collect(),

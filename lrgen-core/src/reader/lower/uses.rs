@@ -77,7 +77,7 @@ impl<'f> Lowering<'f> {
 
     fn check_term(&mut self, term: &'f Term, parameters: &[Word]) {
         match &term.kind {
-            TermKind::Symbol(name) => drop(self.used_symbol(name, parameters)),
+            TermKind::Symbol(name) => _ = self.used_symbol(name, parameters),
             TermKind::MidRule(_) => {}
             TermKind::Group(_, alternatives) => self.check_alternatives(alternatives, parameters),
             TermKind::Repeat(inner, _) => self.check_term(inner, parameters),

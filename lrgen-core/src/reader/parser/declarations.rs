@@ -1,6 +1,6 @@
 //! The directives of lrgen, Bison, byacc, goyacc and the yaccs before them.
 
-use super::{Kind, Parsed, Parser, Reported, inside};
+use super::{Kind, Parsed, Parser, Reported, Section, inside};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Associativity;
 use crate::reader::syntax::Declaration;
@@ -151,7 +151,7 @@ impl Parser<'_> {
                 Kind::Prologue => {
                     let code = inside(self.bump(), 2);
                     self.note_block(code);
-                    self.code_sections[2].push(code);
+                    self.prologue.push((Section::Rest, code));
                 }
                 _ => self.declaration(),
             }
@@ -262,7 +262,7 @@ impl Parser<'_> {
                 self.eat_mark(b'=');
                 self.eat(Kind::String).or_else(|| self.eat(Kind::Number));
             }
-            Arguments::Code => drop(self.blocks(Self::code)?),
+            Arguments::Code => _ = self.blocks(Self::code)?,
             Arguments::CodeAndSymbols => {
                 self.code()?;
                 while self.eat(Kind::Tag).is_some() || self.eat_mark(b',') || self.name().is_some()

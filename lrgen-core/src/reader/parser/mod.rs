@@ -12,10 +12,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::code::{self, Dialect};
 use super::lexer::{self, Kind, Lexeme};
 use super::report::Report;
-use super::syntax::{File, Name, NameKind, Word};
+use super::syntax::{File, ModeBlockId, Name, NameKind, Word};
 use super::{language, limits, literal};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Language, Settings};
+use crate::index::IndexVec;
 
 pub(super) fn parse(text: &str, dialect: Dialect) -> (File<'_>, Report) {
     let mut report = Report::default();
@@ -29,7 +30,7 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> (File<'_>, Report) {
         declarations: Vec::new(),
         definitions: Vec::new(),
         unions: Vec::new(),
-        mode_blocks: Vec::new(),
+        mode_blocks: IndexVec::new(),
         blocks: Vec::new(),
         default_precedence: true,
     };
@@ -42,7 +43,7 @@ pub(super) fn parse(text: &str, dialect: Dialect) -> (File<'_>, Report) {
         mode_block: None,
         depth: 0,
         defined: FxHashMap::default(),
-        code_sections: Default::default(),
+        prologue: Vec::new(),
     };
     parser.sections();
     let Parser {
@@ -66,13 +67,20 @@ struct Parser<'t> {
     file: File<'t>,
     report: Report,
     /// The `%mode` that is open.
-    mode_block: Option<usize>,
+    mode_block: Option<ModeBlockId>,
     /// How many groups and argument lists are open.
     depth: usize,
     /// The place of each variable in `Settings::defines`.
     defined: FxHashMap<String, usize>,
-    /// The prologue: `%code top`, `%code requires`, and the rest.
-    code_sections: [Vec<Span>; 3],
+    prologue: Vec<(Section, Span)>,
+}
+
+/// Where code goes in the prologue, from the top.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Section {
+    Top,
+    Requires,
+    Rest,
 }
 
 impl<'t> Parser<'t> {
@@ -97,8 +105,9 @@ impl<'t> Parser<'t> {
             self.note_block(epilogue);
             self.file.settings.epilogue = Some(self.file.code(epilogue));
         }
-        let prologue = self.code_sections.iter().flatten();
-        self.file.settings.prologue = prologue.map(|&span| self.file.code(span)).collect();
+        self.prologue.sort_unstable();
+        let prologue = self.prologue.iter();
+        self.file.settings.prologue = prologue.map(|&(_, span)| self.file.code(span)).collect();
     }
 
     /// Skips up to a lexeme that `stops`, or a rule. Something from `start` on was at fault.

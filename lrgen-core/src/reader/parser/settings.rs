@@ -1,6 +1,6 @@
 //! The declarations that name no symbol.
 
-use super::{Kind, Parsed, Parser, inside};
+use super::{Kind, Parsed, Parser, Section, inside};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Define, Expectation, Language};
 use crate::reader::code;
@@ -69,12 +69,12 @@ impl Parser<'_> {
 
     pub(super) fn code_section(&mut self) -> Parsed {
         let section = match self.eat(Kind::Identifier).map(|span| self.slice(span)) {
-            Some("top") => 0,
-            Some("requires" | "imports") => 1,
-            _ => 2,
+            Some("top") => Section::Top,
+            Some("requires" | "imports") => Section::Requires,
+            _ => Section::Rest,
         };
         let code = self.code()?;
-        self.code_sections[section].push(code);
+        self.prologue.push((section, code));
         Ok(())
     }
 
@@ -167,32 +167,31 @@ impl Parser<'_> {
             }
             return;
         }
-        let is_on = !matches!(value.text.as_str(), "false");
-        let allowed: &[&str] = match define.name.as_str() {
-            "lr.type" => {
-                settings.method = value.text.parse().ok();
-                &["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"]
-            }
-            "lr.keep-unreachable-state" => {
-                settings.keep_unreachable_states = is_on;
-                &["true", "false", ""]
-            }
+        match define.name.as_str() {
+            "lr.type" => settings.method = value.text.parse().ok(),
+            "lr.keep-unreachable-state" => settings.keep_unreachable_states = value.text != "false",
+            _ => {}
+        }
+        self.check_value(&define);
+        self.file.settings.defines.push(define);
+    }
+
+    fn check_value(&mut self, Define { name, value, .. }: &Define) {
+        let allowed: &[&str] = match name.as_str() {
+            "lr.type" => &["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"],
+            "lr.keep-unreachable-state" if !value.text.is_empty() => &["true", "false"],
             "lr.default-reduction" => &["most", "consistent", "accepting", "all"],
             "parse.lac" => &["full", "none"],
-            _ => &[],
+            _ => return,
         };
-        if !allowed.is_empty() && !allowed.contains(&value.text.as_str()) {
-            let message = format!("`{}` is not a value of `{}`", value.text, define.name);
+        if !allowed.contains(&value.text.as_str()) {
+            let message = format!("`{}` is not a value of `{name}`", value.text);
             let error = Diagnostic::error("invalid-define", message)
                 .label(value.span, "")
-                .note(format!(
-                    "the values are: {}",
-                    allowed.join(", ").trim_end_matches(", ")
-                ));
+                .note(format!("the values are: {}", allowed.join(", ")));
             let word = (value.text.as_str(), value.span);
             self.report
                 .add_misspelt(error, word, allowed.iter().copied());
         }
-        settings.defines.push(define);
     }
 }

@@ -171,8 +171,7 @@ impl<'t> Parser<'t> {
             }
         }
         let open = self.expect(Kind::Mark(b'{'), "`{`")?;
-        self.file.mode_blocks.push(names);
-        let outer = self.mode_block.replace(self.file.mode_blocks.len() - 1);
+        let outer = self.mode_block.replace(self.file.mode_blocks.push(names));
         // A block in a block is already an error. The outer one reads on, so nothing recurses.
         if outer.is_some() {
             return Ok(());

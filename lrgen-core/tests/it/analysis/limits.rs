@@ -5,10 +5,7 @@ use lrgen_core::classify::{Answer, classify};
 use lrgen_core::grammar::Method;
 
 use super::{Case, with_code};
-
-fn joined(count: usize, part: impl Fn(usize) -> String) -> String {
-    (0..count).map(part).collect()
-}
+use crate::joined;
 
 /// Ukkonen's family: a state must remember which of `size` tokens it has seen.
 fn exponential(size: usize, declarations: &str) -> Case {

@@ -45,22 +45,17 @@ fn merging_a_split_automaton_gives_lalr() {
 
 /// Walks both tables from their initial states.
 fn assert_acts_as(case: &Case, ielr: &Table, canonical: &Table) {
-    let starts = (0..case.grammar.starts.len()).map(StateId::new);
-    let mut pending: Vec<_> = starts.map(|start| (start, start)).collect();
+    let initial = |start| (ielr.initial(start), canonical.initial(start));
+    let mut pending: Vec<_> = case.grammar.starts.ids().map(initial).collect();
     let mut seen = HashSet::new();
     while let Some((own, other)) = pending.pop() {
         if !seen.insert((own, other)) {
             continue;
         }
-        let (own, other) = (&ielr.rows[own], &canonical.rows[other]);
-        pending.extend(
-            other
-                .gotos
-                .iter()
-                .map(|&(id, target)| (own.goto(id).unwrap(), target)),
-        );
-        for (token, wanted) in other.actions() {
-            match (own.action(token), wanted) {
+        let gotos = canonical.gotos(other);
+        pending.extend(gotos.map(|(id, target)| (ielr.goto(own, id).unwrap(), target)));
+        for (token, wanted) in canonical.actions(other) {
+            match (ielr.action(own, token), wanted) {
                 (Some(Action::Shift(own)), Action::Shift(other)) => pending.push((own, other)),
                 (found, _) => assert_eq!(found, Some(wanted), "{}", case.text),
             }

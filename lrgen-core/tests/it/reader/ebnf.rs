@@ -141,13 +141,7 @@ fn direct_reading(rules: &[Vec<Vec<Ebnf>>]) -> Language {
 
 fn accepted(grammar: &Grammar, analysis: &Analysis) -> Language {
     let letters = LETTERS.iter().map(char::to_string).collect();
-    let token = |letter| {
-        grammar
-            .tokens
-            .ids()
-            .find(|&id| grammar.tokens[id].name == format!("'{letter}'"))
-    };
-    let ids = LETTERS.map(|letter| token(letter).unwrap());
+    let ids = LETTERS.map(|letter| grammar.token_named(&format!("'{letter}'")).unwrap());
     let accepts = |text: &String| {
         let tokens: Vec<TokenId> = text.bytes().map(|it| ids[usize::from(it - b'a')]).collect();
         Interpreter::new(grammar, &analysis.table)

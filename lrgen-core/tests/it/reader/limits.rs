@@ -3,11 +3,7 @@
 use lrgen_core::reader::{MAX_FILE_BYTES, decode, read};
 
 use super::grammar;
-
-/// Joins what `piece` makes of each number below `count`.
-fn each(count: usize, piece: impl Fn(usize) -> String) -> String {
-    (0..count).map(piece).collect()
-}
+use crate::joined;
 
 #[track_caller]
 fn assert_refused(text: &str, code: &str) {
@@ -56,7 +52,7 @@ fn nesting_is_bounded_everywhere() {
 
 #[test]
 fn expansion_is_bounded() {
-    let doubling = each(40, |n| format!("%inline a{n} : a{m} a{m} ;", m = n + 1));
+    let doubling = joined(40, |n| format!("%inline a{n} : a{m} a{m} ;", m = n + 1));
     assert_refused(
         &format!("%% s : a0 ; {doubling} %inline a40 : 'a' ;"),
         "expansion-limit",
@@ -78,13 +74,16 @@ fn expansion_is_bounded() {
         &format!("%% s : {} ;", "'a' {} ".repeat(20_000)),
         "expansion-limit",
     );
-    let chain = each(1000, |n| format!("%inline a{n} : a{} ;", n + 1));
+    let chain = joined(1000, |n| format!("%inline a{n} : a{} ;", n + 1));
     assert_refused(
         &format!("%% s : a0 ; {chain} a1000 : 'a' ;"),
         "nesting-limit",
     );
     assert_refused(
-        &format!("%% s : 'a' ; f({} X) : X ;", each(64, |n| format!("P{n},"))),
+        &format!(
+            "%% s : 'a' ; f({} X) : X ;",
+            joined(64, |n| format!("P{n},"))
+        ),
         "size-limit",
     );
 }
@@ -98,7 +97,7 @@ fn the_size_of_a_file_is_bounded() {
 
 #[test]
 fn a_flood_of_errors_is_cut_short() {
-    let undefined = each(20_000, |n| format!("a{n} : b{n} ;"));
+    let undefined = joined(20_000, |n| format!("a{n} : b{n} ;"));
     for text in [
         format!("%% {undefined}"),
         "!".repeat(100_000),
@@ -122,19 +121,19 @@ fn no_opener_makes_the_reader_search_the_file_again() {
 
 #[test]
 fn large_honest_grammars_are_read() {
-    let chain = each(20_000, |n| format!("a{n} : a{} ;\n", n + 1));
+    let chain = joined(20_000, |n| format!("a{n} : a{} ;\n", n + 1));
     assert_eq!(
         grammar(&format!("%%\n{chain}a20000 : 'a'? ;")).rules.len(),
         20_003
     );
-    let tokens = each(10_000, |n| format!("%token <u8> T{n} \"t{n}\"\n"));
-    let choice = each(10_000, |n| format!("T{n} | "));
+    let tokens = joined(10_000, |n| format!("%token <u8> T{n} \"t{n}\"\n"));
+    let choice = joined(10_000, |n| format!("T{n} | "));
     assert_eq!(
         grammar(&format!("{tokens}%skip / /\n%%\ns : ({choice} T0 ';')+ ;"))
             .tokens
             .len(),
         10_003
     );
-    let long = each(1_000, |n| format!("'a'[x{n}] {{ f($x{n}); }} "));
+    let long = joined(1_000, |n| format!("'a'[x{n}] {{ f($x{n}); }} "));
     assert_eq!(grammar(&format!("%%\ns : {long};")).actions.len(), 1_000);
 }

@@ -48,8 +48,8 @@ fn faults(text: &str) -> Vec<(&'static str, &str)> {
 }
 
 fn token<'g>(grammar: &'g Grammar, name: &str) -> &'g Token {
-    let token = grammar.tokens.iter().find(|token| token.name == name);
-    token.unwrap_or_else(|| panic!("no token is called {name}"))
+    let token = grammar.token_named(name);
+    &grammar.tokens[token.unwrap_or_else(|| panic!("no token is called {name}"))]
 }
 
 /// The type of the token or nonterminal called `name`; `-` if it has none.

@@ -1,8 +1,8 @@
 //! Removes the nonterminals that inlining has left without a use, and renumbers the rest.
 
-use super::Lowering;
 use crate::grammar::{NonterminalId, Origin, Rule, Symbol};
 use crate::index::IndexVec;
+use crate::reader::lower::Lowering;
 
 impl Lowering<'_> {
     /// `written` are the rules before inlining.

@@ -39,7 +39,7 @@ struct Suspect {
 type Input = (StartId, Vec<TokenId>);
 
 /// The warning, if a lost sentence is found. The `reported` conflicts speak for themselves.
-pub(super) fn lost_sentence(
+pub(super) fn find(
     grammar: &Grammar,
     weak: &Analysis,
     stronger: &Stronger,
@@ -92,8 +92,9 @@ impl<'a> Comparison<'a> {
         let mut suspects = Vec::new();
         for (id, row) in strong.table.rows.entries() {
             for &(state, token) in by_core.get(&strong.core(id)).into_iter().flatten() {
-                let other = choice(weak.table.action(state, token));
-                if let Some(choice) = choice(row.action(token)).filter(|&own| Some(own) != other) {
+                let other = weak.table.action(state, token).and_then(Choice::of);
+                let own = row.action(token).and_then(Choice::of);
+                if let Some(choice) = own.filter(|&own| Some(own) != other) {
                     suspects.push(Suspect {
                         weak: state,
                         strong: id,
@@ -186,8 +187,8 @@ impl<'a> Comparison<'a> {
             for &token in &tokens {
                 self.feed(&mut parser, token, &mut met);
             }
-            let actions = table.rows[parser.stack()[parser.stack().len() - 1]].actions();
-            for (token, _) in actions.into_iter().take_while(|_| self.has_steps()) {
+            let actions = table.actions(parser.top());
+            for (token, _) in actions.take_while(|_| self.has_steps()) {
                 let (mut next, mut met) = (parser.clone(), met);
                 self.spend(tokens.len());
                 if token > TokenId::ERROR
@@ -231,13 +232,5 @@ impl<'a> Comparison<'a> {
             ),
             None => warning,
         }
-    }
-}
-
-fn choice(action: Option<Action>) -> Option<Choice> {
-    match action? {
-        Action::Shift(_) | Action::Accept => Some(Choice::Shift),
-        Action::Reduce(rule) => Some(Choice::Reduce(rule)),
-        Action::Forbid => None,
     }
 }

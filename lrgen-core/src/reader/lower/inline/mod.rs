@@ -5,17 +5,18 @@
 //! final. An option or group stays a nonterminal where writing it out would multiply a rule too
 //! far. So does anything that a mid-rule action borrows, since that must be on the stack.
 
-use std::ops::Range;
+mod sweep;
+mod variant;
+
 use std::sync::Arc;
 
 use super::Lowering;
 use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::{
-    Computation, NonterminalId, Origin, Rule, RuleId, Symbol, Target, TokenId, Value,
-};
+use crate::grammar::{Computation, NonterminalId, Origin, Rule, RuleId, Symbol, Target};
 use crate::index::IndexVec;
 use crate::reader::limits::{self, MAX_NESTING};
 use crate::wording;
+use variant::{Expansion, Variant};
 
 /// How many rules options may make of one alternative.
 const MOST_VARIANTS_BY_OPTIONS: usize = 256;
@@ -24,32 +25,15 @@ const MOST_VARIANTS_BY_GROUPS: usize = 64;
 /// How deep options and groups are written out into each other.
 const DEEPEST_SUGAR: usize = 16;
 
-/// The rules of an inlinable nonterminal, with its own parts written out.
-#[derive(Clone, Default)]
-struct Expansion {
-    rules: Vec<Rule>,
-    depth: usize,
-}
-
-impl Expansion {
-    /// Each of `prefixes` followed by each of these rules, which are written out at `span`.
-    fn after(&self, prefixes: &[Variant], span: Span) -> Vec<Variant> {
-        let longer = |prefix| {
-            self.rules
-                .iter()
-                .map(move |it| Variant::with_rule(prefix, it, span))
-        };
-        prefixes.iter().flat_map(longer).collect()
-    }
-
-    /// How many symbols [`after`](Self::after) would copy.
-    fn cost_after(&self, prefixes: &[Variant]) -> usize {
-        let length = |prefix: &Variant| 1 + prefix.values.len().max(prefix.rhs.len());
-        let before: usize = prefixes.iter().map(length).sum();
-        let added: usize = self.rules.iter().map(|it| 1 + size(&it.value)).sum();
-        let copies = before.saturating_mul(self.rules.len());
-        copies.saturating_add(added.saturating_mul(prefixes.len()))
-    }
+/// Why a symbol is written out, from the most pressing reason.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Need {
+    /// `%inline`.
+    Declared,
+    /// An option that [`recurs`].
+    ContestedOption,
+    Option,
+    Group,
 }
 
 struct Inliner {
@@ -60,78 +44,17 @@ struct Inliner {
 
 impl Inliner {
     fn expansion(&self, symbol: Symbol) -> Option<&Expansion> {
-        match symbol {
-            Symbol::Nonterminal(id) => self.expansions[id].as_ref(),
-            Symbol::Token(_) => None,
-        }
-    }
-}
-
-/// One choice of an alternative for each inlined symbol of a prefix of a rule.
-#[derive(Clone, Default)]
-struct Variant {
-    rhs: Vec<Symbol>,
-    spans: Vec<Span>,
-    /// The value of each position of the original.
-    values: Vec<Value>,
-    /// The last `%prec` of the chosen alternatives.
-    precedence: Option<(Option<TokenId>, Span)>,
-}
-
-impl Variant {
-    fn push_symbol(&mut self, symbol: Symbol, span: Span) {
-        self.values.push(super::rules::symbol_value(self.rhs.len()));
-        self.rhs.push(symbol);
-        self.spans.push(span);
+        self.expansions[symbol.nonterminal()?].as_ref()
     }
 
-    fn with_rule(&self, rule: &Rule, span: Span) -> Self {
-        let (mut variant, offset) = (self.clone(), self.rhs.len());
-        let moved = |at| super::rules::symbol_value(at + offset);
-        variant
-            .values
-            .push(rewrite(&rule.value, &moved, &|at| at + offset));
-        variant.rhs.extend(&rule.rhs);
-        variant.spans.resize(variant.rhs.len(), span);
-        let own = rule.prec_span.map(|span| (rule.precedence_token, span));
-        variant.precedence = own.or(self.precedence);
-        variant
-    }
-
-    /// `value`, which reads the original's positions, in terms of this variant's.
-    fn translate(&self, value: &Value) -> Value {
-        let start = |at| {
-            self.values
-                .get(at)
-                .map_or(self.rhs.len(), |it: &Value| it.covers.start)
-        };
-        rewrite(value, &|at| self.values[at].clone(), &start)
-    }
-}
-
-/// Replaces each symbol of `value`, and moves each boundary between positions.
-fn rewrite(
-    value: &Value,
-    symbol: &dyn Fn(usize) -> Value,
-    boundary: &dyn Fn(usize) -> usize,
-) -> Value {
-    let one = |value: &Value| rewrite(value, symbol, boundary);
-    let boxed = |value: &Value| Box::new(one(value));
-    let all = |values: &[Value]| values.iter().map(one).collect();
-    let computation = match &value.computation {
-        Computation::Symbol(position) => return symbol(*position),
-        Computation::Action(action, values) => Computation::Action(*action, all(values)),
-        Computation::Keep(kept, values) => Computation::Keep(*kept, all(values)),
-        Computation::Tuple(values) => Computation::Tuple(all(values)),
-        Computation::Node(how, values) => Computation::Node(how.clone(), all(values)),
-        Computation::Option(value) => Computation::Option(value.as_deref().map(boxed)),
-        Computation::List(value) => Computation::List(value.as_deref().map(boxed)),
-        Computation::Append(list, item) => Computation::Append(boxed(list), boxed(item)),
-    };
-    let Range { start, end } = value.covers;
-    Value {
-        computation,
-        covers: boundary(start)..boundary(end),
+    /// Each nonterminal in the rules of `lhs`, with its place.
+    fn uses_in(
+        &self,
+        lhs: NonterminalId,
+    ) -> impl DoubleEndedIterator<Item = (NonterminalId, Span)> {
+        let rules = self.rules_of[lhs].iter().map(|&id| &self.rules[id]);
+        let symbols = rules.flat_map(|rule| rule.rhs.iter().zip(&rule.rhs_spans));
+        symbols.filter_map(|(symbol, &span)| Some((symbol.nonterminal()?, span)))
     }
 }
 
@@ -217,19 +140,11 @@ impl Lowering<'_> {
                 (Visit::Due, _) => {
                     visits[id] = Visit::Open;
                     stack.push((id, None));
-                    for rule in inliner.rules_of[id]
-                        .iter()
+                    let parts = inliner
+                        .uses_in(id)
                         .rev()
-                        .map(|&it| &inliner.rules[it])
-                    {
-                        let parts = rule.rhs.iter().zip(&rule.rhs_spans).rev();
-                        stack.extend(parts.filter_map(|(&symbol, &span)| match symbol {
-                            Symbol::Nonterminal(part) if self.is_inlinable(part) => {
-                                Some((part, Some(span)))
-                            }
-                            _ => None,
-                        }));
-                    }
+                        .filter(|&(part, _)| self.is_inlinable(part));
+                    stack.extend(parts.map(|(part, span)| (part, Some(span))));
                 }
             }
         }
@@ -317,31 +232,43 @@ impl Lowering<'_> {
                 }
             }
         }
+        self.limit_variants(rule, &mut chosen);
+        chosen
+    }
+
+    /// Gives up the least pressing of the `chosen` options and groups, if they multiply too far.
+    fn limit_variants(&self, rule: &Rule, chosen: &mut [Option<&Expansion>]) {
         let mut candidates = Vec::new();
         for (position, expansion) in chosen.iter().enumerate() {
-            if let (Some(expansion), Symbol::Nonterminal(id)) = (expansion, rule.rhs[position]) {
-                let (rank, most) = match self.grammar.nonterminals[id].origin {
+            if let (Some(expansion), Symbol::Nonterminal(id)) = (*expansion, rule.rhs[position]) {
+                let need = match self.grammar.nonterminals[id].origin {
                     Origin::Optional if recurs(expansion, &rule.rhs[position + 1..]) => {
-                        (1, MOST_VARIANTS_BY_OPTIONS)
+                        Need::ContestedOption
                     }
-                    Origin::Optional => (2, MOST_VARIANTS_BY_OPTIONS),
-                    Origin::Group => (3, MOST_VARIANTS_BY_GROUPS),
-                    _ => (0, usize::MAX),
+                    Origin::Optional => Need::Option,
+                    Origin::Group => Need::Group,
+                    _ => Need::Declared,
                 };
-                candidates.push((rank, position, most, *expansion));
+                candidates.push((need, position, expansion));
             }
         }
-        candidates.sort_by_key(|it| it.0);
+        candidates.sort_by_key(|&(need, ..)| need);
         let mut variants = 1_usize;
-        for (rank, position, most, expansion) in candidates {
+        for (need, position, expansion) in candidates {
             let multiplied = variants.saturating_mul(expansion.rules.len());
-            if rank == 0 || (multiplied <= most.max(variants) && expansion.depth <= DEEPEST_SUGAR) {
+            let fits =
+                |most: usize| multiplied <= most.max(variants) && expansion.depth <= DEEPEST_SUGAR;
+            let is_kept = match need {
+                Need::Declared => true,
+                Need::ContestedOption | Need::Option => fits(MOST_VARIANTS_BY_OPTIONS),
+                Need::Group => fits(MOST_VARIANTS_BY_GROUPS),
+            };
+            if is_kept {
                 variants = multiplied;
             } else {
                 chosen[position] = None;
             }
         }
-        chosen
     }
 
     /// The rule of a mid-rule action that follows `variant`. Each context needs its own nonterminal.
@@ -392,17 +319,4 @@ fn recurs(option: &Expansion, later: &[Symbol]) -> bool {
     let later = &later[..later.len().min(MOST_VARIANTS_BY_OPTIONS)];
     let mut firsts = option.rules.iter().filter_map(|rule| rule.rhs.first());
     firsts.any(|first| later.contains(first))
-}
-
-/// How many steps a value has.
-fn size(value: &Value) -> usize {
-    1 + match &value.computation {
-        Computation::Symbol(_) => 0,
-        Computation::Action(_, values)
-        | Computation::Keep(_, values)
-        | Computation::Node(_, values)
-        | Computation::Tuple(values) => values.iter().map(size).sum(),
-        Computation::Option(value) | Computation::List(value) => value.as_deref().map_or(0, size),
-        Computation::Append(list, item) => size(list) + size(item),
-    }
 }
