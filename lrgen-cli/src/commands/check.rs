@@ -43,7 +43,7 @@ fn faults(text: &str, args: &Judgement) -> Vec<Diagnostic> {
 pub(super) fn options(args: &Judgement) -> Options {
     let mut options = Options::default();
     options.allow_conflicts = args.allow_conflicts;
-    options.all_conflicts = args.explain_all;
+    options.explain_all = args.explain_all;
     options
 }
 

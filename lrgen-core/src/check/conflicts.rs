@@ -32,7 +32,7 @@ impl Reporter<'_> {
         let (due, covered) = account.divide(analysis.table.conflicts());
         let mut groups = conflict::groups(grammar, analysis, &due);
         let causes = groups.len();
-        match options.all_conflicts {
+        match options.explain_all {
             true => groups.extend(conflict::groups(grammar, analysis, &covered)),
             false => groups.truncate(CAUSES_SHOWN),
         }

@@ -62,7 +62,7 @@ pub struct Options {
     /// Makes a conflict that `%expect` does not account for a warning rather than an error.
     pub allow_conflicts: bool,
     /// Explains every cause of conflicts, not only the first few, and those that `%expect` covers too.
-    pub all_conflicts: bool,
+    pub explain_all: bool,
     /// Looks for an input that the table rejects and canonical LR(1) accepts, for the warning
     /// `merging-changes-language`. It takes about as long as building an IELR table.
     pub compare_languages: bool,

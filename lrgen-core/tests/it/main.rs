@@ -1,6 +1,7 @@
 //! The tests of lrgen-core, in one binary.
 
 mod analysis;
+mod api;
 mod reader;
 mod scanner;
 mod sentences;

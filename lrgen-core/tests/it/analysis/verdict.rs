@@ -104,7 +104,7 @@ fn a_rule_is_held_to_its_own_counts() {
 fn expected_conflicts_are_explained_on_request() {
     let case = Case::new(format!("%expect 1 %expect-rr 1\n{BOTH}"));
     assert!(with_code(&case.judge(Method::Lalr), "expected-conflict").is_empty());
-    let all = case.judge_with(Method::Lalr, |options| options.all_conflicts = true);
+    let all = case.judge_with(Method::Lalr, |options| options.explain_all = true);
     assert_eq!(with_code(&all, "expected-conflict").len(), 2);
     assert!(!has_errors(&all));
 }
@@ -121,7 +121,7 @@ fn a_long_list_of_causes_is_cut() {
     let some = case.judge(Method::Lalr);
     assert_eq!(with_code(&some, "conflict").len(), 10 + 1);
     assert!(some.last().unwrap().helps[0].contains("--explain-all"));
-    let all = case.judge_with(Method::Lalr, |options| options.all_conflicts = true);
+    let all = case.judge_with(Method::Lalr, |options| options.explain_all = true);
     assert_eq!(with_code(&all, "conflict").len(), 25 + 1);
 }
 
