@@ -32,6 +32,7 @@ pub const ALL: &[Warning] = &[
     kind("long-character", "a character literal holds more than one character"),
     kind("lost-nodes", "a rule without labels drops nodes of the typed tree"),
     kind("merging-changes-language", "the table rejects an input that canonical LR(1) accepts"),
+    kind("no-result", "an action whose symbol has a type seems to end without a value"),
     kind("redeclared", "a file in another language declares a type or a precedence twice"),
     kind("returned-error", "an action seems to mean `return Err(..)` to fail the parse"),
     kind("shadowed-export", "the grammar's code defines a name that the generated module exports"),

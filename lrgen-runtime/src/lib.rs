@@ -30,6 +30,7 @@ pub mod source;
 /// ```ignore
 /// lrgen_runtime::include_parser!(calc);                // src/calc.y
 /// lrgen_runtime::include_parser!(pub sql, "db/query"); // src/db/query.y
+/// lrgen_runtime::include_parser!(types, "type");       // a file whose name is no identifier
 /// ```
 #[macro_export]
 macro_rules! include_parser {
@@ -39,7 +40,12 @@ macro_rules! include_parser {
     ($(#[$attribute:meta])* $visibility:vis $name:ident, $path:expr $(,)?) => {
         $(#[$attribute])*
         $visibility mod $name {
-            ::core::include!(::core::concat!(::core::env!("OUT_DIR"), "/", $path, ".rs"));
+            ::core::include!(::core::concat!(
+                ::core::env!("OUT_DIR", "`include_parser!` needs a build.rs that calls `lrgen_codegen::build()`"),
+                "/",
+                $path,
+                ".rs"
+            ));
         }
     };
 }

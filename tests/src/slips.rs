@@ -39,6 +39,25 @@ fn returning_an_error_draws_a_warning_unless_it_can_be_meant() {
 }
 
 #[test]
+fn ending_without_a_value_draws_a_warning_unless_it_can_be_meant() {
+    let warns = |value_type, action| {
+        let text = format!("%token <{value_type}> A\n%%\ns -> {value_type} : A {{ {action} }} ;");
+        warnings(Builder::new(), &text).contains("no-result")
+    };
+    for action in ["$1.push(1);", "$1 += 1;", "println!(\"{}\", $1);"] {
+        assert!(warns("T", action) && !warns("()", action), "{action}");
+    }
+    for action in [
+        "$1.push(1); $1",
+        "$$ = $1; $$.push(1);",
+        "exit(1);",
+        "todo!();",
+    ] {
+        assert!(!warns("T", action), "{action}");
+    }
+}
+
+#[test]
 fn ignoring_a_change_of_mode_draws_a_warning() {
     let text = "%token A /a/\n%mode raw { %token B /b/ %pop }\n%%\ns : A { push_mode!(raw); } B ;";
     let warns =

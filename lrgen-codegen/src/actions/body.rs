@@ -55,6 +55,8 @@ impl Body {
         let returns = own_returns(&lexed, statements.as_deref());
         diagnostics.extend(lints::second_move(action, &lexed));
         diagnostics.extend(lints::returned_error(action, &code, &returns));
+        let last = statements.as_ref().and_then(|all| all.last());
+        diagnostics.extend(lints::no_result(action, &code, last));
         let mut replacements = macros::in_yacc_spelling(&lexed);
         let (fails, macros, literals) = (
             lexed.has_punct('?'),

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Action, Reference, ReferenceKind, Target, ValueType};
+use syn::{Expr, Stmt};
 
 use super::references::{Substituted, spelling};
 use crate::rust::lexed::Lexed;
@@ -67,6 +68,31 @@ pub(super) fn returned_error(
     let message = "`return` gives the rule its value, and does not fail the parse";
     let warning = Diagnostic::warning("returned-error", message).label(code.origin_of(keyword), "");
     Some(warning.help("to fail, write `Err(error)?`"))
+}
+
+/// An action that counts on `$$` being `$1`, as in yacc: it needs a value, and ends in a plain effect.
+pub(super) fn no_result(
+    action: &Action,
+    code: &Substituted,
+    last: Option<&Stmt>,
+) -> Option<Diagnostic> {
+    let is_unit = matches!(action.value_type.as_ref()?, ValueType::Written { code, .. } if code.text.trim() == "()");
+    // Other calls and macros may never return.
+    let is_effect = match last? {
+        Stmt::Expr(Expr::MethodCall(_) | Expr::Assign(_) | Expr::Binary(_), Some(_)) => true,
+        Stmt::Macro(call) => ["print", "println", "eprintln"]
+            .iter()
+            .any(|name| call.mac.path.is_ident(name)),
+        _ => false,
+    };
+    if is_unit || code.assigns || !is_effect {
+        return None;
+    }
+    let warning = Diagnostic::warning("no-result", "this action ends without a value")
+        .label(action.code.span, "its value is its last expression");
+    Some(warning.help(
+        "unlike yacc, lrgen does not pass `$1` on after an action: end with `$1` or another value",
+    ))
 }
 
 /// What follows the first parentheses in `text`.
