@@ -73,6 +73,13 @@ macro_rules! tests {
         }
 
         #[test]
+        fn text_is_repaired_across_a_change_of_mode() {
+            let (value, errors) = steered::parse_recovering("(a; !) (; (b);");
+            assert_eq!(value.unwrap(), ["a", ") (", "b"]);
+            assert_eq!(errors[0].repairs()[0].to_string(), r#"insert ")""#);
+        }
+
+        #[test]
         fn the_push_parser_traces_and_is_limited() {
             let (mut parser, (sender, events)) =
                 (traced::Parser::new(), std::sync::mpsc::channel());
@@ -133,7 +140,7 @@ mod stored {
             }
         )*};
     }
-    stored!(language, language_tree, repairing, traced, typed);
+    stored!(language, language_tree, repairing, steered, traced, typed);
     tests!();
 }
 
@@ -143,6 +150,7 @@ mod generated_now {
     include_parser!(language, "format1/language");
     include_parser!(language_tree, "frozen-trees/language");
     include_parser!(repairing, "format1/repairing");
+    include_parser!(steered, "format1/steered");
     include_parser!(traced, "format1/traced");
     include_parser!(typed, "format1/typed");
     tests!();

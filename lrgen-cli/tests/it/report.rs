@@ -34,7 +34,7 @@ fn the_json_report_says_what_it_always_has() {
             include_str!("stored/features.ll1.json").to_owned(),
         ),
     ];
-    for name in ["language", "repairing", "traced", "typed"] {
+    for name in ["language", "repairing", "steered", "traced", "typed"] {
         cases.push((
             frozen.run(&format!("report {name}.y --format json")),
             frozen.read(&format!("{name}.json")),

@@ -39,12 +39,12 @@ impl __Actions {
         __value // language.y:33
     }
     #[inline]
-    fn action3<'input>(__control: &mut __rt::Control<__rt::BoxError>) -> () { // language.y:34
+    fn action3<'input>(__control: &mut __rt::Control<__rt::BoxError>) -> /* the symbol has no %type */ () { // language.y:34
         macro_rules! push_mode { (line) => { __control.switch_mode(__rt::scan::Switch::Push(2)) }; }
         push_mode!(line) // language.y:34
     }
     #[inline]
-    fn action4<'input>(__control: &mut __rt::Control<__rt::BoxError>) -> () { // language.y:34
+    fn action4<'input>(__control: &mut __rt::Control<__rt::BoxError>) -> /* the symbol has no %type */ () { // language.y:34
         macro_rules! pop_mode { () => { __control.switch_mode(__rt::scan::Switch::Pop) }; }
         pop_mode!() // language.y:34
     }
@@ -130,8 +130,8 @@ pub use self::__rt::{ErrorKind, Span};
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 pub type Error = __rt::Error<__rt::BoxError>;
 
-/// A token of the grammar, with its value if it has one.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+/// A token of the grammar, with its value if it has one.
 pub enum Token<'input> {
     /// `` NUM ``
     NUM(i64),
@@ -183,38 +183,40 @@ pub enum Token<'input> {
 
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl<'input> Token<'input> {
-    /// The token as the grammar spells it, such as `NUM` or `'+'`.
-    pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__position(self)]
-    }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
     pub fn from_name(name: &str) -> ::core::option::Option<Self> {
-        __rt::Some(
-            match name {
-                "ARROW" => Self::ARROW,
-                "PRINT" => Self::PRINT,
-                "RAW" => Self::RAW,
-                "STOP" => Self::STOP,
-                "FAIL" => Self::FAIL,
-                "'<'" => Self::Lt,
-                "'+'" => Self::Plus,
-                "'-'" => Self::Minus,
-                "'*'" => Self::Star,
-                "NEG" => Self::NEG,
-                "';'" => Self::Semicolon,
-                "'.'" => Self::Dot,
-                "','" => Self::Comma,
-                "'$'" => Self::Dollar,
-                "'{'" => Self::LBrace,
-                "'}'" => Self::RBrace,
-                "'!'" => Self::Bang,
-                "'='" => Self::Eq,
-                "'('" => Self::LParen,
-                "')'" => Self::RParen,
-                _ => return __rt::None,
-            },
-        )
+        __rt::Some(match name {
+            "ARROW" => Self::ARROW,
+            "PRINT" => Self::PRINT,
+            "RAW" => Self::RAW,
+            "STOP" => Self::STOP,
+            "FAIL" => Self::FAIL,
+            "'<'" => Self::Lt,
+            "'+'" => Self::Plus,
+            "'-'" => Self::Minus,
+            "'*'" => Self::Star,
+            "NEG" => Self::NEG,
+            "';'" => Self::Semicolon,
+            "'.'" => Self::Dot,
+            "','" => Self::Comma,
+            "'$'" => Self::Dollar,
+            "'{'" => Self::LBrace,
+            "'}'" => Self::RBrace,
+            "'!'" => Self::Bang,
+            "'='" => Self::Eq,
+            "'('" => Self::LParen,
+            "')'" => Self::RParen,
+            _ => return __rt::None,
+        })
+    }
+}
+
+#[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+impl<'input> Token<'input> {
+    /// The token as the grammar spells it, such as `NUM` or `'+'`.
+    pub fn name(&self) -> &'static str {
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     #[inline]
     fn __position(token: &Self) -> usize {
@@ -1166,12 +1168,12 @@ static __ACTIONS: [u8; 992] = [
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
 static __STEPS: [u8; 31] = [
-    32,72,48,88,9,17,18,26,28,29,28,27,25,25,25,26,1,3,3,3,3,2,3,35,81,83,64,66,97,98,43,
+    32,104,88,112,9,17,18,26,28,29,28,27,25,25,25,26,1,3,3,3,3,2,3,35,81,83,64,66,121,122,43,
 ];
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
-static __GOTOS: [u8; 28] = [
-    1,0,52,4,22,6,54,9,10,11,12,59,15,38,0,17,60,19,29,0,0,13,0,7,0,0,0,41,
+static __GOTOS: [u8; 31] = [
+    1,0,52,4,22,6,54,9,10,11,12,59,15,38,0,17,60,19,0,0,0,29,0,0,0,0,13,7,0,0,41,
 ];
 
 #[rustfmt::skip] #[allow(unused)]

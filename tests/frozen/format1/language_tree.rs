@@ -11,8 +11,8 @@ pub use self::__rt::{ErrorKind, Span};
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 pub type Error = __rt::Error<__rt::BoxError>;
 
-/// A token of the grammar, with its value if it has one.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+/// A token of the grammar, with its value if it has one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Token {
     /// `` NUM ``
@@ -65,41 +65,43 @@ pub enum Token {
 
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl Token {
-    /// The token as the grammar spells it, such as `NUM` or `'+'`.
-    pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__position(self)]
-    }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
     pub fn from_name(name: &str) -> ::core::option::Option<Self> {
-        __rt::Some(
-            match name {
-                "NUM" | "\"number\"" => Self::NUM,
-                "NAME" | "\"name\"" => Self::NAME,
-                "ARROW" => Self::ARROW,
-                "PRINT" => Self::PRINT,
-                "RAW" => Self::RAW,
-                "STOP" => Self::STOP,
-                "FAIL" => Self::FAIL,
-                "REST" => Self::REST,
-                "'<'" => Self::Lt,
-                "'+'" => Self::Plus,
-                "'-'" => Self::Minus,
-                "'*'" => Self::Star,
-                "NEG" => Self::NEG,
-                "';'" => Self::Semicolon,
-                "'.'" => Self::Dot,
-                "','" => Self::Comma,
-                "'$'" => Self::Dollar,
-                "'{'" => Self::LBrace,
-                "'}'" => Self::RBrace,
-                "'!'" => Self::Bang,
-                "'='" => Self::Eq,
-                "'('" => Self::LParen,
-                "')'" => Self::RParen,
-                _ => return __rt::None,
-            },
-        )
+        __rt::Some(match name {
+            "NUM" | "\"number\"" => Self::NUM,
+            "NAME" | "\"name\"" => Self::NAME,
+            "ARROW" => Self::ARROW,
+            "PRINT" => Self::PRINT,
+            "RAW" => Self::RAW,
+            "STOP" => Self::STOP,
+            "FAIL" => Self::FAIL,
+            "REST" => Self::REST,
+            "'<'" => Self::Lt,
+            "'+'" => Self::Plus,
+            "'-'" => Self::Minus,
+            "'*'" => Self::Star,
+            "NEG" => Self::NEG,
+            "';'" => Self::Semicolon,
+            "'.'" => Self::Dot,
+            "','" => Self::Comma,
+            "'$'" => Self::Dollar,
+            "'{'" => Self::LBrace,
+            "'}'" => Self::RBrace,
+            "'!'" => Self::Bang,
+            "'='" => Self::Eq,
+            "'('" => Self::LParen,
+            "')'" => Self::RParen,
+            _ => return __rt::None,
+        })
+    }
+}
+
+#[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+impl Token {
+    /// The token as the grammar spells it, such as `NUM` or `'+'`.
+    pub fn name(&self) -> &'static str {
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     #[inline]
     fn __position(token: &Self) -> usize {
@@ -885,12 +887,12 @@ static __ACTIONS: [u8; 992] = [
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
 static __STEPS: [u8; 29] = [
-    32,72,48,88,9,17,18,26,28,29,28,27,25,25,25,26,1,3,3,3,3,2,3,35,83,64,66,98,43,
+    32,104,88,112,9,17,18,26,28,29,28,27,25,25,25,26,1,3,3,3,3,2,3,35,83,64,66,122,43,
 ];
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
-static __GOTOS: [u8; 28] = [
-    1,0,52,4,22,17,54,8,9,10,11,29,14,38,0,16,58,19,29,0,0,12,0,6,0,0,0,41,
+static __GOTOS: [u8; 31] = [
+    1,0,52,4,22,17,54,8,9,10,11,29,14,38,0,16,58,19,0,0,0,29,0,0,0,0,12,6,0,0,41,
 ];
 
 #[rustfmt::skip] #[allow(unused)]

@@ -49,8 +49,8 @@ pub use self::__rt::{ErrorKind, Span};
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 pub type Error = __rt::Error<__rt::BoxError>;
 
-/// A token of the grammar, with its value if it has one.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+/// A token of the grammar, with its value if it has one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Token {
     /// `` IF ``
@@ -65,22 +65,24 @@ pub enum Token {
 
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl Token {
-    /// The token as the grammar spells it, such as `NUM` or `'+'`.
-    pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__position(self)]
-    }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
     pub fn from_name(name: &str) -> ::core::option::Option<Self> {
-        __rt::Some(
-            match name {
-                "IF" => Self::IF,
-                "ELSE" => Self::ELSE,
-                "X" => Self::X,
-                "DONE" => Self::DONE,
-                _ => return __rt::None,
-            },
-        )
+        __rt::Some(match name {
+            "IF" => Self::IF,
+            "ELSE" => Self::ELSE,
+            "X" => Self::X,
+            "DONE" => Self::DONE,
+            _ => return __rt::None,
+        })
+    }
+}
+
+#[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+impl Token {
+    /// The token as the grammar spells it, such as `NUM` or `'+'`.
+    pub fn name(&self) -> &'static str {
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     #[inline]
     fn __position(token: &Self) -> usize {

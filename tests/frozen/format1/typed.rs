@@ -36,8 +36,8 @@ pub use self::__rt::{ErrorKind, Span};
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 pub type Error = __rt::Error<__rt::BoxError>;
 
-/// A token of the grammar, with its value if it has one.
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+/// A token of the grammar, with its value if it has one.
 pub enum Token<'input> {
     /// `` WORD ``
     WORD(&'input str),
@@ -55,22 +55,24 @@ pub enum Token<'input> {
 
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl<'input> Token<'input> {
-    /// The token as the grammar spells it, such as `NUM` or `'+'`.
-    pub fn name(&self) -> &'static str {
-        __TOKEN_SPELLINGS[Self::__position(self)]
-    }
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
     pub fn from_name(name: &str) -> ::core::option::Option<Self> {
-        __rt::Some(
-            match name {
-                "'+'" => Self::Plus,
-                "'('" => Self::LParen,
-                "','" => Self::Comma,
-                "')'" => Self::RParen,
-                _ => return __rt::None,
-            },
-        )
+        __rt::Some(match name {
+            "'+'" => Self::Plus,
+            "'('" => Self::LParen,
+            "','" => Self::Comma,
+            "')'" => Self::RParen,
+            _ => return __rt::None,
+        })
+    }
+}
+
+#[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
+impl<'input> Token<'input> {
+    /// The token as the grammar spells it, such as `NUM` or `'+'`.
+    pub fn name(&self) -> &'static str {
+        __TOKEN_SPELLINGS[Self::__position(self)]
     }
     #[inline]
     fn __position(token: &Self) -> usize {
