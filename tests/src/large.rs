@@ -17,21 +17,39 @@ fn run(grammar: &str, main: &str) -> String {
     scratch::run(&program, "")
 }
 
-/// So many that each arm is a function of its own.
+#[test]
+fn large_values_in_many_actions_fit_a_threads_stack_in_a_debug_build() {
+    let mut grammar = format!("%token {}\n%%\n", joined(200, " ", |n| format!("T{n}")));
+    grammar += "s -> [usize; 512] : '.' { [0; 512] } | ";
+    grammar += &joined(200, " | ", |n| {
+        format!("T{n} s s {{ $2[0] += $3[0] + {n}; $2 }}")
+    });
+    let main = r#"let parse = || g::parse_tokens(["T7", "'.'", "'.'"].map(token)).unwrap()[0];
+        let thread = std::thread::Builder::new().stack_size(512 << 10).spawn(parse);
+        print!("{}", thread.unwrap().join().unwrap());"#;
+    assert_eq!(run(&grammar, main), "7");
+}
+
+/// First so many that each arm is a closure in a debug build, and then a function of its own.
 #[test]
 fn hundreds_of_actions_with_every_kind_of_parameter() {
-    let mut grammar = format!("%token {}\n", joined(700, " ", |n| format!("T{n}")));
+    every_kind_of_parameter(250);
+    every_kind_of_parameter(700);
+}
+
+fn every_kind_of_parameter(actions: usize) {
+    let mut grammar = format!("%token {}\n", joined(actions, " ", |n| format!("T{n}")));
     grammar += "%parse-param {names: &'a [&str], seen: impl FnMut(usize), sum: &mut usize, base: usize, out: &mut dyn std::fmt::Write}\n%%\n";
     grammar += "list -> Vec<&'a str> : %empty { Vec::new() } | list item ';' { $1.push($2); $1 }\n";
     grammar += "| list error ';' { yyclearin!(); $1 } ;\nitem -> &'a str : ";
-    grammar += &joined(700, " | ", |n| {
+    grammar += &joined(actions, " | ", |n| {
         format!("T{n} {{ seen({n}); *sum += base; names.get({n} / 100).ok_or(\"none\")? }}")
     });
     let main = r#"let (mut seen, mut sum) = (Vec::new(), 0);
-        let tokens = ["T5", "';'", "T1", "T1", "';'", "T150", "';'", "T699"].map(token);
+        let tokens = ["T5", "';'", "T1", "T1", "';'", "T150", "';'", "T249"].map(token);
         let (value, errors) = g::parse_tokens_recovering(tokens, &["a", "b"], |n| seen.push(n), &mut sum, 2, &mut String::new());
         print!("{value:?} {} {} {seen:?} {sum}", errors.len(), errors[1]);"#;
-    assert_eq!(run(&grammar, main), "None 2 0..1: none [5, 1, 150, 699] 8");
+    assert_eq!(run(&grammar, main), "None 2 0..1: none [5, 1, 150, 249] 8");
 }
 
 #[test]

@@ -19,6 +19,17 @@ use crate::tables::{Goto, Packed, StepId};
 /// The most arms that go in one `match` inside the loop.
 const MOST_INLINED: usize = 600;
 
+/// The most arms that share one stack frame in a debug build.
+const MOST_IN_FRAME: usize = 32;
+
+/// Unoptimised, a frame has room for every local of every arm, which with large values can be more
+/// than a thread's stack. So there each arm is a closure.
+const OWN_FRAME: &str = "    #[cfg(debug_assertions)]
+    macro_rules! __arm { ($body:block) => { (|| $body)() }; }
+    #[cfg(not(debug_assertions))]
+    macro_rules! __arm { ($body:block) => { $body }; }
+";
+
 /// Steps that do the same, and the first of their rules.
 struct Case<'a> {
     steps: Vec<StepId>,
@@ -87,11 +98,16 @@ impl Actions {
 const BY_THE_TABLES: &str = "__rt::Flow::of::<__Tables>(__step)";
 
 fn inlined_arms(scope: &Scope<'_>, cases: &[Case<'_>]) -> String {
-    let mut text = String::from("    match __step {\n");
+    let (macros, open, close) = match cases.len() > MOST_IN_FRAME {
+        true => (OWN_FRAME, "__arm!(", "),\n"),
+        false => ("", "", "\n"),
+    };
+    let mut text = format!("{macros}    match __step {{\n");
     for case in cases {
         let patterns: Vec<String> = case.steps.iter().map(StepId::to_string).collect();
-        _ = write!(text, "        {} => ", patterns.join(" | "));
+        _ = write!(text, "        {} => {open}", patterns.join(" | "));
         case.write_block(scope, "        ", &mut text);
+        text.push_str(close);
     }
     text + &format!("        _ => {BY_THE_TABLES},\n    }}\n")
 }
@@ -102,6 +118,7 @@ fn arm_functions(scope: &Scope<'_>, cases: &[Case<'_>], signature: &str) -> Stri
     for (number, case) in (1..).zip(cases) {
         _ = write!(text, "    fn arm{number}{signature} ");
         case.write_block(scope, "    ", &mut text);
+        text.push('\n');
     }
     text + "}\n"
 }
@@ -150,6 +167,6 @@ impl Case<'_> {
                 self.length
             ),
         };
-        text.extend([indent, "}\n"]);
+        text.extend([indent, "}"]);
     }
 }
