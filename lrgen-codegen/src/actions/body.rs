@@ -7,7 +7,7 @@ use lrgen_core::grammar::{Action, Lexicon};
 use syn::visit::{self, Visit};
 
 use super::macros::{self, Macro, Replacement};
-use super::references::Substituted;
+use super::references::{OWN_VALUE, Substituted};
 use super::{lints, modes};
 use crate::rust::lexed::{Lexed, SyntaxError, is_word};
 
@@ -25,6 +25,8 @@ pub(super) struct Body {
     pub(super) mode_macros: Vec<String>,
     /// Whether its `return`s became breaks to [`LABEL`].
     pub(super) is_labelled: bool,
+    /// Whether its last expression is `$$`.
+    pub(super) ends_in_own_value: bool,
     /// The literals in `code` that span lines.
     pub(super) literals: Vec<Range<usize>>,
 }
@@ -69,6 +71,7 @@ impl Body {
             macros,
             mode_macros,
             is_labelled: false,
+            ends_in_own_value: last.is_some_and(is_own_value),
             literals,
         };
         if body.returns_result() {
@@ -109,6 +112,10 @@ impl Body {
             self.code.text.replace_range(word, text);
         }
     }
+}
+
+fn is_own_value(last: &syn::Stmt) -> bool {
+    matches!(last, syn::Stmt::Expr(syn::Expr::Path(it), None) if it.path.is_ident(OWN_VALUE))
 }
 
 /// Each `return` that is not in a closure, an `async` block, or an item such as a nested function.

@@ -68,6 +68,9 @@ impl Writer<'_> {
             return self.code(body, self.depth);
         }
         self.line(&format!("let mut {OWN_VALUE}: {value};"));
+        if body.ends_in_own_value {
+            return self.code(body, self.depth);
+        }
         self.line("{");
         self.code(body, self.depth + 1);
         self.line("};");

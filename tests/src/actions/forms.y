@@ -1,10 +1,11 @@
 %union { number: i64, text: String }
 %parse-param {log: &mut Vec<String>} {scale: i64}
 %token <number> N
-%token ASSIGN NAMED MID EARLY FAIL SPANS DROP
+%token ASSIGN TAIL NAMED MID EARLY FAIL SPANS DROP
 %type <text> s
 %%
 s : ASSIGN N       { $$ = String::new(); $2 += 1; $$ += &$2.to_string(); }
+  | TAIL N         { $$ = $2.to_string(); $$.push('!'); $$ }
   | NAMED N[a] N[b] { format!("{}", ($a - $b) * scale) }
   | MID N word N <number>{ *$2 += 10; $3.push('!'); log.push(format!("{scale}")); *$4 } N
                    { format!("{} {} {} {}", $2, $3, $5, $6) }

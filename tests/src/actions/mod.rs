@@ -82,6 +82,7 @@ fn forms(text: &str) -> (Result<String, forms::Error>, Vec<String>) {
 #[test]
 fn values_are_assigned_named_and_passed_on() {
     assert_eq!(forms("ASSIGN 4").0.unwrap(), "5");
+    assert_eq!(forms("TAIL 4").0.unwrap(), "4!");
     assert_eq!(forms("NAMED 7 2").0.unwrap(), "15");
     assert_eq!(forms("DROP 1 ;").0.unwrap(), "w");
 }
