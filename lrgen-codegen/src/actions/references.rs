@@ -7,6 +7,8 @@ pub(super) const OWN_VALUE: &str = "__value";
 pub(super) const OWN_SPAN: &str = "__span";
 pub(super) const TEXT: &str = "__text";
 
+const TYPE_MID_RULE: &str = "give the mid-rule action a type: `<Type>{ ... }`";
+
 /// An action's code with its references replaced.
 #[derive(Default)]
 pub(super) struct Substituted {
@@ -117,20 +119,19 @@ fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
             let message = format!("`{written}` has no type");
             let error = Diagnostic::error("missing-type", message).label(reference.span, "");
             Some(match action.is_mid_rule {
-                true => error.help("give the mid-rule action a type: `<Type>{ ... }`"),
+                true => error.help(TYPE_MID_RULE),
                 false => error.help(declare(&action.owner)),
             })
         }
         Target::Operand(index) if is_value => {
             let operand = Some(&action.operands[index])
                 .filter(|operand| operand.value_type.is_none() && !is_error(operand))?;
-            let error = Diagnostic::error(
-                "missing-type",
-                format!(
-                    "`{written}` has no value, since `{}` has no type",
-                    operand.name
-                ),
-            );
+            let symbol = match is_mid_rule(&operand.name) {
+                true => "the mid-rule action".to_owned(),
+                false => format!("`{}`", operand.name),
+            };
+            let message = format!("`{written}` has no value, since {symbol} has no type");
+            let error = Diagnostic::error("missing-type", message);
             Some(
                 error
                     .label(reference.span, "")
@@ -182,6 +183,19 @@ fn unassigned_value(action: &Action) -> Option<Diagnostic> {
     })
 }
 
+/// Whether `symbol` is the name that stands for a mid-rule action.
+fn is_mid_rule(symbol: &str) -> bool {
+    symbol.starts_with("$@")
+}
+
+/// How to give `symbol` a type. `%type` takes only names and literals.
 pub(super) fn declare(symbol: &str) -> String {
-    format!("declare its type with `%type <Type> {symbol}`")
+    match symbol.split_once('(') {
+        _ if is_mid_rule(symbol) => TYPE_MID_RULE.to_owned(),
+        Some(("", _)) => "give the group a type: `<Type>( ... )`".to_owned(),
+        Some((rule, _)) if !rule.starts_with(['\'', '"']) => {
+            format!("give the rule a type: `{rule}(...) -> Type`")
+        }
+        _ => format!("declare its type with `%type <Type> {symbol}`"),
+    }
 }
