@@ -1,7 +1,6 @@
-//! The `%define` variables that shape the generated parser.
+//! The `%define` variables that shape the generated parser. The reader has checked their values.
 
-use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::grammar::{Code, Grammar};
+use lrgen_core::grammar::{Code, Settings};
 
 use crate::tables::Defaults;
 
@@ -26,89 +25,28 @@ pub(crate) struct Config {
     pub(crate) depth_limit: Option<usize>,
 }
 
-const FLAG: &[(&str, bool)] = &[("", true), ("true", true), ("false", false)];
-const DEFAULTS: &[(&str, Defaults)] = &[
-    ("most", Defaults::Most),
-    ("consistent", Defaults::Consistent),
-    ("accepting", Defaults::Accepting),
-];
-
 impl Config {
-    pub(crate) fn new(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let code = |name| {
-            grammar
-                .settings
-                .define(name)
-                .map(|define| define.value.clone())
-        };
-        let mut reader = Reader {
-            grammar,
-            diagnostics,
-        };
-        let repairs = reader.choice("parse.repair", FLAG).unwrap_or(false);
-        // A reduction on a wrong token cannot be taken back, and hides the repairs that came before.
-        let usual_defaults = if repairs {
-            Defaults::Forced
-        } else {
-            Defaults::Most
-        };
+    pub(crate) fn new(settings: &Settings) -> Self {
+        let code = |name| Some(settings.define(name)?.value.clone());
+        let word = |name| Some(settings.define(name)?.value.text.as_str());
+        let is_on = |name| word(name).is_some_and(|value| value != "false");
+        let repairs = is_on("parse.repair");
         Self {
             error_type: code("api.error.type"),
             token_type: code("api.token.type"),
-            defaults: reader
-                .choice("lr.default-reduction", DEFAULTS)
-                .unwrap_or(usual_defaults),
+            defaults: match word("lr.default-reduction") {
+                Some("consistent") => Defaults::Consistent,
+                Some("accepting") => Defaults::Accepting,
+                // A reduction on a wrong token cannot be taken back, and hides the repairs that came before.
+                None if repairs => Defaults::Forced,
+                _ => Defaults::Most,
+            },
             repairs,
-            repair_limit: reader.limit("parse.repair-limit"),
-            checks_ahead: reader
-                .choice("parse.lac", &[("none", false), ("full", true)])
-                .unwrap_or(false),
-            traces: reader.choice("parse.trace", FLAG).unwrap_or(false),
-            stack_limit: reader.limit("parse.stack-limit"),
-            depth_limit: reader.limit("parse.depth-limit"),
+            repair_limit: settings.limit("parse.repair-limit"),
+            checks_ahead: word("parse.lac") == Some("full"),
+            traces: is_on("parse.trace"),
+            stack_limit: settings.limit("parse.stack-limit"),
+            depth_limit: settings.limit("parse.depth-limit"),
         }
-    }
-}
-
-struct Reader<'a> {
-    grammar: &'a Grammar,
-    diagnostics: &'a mut Vec<Diagnostic>,
-}
-
-impl Reader<'_> {
-    fn choice<T: Copy>(&mut self, name: &str, choices: &[(&str, T)]) -> Option<T> {
-        let words = choices.iter().filter(|(word, _)| !word.is_empty());
-        let wanted = words
-            .map(|(word, _)| format!("`{word}`"))
-            .collect::<Vec<_>>()
-            .join(" or ");
-        self.read(name, &wanted, |value| {
-            choices
-                .iter()
-                .find(|(word, _)| *word == value)
-                .map(|&(_, choice)| choice)
-        })
-    }
-
-    fn limit(&mut self, name: &str) -> Option<usize> {
-        self.read(name, "a number from 1 to 4294967295", |value| {
-            let limit = value.parse::<u32>().ok().filter(|&limit| limit > 0)?;
-            Some(limit as usize)
-        })
-    }
-
-    fn read<T>(
-        &mut self,
-        name: &str,
-        wanted: &str,
-        parse: impl FnOnce(&str) -> Option<T>,
-    ) -> Option<T> {
-        let define = self.grammar.settings.define(name)?;
-        let value = parse(define.value.text.trim());
-        if value.is_none() {
-            let error = Diagnostic::error("invalid-define", format!("`{name}` takes {wanted}"));
-            self.diagnostics.push(error.label(define.span, ""));
-        }
-        value
     }
 }

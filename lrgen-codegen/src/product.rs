@@ -154,4 +154,5 @@ fn erase_semantics(grammar: &mut Grammar) {
         .retain(|define| !define.name.starts_with("api."));
     (settings.parameters, settings.prologue, settings.epilogue) = (Vec::new(), Vec::new(), None);
     settings.insertions.clear();
+    settings.foreign_member = None;
 }

@@ -1,6 +1,6 @@
 //! What all parts of one generated module share: its types, lifetimes, parameters and names.
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TokenId, ValueType};
 use lrgen_core::index::{Id, IndexVec};
 
@@ -39,7 +39,8 @@ impl<'g> Scope<'g> {
         origin: Origin,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let config = Config::new(grammar, diagnostics);
+        let config = Config::new(&grammar.settings);
+        diagnostics.extend(grammar.settings.foreign_member.map(foreign_member));
         let mut types = Types::default();
         let ast = Ast::new(&grammar.typed_tree, &mut types, diagnostics);
         let [failure, outside_token] = [&config.error_type, &config.token_type]
@@ -164,6 +165,12 @@ impl<'g> Scope<'g> {
                 .flat_map(|id| &self.types.all[id].lifetimes),
         )
     }
+}
+
+fn foreign_member(span: Span) -> Diagnostic {
+    Diagnostic::error("rust-syntax", "this member of `%union` is not Rust")
+        .label(span, "expected `name: Type`")
+        .help("write the members as in `%union { n: i32, s: String }`")
 }
 
 /// The field of `__Values` that is the stack for a type.

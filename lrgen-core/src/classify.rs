@@ -57,7 +57,7 @@ impl fmt::Display for Verdict {
 /// # Errors
 /// If even the LR(0) automaton passes the limit on states.
 pub fn classify(grammar: &Grammar) -> Result<Vec<Verdict>, Diagnostic> {
-    let (sets, limit) = (Sets::new(grammar), StateLimit::of(grammar)?);
+    let (sets, limit) = (Sets::new(grammar), StateLimit::of(grammar));
     let judge = |method, limit| {
         Automaton::build(grammar, &sets, method, limit).map(|built| lr_verdict(grammar, &built))
     };

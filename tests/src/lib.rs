@@ -6,6 +6,7 @@ mod actions;
 mod api;
 mod build_script;
 mod case;
+mod default_type;
 mod differential;
 mod frozen;
 mod fuzz;

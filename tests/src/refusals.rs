@@ -43,16 +43,9 @@ fn a_warning_can_be_allowed_or_denied() {
 }
 
 #[test]
-fn a_value_type_draws_a_warning_unless_it_says_that_tags_are_types() {
-    let warnings = |value| {
-        let text = format!(
-            "%define api.value.type {value}\n%%\ns -> u8 : 'a' {{ let mut n = 0; n += 1; n }} ;"
-        );
-        let generated = Builder::new().generate_from("g.y", text).unwrap();
-        generated.warnings().to_owned()
-    };
-    assert_eq!(["union", "variant"].map(warnings), ["", ""]);
-    assert!(warnings("{u8}").contains("has no effect"));
+fn a_foreign_union_is_ignored_with_the_actions() {
+    let path = repository().join("tests/refusals/c_union.y");
+    assert!(Builder::new().actions(Actions::None).generate(path).is_ok());
 }
 
 #[test]

@@ -29,12 +29,9 @@ impl StateLimit {
     }
 
     /// The limit that `%define lr.state-limit` sets, or else the default.
-    ///
-    /// # Errors
-    /// If the declaration's value is not a number.
-    pub fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        let states = grammar.settings.number("lr.state-limit")?;
-        Ok(states.map_or_else(Self::default, Self::new))
+    pub fn of(grammar: &Grammar) -> Self {
+        let states = grammar.settings.limit("lr.state-limit");
+        states.map_or_else(Self::default, Self::new)
     }
 
     pub(super) fn for_cores(self) -> Budget {

@@ -195,7 +195,7 @@ impl Message<'_> {
     }
 
     fn limit(&self) -> Option<String> {
-        let SearchLimit(steps) = SearchLimit::of(self.grammar).ok()?;
+        let SearchLimit(steps) = SearchLimit::of(self.grammar);
         let raise = "`%define lr.search-limit N` raises the limit";
         match self.explanation.finding {
             Finding::MaybeAmbiguous => Some(format!(

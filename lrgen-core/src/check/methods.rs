@@ -109,7 +109,7 @@ impl<'a> Stronger<'a> {
 
     fn automaton(&self, method: Method) -> Option<Automaton> {
         let (grammar, sets, automaton) = (self.grammar, &self.weak.sets, &self.weak.automaton);
-        let limit = StateLimit::of(grammar).ok()?;
+        let limit = StateLimit::of(grammar);
         match (automaton.method(), method) {
             (Method::Lalr, Method::Ielr) => automaton.split_for_ielr(grammar, sets, limit).ok()?,
             (Method::Lr0, _) | (Method::Slr, Method::Lalr | Method::Ielr) => {

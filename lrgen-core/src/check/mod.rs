@@ -35,12 +35,12 @@ impl Analysis {
     /// Builds the table by `method`, or else by the grammar's `%define lr.type`, or else by LALR.
     ///
     /// # Errors
-    /// If the automaton passes the limit on states, or `%define lr.state-limit` is not a number.
+    /// If the automaton passes the limit on states.
     /// Conflicts are no error here; see [`judge`].
     pub fn new(grammar: &Grammar, method: Option<Method>) -> Result<Self, Diagnostic> {
         let method = method.or(grammar.settings.method).unwrap_or_default();
         let sets = Sets::new(grammar);
-        let automaton = Automaton::build(grammar, &sets, method, StateLimit::of(grammar)?)
+        let automaton = Automaton::build(grammar, &sets, method, StateLimit::of(grammar))
             .map_err(|overflow| overflow.diagnostic(grammar))?;
         let table = Table::new(grammar, &automaton);
         Ok(Self {
@@ -96,10 +96,7 @@ impl Options {
 /// # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
 /// ```
 pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<Diagnostic> {
-    let limit = match SearchLimit::of(grammar) {
-        Ok(limit) => limit,
-        Err(error) => return vec![error],
-    };
+    let limit = SearchLimit::of(grammar);
     let stronger = &Stronger::new(grammar, analysis);
     let reporter = Reporter {
         grammar,

@@ -1,6 +1,5 @@
 //! The bound on the searches for examples.
 
-use crate::diagnostic::Diagnostic;
 use crate::grammar::Grammar;
 
 /// How many steps the search for an ambiguity may take for one conflict. All conflicts together may
@@ -13,14 +12,9 @@ impl SearchLimit {
     const CONFLICTS: usize = 15;
 
     /// The limit that `%define lr.search-limit` sets, or else the default.
-    ///
-    /// # Errors
-    /// If the declaration's value is not a number.
-    pub fn of(grammar: &Grammar) -> Result<Self, Diagnostic> {
-        Ok(grammar
-            .settings
-            .number("lr.search-limit")?
-            .map_or_else(Self::default, Self))
+    pub fn of(grammar: &Grammar) -> Self {
+        let steps = grammar.settings.limit("lr.search-limit");
+        steps.map_or_else(Self::default, Self)
     }
 }
 

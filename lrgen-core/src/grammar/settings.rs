@@ -1,7 +1,7 @@
 //! The declarations of a grammar that are not about its symbols.
 
 use super::{ActionId, Code, Method, TokenId};
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::Span;
 
 /// The language of a grammar's code, as far as the file shows it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -26,6 +26,14 @@ pub struct Define {
     pub value: Code,
     /// The whole declaration.
     pub span: Span,
+}
+
+impl Define {
+    /// The value as a number from 1 to `u32::MAX`.
+    pub(crate) fn limit(&self) -> Option<usize> {
+        let limit: u32 = self.value.text.trim().replace('_', "").parse().ok()?;
+        (limit > 0).then_some(limit as usize)
+    }
 }
 
 /// `%expect N` or `%expect-rr N`.
@@ -80,6 +88,9 @@ pub struct Settings {
     pub insertions: Vec<(TokenId, ActionId)>,
     /// Directives that a generated parser cannot honour, such as `%glr-parser`, by name.
     pub unsupported: Vec<(String, Span)>,
+    /// The first member of a `%union` that is not `name: Type`.
+    #[doc(hidden)]
+    pub foreign_member: Option<Span>,
     /// The language of the code.
     pub language: Language,
     /// The first `%%`, before which a new declaration can go.
@@ -92,21 +103,8 @@ impl Settings {
         self.defines.iter().find(|define| define.name == name)
     }
 
-    /// The number that the `%define` of this name gives, if there is one.
-    pub(crate) fn number(&self, name: &str) -> Result<Option<usize>, Diagnostic> {
-        let number = |define: &Define| {
-            define
-                .value
-                .text
-                .trim()
-                .replace('_', "")
-                .parse()
-                .map_err(|_| {
-                    let error =
-                        Diagnostic::error("invalid-define", format!("`{name}` takes a number"));
-                    error.label(define.span, "")
-                })
-        };
-        self.define(name).map(number).transpose()
+    /// The limit that the `%define` of this name sets. The reader refuses a value that is none.
+    pub fn limit(&self, name: &str) -> Option<usize> {
+        self.define(name)?.limit()
     }
 }

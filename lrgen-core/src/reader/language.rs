@@ -114,6 +114,11 @@ fn poll_declarations(file: &File, poll: &mut Poll) {
         };
         poll.cast(vote, define.span);
     }
+    // Only lrgen has these, and their values are Rust.
+    let own_types = ["api.error.type", "api.token.type"];
+    if let Some(define) = own_types.iter().find_map(|it| file.settings.define(it)) {
+        poll.cast(Some((Tongue::Rust, SIGN)), define.span);
+    }
     // Where there is a union, tags are the names of its fields. Tags repeat, so only one votes.
     let declared = file.declarations.iter().filter_map(|it| match it {
         Declaration::Token(token) => token.symbol.tag,

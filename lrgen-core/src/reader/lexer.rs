@@ -60,6 +60,7 @@ pub(super) fn lex(text: &str, dialect: Dialect, report: &mut Report) -> (Vec<Lex
         at: 0,
         markers: 0,
         awaits_mode_brace: false,
+        awaits_pattern: false,
         has_attributes: false,
         typeless_until: 0,
         is_whole: true,
@@ -84,6 +85,8 @@ struct Lexer<'t, 'r> {
     markers: usize,
     /// The brace after `%mode` holds declarations, not code.
     awaits_mode_brace: bool,
+    /// The last directive takes patterns, and no rule has started since.
+    awaits_pattern: bool,
     has_attributes: bool,
     /// Where the last failed search for a type ended. Searching there again would take quadratic time.
     typeless_until: usize,
@@ -110,6 +113,10 @@ impl<'t> Lexer<'t, '_> {
             self.skip_trivia();
             self.classify()
         };
+        self.awaits_pattern &= !matches!(
+            kind,
+            Kind::Colon | Kind::Arrow | Kind::Returns | Kind::Marker
+        );
         let span = self.here(len);
         self.at = span.end;
         Lexeme { kind, span }
@@ -176,6 +183,9 @@ impl<'t> Lexer<'t, '_> {
             | [b'\\', b'a'..=b'z', b'a'..=b'z', ..] => self.percent(),
             [b'(', ..] if self.dialect != Dialect::Rust => self.attributes(),
             [b'<', ..] => self.tag(),
+            [b'[' | b'\\', ..] if self.awaits_pattern && self.follows_space() => {
+                self.bare_pattern()
+            }
             [b'[', ..] => self.label(),
             [b'/', ..] => self.regex(),
             [b'#', ..] if self.markers == 1 => self.node_label(),
@@ -202,6 +212,16 @@ impl<'t> Lexer<'t, '_> {
         (Kind::Invalid, len)
     }
 
+    fn follows_space(&self) -> bool {
+        self.text[..self.at].ends_with([' ', '\t'])
+    }
+
+    fn bare_pattern(&mut self) -> (Kind, usize) {
+        let (error, len) = stray::bare_pattern(self.line(), self.at);
+        self.report.add(error);
+        (Kind::Invalid, len)
+    }
+
     fn marker(&mut self) -> (Kind, usize) {
         self.markers += 1;
         (Kind::Marker, 2)
@@ -217,6 +237,8 @@ impl<'t> Lexer<'t, '_> {
             _ => return self.stray(),
         };
         self.awaits_mode_brace = &name[..len] == "mode";
+        self.awaits_pattern =
+            self.markers == 0 && matches!(&name[..len], "token" | "skip" | "fragment");
         (Kind::Directive, 1 + len)
     }
 

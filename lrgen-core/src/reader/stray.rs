@@ -55,6 +55,33 @@ pub(super) fn explain(line: &str, at: usize) -> (Diagnostic, usize) {
     }
 }
 
+pub(super) const SLASHES: &str = "a pattern stands between slashes";
+
+pub(super) fn between_slashes(pattern: &str) -> String {
+    format!("/{}/", pattern.replace(r"\/", "/").replace('/', r"\/"))
+}
+
+/// As [`explain`], for a pattern written as in flex: it ends at a space outside its classes.
+pub(super) fn bare_pattern(line: &str, at: usize) -> (Diagnostic, usize) {
+    let (mut in_class, mut is_escaped) = (false, false);
+    let is_end = |character: char| {
+        match character {
+            _ if std::mem::take(&mut is_escaped) => return false,
+            '\\' => is_escaped = true,
+            '[' | ']' => in_class = character == '[',
+            _ => {}
+        }
+        character.is_whitespace() && !in_class
+    };
+    let len = line.find(is_end).unwrap_or(line.len());
+    let span = Span::new(at, at + len);
+    let error = Diagnostic::error("syntax", "this pattern has no slashes").label(span, "");
+    (
+        error.suggest(SLASHES, span, between_slashes(&line[..len])),
+        len,
+    )
+}
+
 /// A length in bytes, a message, and advice with the text that follows it.
 type Explanation = (usize, String, Option<(&'static str, String)>);
 

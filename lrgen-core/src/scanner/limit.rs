@@ -19,11 +19,9 @@ pub(super) struct Limit {
 }
 
 impl Limit {
-    pub fn of(settings: &Settings, found: &mut Vec<Diagnostic>) -> Self {
-        let declared = settings.number(VARIABLE).map_err(|error| found.push(error));
-        let states = declared.ok().flatten().unwrap_or(DEFAULT_STATES);
-        // Even a scanner with no pattern has a state.
-        let states = states.clamp(1, u32::MAX as usize / (2 * NODES_PER_STATE));
+    pub fn of(settings: &Settings) -> Self {
+        let states = settings.limit(VARIABLE).unwrap_or(DEFAULT_STATES);
+        let states = states.min(u32::MAX as usize / (2 * NODES_PER_STATE));
         let steps_left = states.max(DEFAULT_STATES).saturating_mul(STEPS_PER_STATE);
         Self { states, steps_left }
     }

@@ -79,7 +79,7 @@ pub fn build(grammar: &Grammar, diagnostics: &mut Vec<Diagnostic>) -> Option<Dfa
 }
 
 fn construct(grammar: &Grammar, lexicon: &Lexicon, found: &mut Vec<Diagnostic>) -> Option<Dfa> {
-    let mut limit = Limit::of(&grammar.settings, found);
+    let mut limit = Limit::of(&grammar.settings);
     let nfa = Nfa::new(lexicon, &limit, found)?;
     match determinize::determinize(&nfa, lexicon, &mut limit) {
         Ok((dfa, contests)) => {

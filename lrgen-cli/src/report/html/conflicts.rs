@@ -24,7 +24,7 @@ pub fn write(out: &mut Sink, view: &LrView, links: &Links) -> io::Result<()> {
     if table.conflicts().is_empty() {
         writeln!(out, "<p>No conflict is left.</p>")?;
     } else {
-        let limit = SearchLimit::of(grammar).unwrap_or_default();
+        let limit = SearchLimit::of(grammar);
         let mut explainer = Explainer::new(grammar, view.analysis, limit);
         let groups = conflict::groups(grammar, view.analysis, table.conflicts());
         for (index, each) in groups.iter().enumerate() {

@@ -159,7 +159,9 @@ impl<'f> Lowering<'f> {
         let first_read = |draft: &Draft| self.first_read_type(draft.action.as_ref()?, &draft.rhs);
         match fate {
             Fate::Dropped => None,
-            Fate::Read => drafts.iter().find_map(first_read).or_else(enclosing),
+            Fate::Read => (drafts.iter().find_map(first_read))
+                .or_else(enclosing)
+                .or_else(|| Some(self.written_type(self.default_type?))),
             Fate::PassedOn => enclosing(),
         }
     }

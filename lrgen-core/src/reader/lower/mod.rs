@@ -3,6 +3,7 @@
 //! Lowering goes on after an error in order to find others; what it then returns is not used.
 
 mod actions;
+mod default_type;
 mod groups;
 mod inline;
 mod lexicon;
@@ -10,7 +11,6 @@ mod nodes;
 mod references;
 mod rules;
 mod sugar;
-
 mod symbols;
 mod tokens;
 mod tree_types;
@@ -28,12 +28,14 @@ use sugar::Sugar;
 use symbols::Names;
 
 pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
+    let union = types::Union::of(file);
     let mut lowering = Lowering {
         file,
         report,
         grammar: Grammar::new(file.settings.clone()),
         names: Names::default(),
-        union_fields: types::union_fields(file),
+        union_fields: union.fields,
+        default_type: default_type::default_type(file),
         mid_rules: 0,
         sugar: Sugar::default(),
         nodes: FxHashMap::default(),
@@ -42,9 +44,11 @@ pub(super) fn lower(file: &File, report: &mut Report) -> Grammar {
         size: 0,
         is_over_limit: false,
     };
+    lowering.grammar.settings.foreign_member = union.foreign_member;
     lowering.suit_settings_to_language();
     lowering.declare_symbols();
     lowering.check_uses();
+    lowering.declare_default_types();
     lowering.declare_tree_types();
     lowering.lower_rules();
     lowering.check_tree();
@@ -61,6 +65,8 @@ struct Lowering<'f> {
     names: Names<'f>,
     /// The type of each field of `%union`.
     union_fields: FxHashMap<&'f str, Span>,
+    /// The type that `api.value.type` names.
+    default_type: Option<Span>,
     /// How many mid-rule actions have a nonterminal.
     mid_rules: usize,
     sugar: Sugar<'f>,
@@ -80,24 +86,10 @@ impl Lowering<'_> {
     }
 
     fn suit_settings_to_language(&mut self) {
-        let is_foreign = self.is_foreign();
-        let settings = &mut self.grammar.settings;
-        if is_foreign {
+        if self.is_foreign() {
             // It is one more action, and foreign actions never run.
-            settings
-                .unsupported
-                .retain(|(name, _)| name != "%initial-action");
-        } else if let Some(define) = settings.define("api.value.type")
-            // These two say that each tag is a type, which is so in any case.
-            && !["union", "variant"].contains(&define.value.text.as_str())
-        {
-            let warning = Diagnostic::warning(
-                "unknown-define",
-                "`api.value.type` has no effect in Rust",
-            )
-            .label(define.span, "")
-            .help("a symbol has a value only if it has a type: write `%token <T>` and `%type <T>`");
-            self.report.add(warning);
+            let unsupported = &mut self.grammar.settings.unsupported;
+            unsupported.retain(|(name, _)| name != "%initial-action");
         }
     }
 

@@ -188,6 +188,7 @@ impl<'f> Lowering<'f> {
         let terms = elements.iter().zip(fates);
         let rhs: Vec<_> = terms.map(|(it, fate)| self.term(&it.term, fate)).collect();
         actions().for_each(|action| self.type_mid_rules(action, &rhs));
+        actions().for_each(|it| self.default_mid_rules(&it.bindings, it.position, &rhs));
         Draft {
             syntax,
             rhs,

@@ -48,7 +48,10 @@ impl<'f> Lowering<'f> {
         }
         let declarations = &self.file.declarations;
         declarations.iter().for_each(|it| self.pair_alias(it));
-        declarations.iter().for_each(|it| self.find_end(it));
+        let mut numbered = None;
+        declarations
+            .iter()
+            .for_each(|it| self.find_end(it, &mut numbered));
     }
 
     fn pair_alias(&mut self, declaration: &'f Declaration) {
@@ -85,8 +88,8 @@ impl<'f> Lowering<'f> {
         self.report.add(warning);
     }
 
-    /// Makes a token numbered 0 another name of `$end`.
-    fn find_end(&mut self, declaration: &'f Declaration) {
+    /// Makes a token numbered 0 another name of `$end`. `numbered` is the last such token.
+    fn find_end(&mut self, declaration: &'f Declaration, numbered: &mut Option<&'f Name<'f>>) {
         let tokens = match declaration {
             Declaration::Token(token) => std::slice::from_ref(&token.symbol),
             Declaration::Precedence(_, _, tokens) => tokens,
@@ -99,6 +102,13 @@ impl<'f> Lowering<'f> {
                 None => *number == Some(0),
             };
             if is_end {
+                if self.names.get(name).is_none()
+                    && let Some(earlier) = numbered.replace(name)
+                {
+                    let message = "two tokens have the number 0, which is the end of input";
+                    let error = Diagnostic::error("redeclared", message).label(name.span, "");
+                    self.report.add(error.label(earlier.span, "the first"));
+                }
                 self.locate_end(name);
                 self.bind_token(name, TokenId::END);
             }

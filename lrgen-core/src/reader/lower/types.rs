@@ -8,36 +8,62 @@ use crate::grammar::ValueType;
 use crate::reader::code::{self, Dialect, Marks, TypeDepth};
 use crate::reader::syntax::File;
 
-/// The `name: Type` pairs of every `%union`. A union in another language has none.
-pub(super) fn union_fields<'f>(file: &File<'f>) -> FxHashMap<&'f str, Span> {
-    let text = file.text;
-    let mut fields = FxHashMap::default();
-    for &body in file.unions.iter().filter(|_| file.dialect == Dialect::Rust) {
+/// What every `%union` holds.
+#[derive(Default)]
+pub(super) struct Union<'f> {
+    /// The `name: Type` pairs. A union in another language has none.
+    pub fields: FxHashMap<&'f str, Span>,
+    /// The first member that is no such pair.
+    pub foreign_member: Option<Span>,
+}
+
+impl<'f> Union<'f> {
+    pub fn of(file: &File<'f>) -> Self {
+        let mut union = Self::default();
+        for &body in file.unions.iter().filter(|_| file.dialect == Dialect::Rust) {
+            union.read(file.text, body);
+        }
+        union
+    }
+
+    fn read(&mut self, text: &'f str, body: Span) {
         let mut marks = Marks::new(text, body, Dialect::Rust);
         let mut depth = TypeDepth::default();
-        let mut open = None;
-        let mut close = |open: Option<(&'f str, usize)>, end| {
-            fields
-                .extend(open.map(|(name, start)| (name, code::trim(text, Span::new(start, end)))));
-        };
+        // The name of the field that is open, and where its type or else the next member starts.
+        let (mut name, mut start) = (None, body.start);
         while let Some((at, mark)) = marks.next() {
             match mark {
                 b':' if text[at..].starts_with("::") => marks.at += 1,
                 b':' if depth.is_outermost() => {
                     let before = text[body.start..at].trim_end();
-                    let name = &before[before.len() - code::word_before(before.as_bytes()).len()..];
+                    let next = &before[before.len() - code::word_before(before.as_bytes()).len()..];
                     // A line break may be all that ends the field before.
-                    let name_start = body.start + before.len() - name.len();
-                    close(open.filter(|&(_, start)| start <= name_start), name_start);
-                    open = Some((name, at + 1));
+                    let end = body.start + before.len() - next.len();
+                    if name.is_some() && start <= end {
+                        self.close(text, name, Span::new(start, end));
+                    }
+                    (name, start) = (Some(next), at + 1);
                 }
-                b',' | b';' if depth.is_outermost() => close(open.take(), at),
+                b',' | b';' if depth.is_outermost() => {
+                    self.close(text, name, Span::new(start, at));
+                    (name, start) = (None, at + 1);
+                }
                 _ => depth.pass(text, at),
             }
         }
-        close(open, body.end);
+        self.close(text, name, Span::new(start, body.end));
     }
-    fields
+
+    fn close(&mut self, text: &str, name: Option<&'f str>, rest: Span) {
+        if let Some(name) = name {
+            self.fields.insert(name, code::trim(text, rest));
+            return;
+        }
+        let mut marks = Marks::new(text, rest, Dialect::Rust);
+        let is_code = |piece: &Span| !text[piece.range()].starts_with('/');
+        let pieces = std::iter::from_fn(|| marks.next_piece()).filter(is_code);
+        self.foreign_member = self.foreign_member.or(pieces.reduce(Span::to));
+    }
 }
 
 impl Lowering<'_> {

@@ -8,6 +8,13 @@ use crate::grammar::{NonterminalId, Origin, Symbol, TokenId};
 use crate::reader::syntax::{Alternative, Declaration, Name, NameKind, Term, TermKind, Word};
 use crate::wording::count;
 
+/// What a name must be where it stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Any,
+    Nonterminal,
+}
+
 impl<'f> Lowering<'f> {
     pub(super) fn check_uses(&mut self) {
         let definitions = &self.file.definitions;
@@ -66,11 +73,37 @@ impl<'f> Lowering<'f> {
             for element in &alternative.elements {
                 self.check_term(&element.term, parameters);
             }
+            self.doubt_labels(alternative);
             self.declare_precedence_token(alternative, parameters);
             if let Some((name, _)) = &alternative.precedence
                 && name.identifier().is_none_or(|it| !is_among(it, parameters))
             {
                 self.expect_token(name, "follow `%prec`");
+            }
+        }
+    }
+
+    /// `a [ b ]`, which is an option in other notations, where nothing could use the label.
+    fn doubt_labels(&mut self, alternative: &Alternative) {
+        let elements = &alternative.elements;
+        let has_mid_rule =
+            || (elements.iter()).any(|it| matches!(it.term.kind, TermKind::MidRule(_)));
+        if alternative.action.is_some() || alternative.node.is_some() || has_mid_rule() {
+            return;
+        }
+        let text = self.file.text;
+        for label in elements.iter().filter_map(|it| it.label) {
+            let open = text[..label.span.start].trim_end().len() - 1;
+            if self.names.identifier(label.text).is_some()
+                && text[..open].ends_with(char::is_whitespace)
+            {
+                let close = text.len() - text[label.span.end..].trim_start().len();
+                let span = Span::new(open, close + 1);
+                let message = "these brackets are not an option: they name the symbol before them";
+                let warning = Diagnostic::warning("idle-label", message).label(span, "");
+                let option = format!("{}?", label.text);
+                self.report
+                    .add(warning.suggest("for an option, write `?`", span, option));
             }
         }
     }
@@ -147,6 +180,15 @@ impl<'f> Lowering<'f> {
 
     /// The symbol that `name` stands for, unless it is one of `parameters` or is at fault.
     fn used_symbol(&mut self, name: &'f Name, parameters: &[Word]) -> Option<Symbol> {
+        self.wanted_symbol(name, parameters, Wanted::Any)
+    }
+
+    fn wanted_symbol(
+        &mut self,
+        name: &'f Name,
+        parameters: &[Word],
+        wanted: Wanted,
+    ) -> Option<Symbol> {
         if name.kind != NameKind::Identifier {
             return Some(self.token(name));
         }
@@ -163,7 +205,7 @@ impl<'f> Lowering<'f> {
             "YYUNDEF" => self.token(name),
             text if self.check_argument_count(text, 0, name.span) => return None,
             _ => {
-                self.undefined(name, parameters);
+                self.undefined(name, parameters, wanted);
                 // It stands in from here on, so that the name is reported once.
                 let spelling = name.spelling();
                 Symbol::Nonterminal(self.add_nonterminal(spelling, Origin::Instance, name.span))
@@ -173,7 +215,7 @@ impl<'f> Lowering<'f> {
         Some(symbol)
     }
 
-    fn undefined(&mut self, name: &Name, parameters: &[Word]) {
+    fn undefined(&mut self, name: &Name, parameters: &[Word], wanted: Wanted) {
         let (text, span) = (&*name.text, name.span);
         if self.file.skipped_words.contains(text) {
             return;
@@ -187,9 +229,14 @@ impl<'f> Lowering<'f> {
             let advice = "write an empty alternative as `%empty`";
             return self.report.add(error.suggest(advice, span, "%empty"));
         }
-        let error = match text.contains(char::is_lowercase) {
-            true => error,
-            false => error.help(format!("if it is a token, declare it: `%token {text}`")),
+        let error = match text {
+            _ if wanted == Wanted::Nonterminal => error.help(format!("give it a rule: `{text} : ... ;`")),
+            "." => error.help("the token is `'.'`, and a rule ends with `;`"),
+            ".." | "..." => error.help(
+                "a rule has no ranges; declare a token with a pattern, as in `%token LETTER /[a-z]/`",
+            ),
+            _ if text.contains(char::is_lowercase) => error,
+            _ => error.help(format!("if it is a token, declare it: `%token {text}`")),
         };
         self.add_misspelt_symbol(error, name, parameters);
     }
@@ -236,7 +283,7 @@ impl<'f> Lowering<'f> {
         name: &'f Name,
         role: &str,
     ) -> Option<NonterminalId> {
-        if let Symbol::Nonterminal(id) = self.used_symbol(name, &[])? {
+        if let Symbol::Nonterminal(id) = self.wanted_symbol(name, &[], Wanted::Nonterminal)? {
             return Some(id);
         }
         let message = format!("`{}` is a token, so it cannot {role}", name.spelling());

@@ -5,6 +5,7 @@ mod declarations;
 mod labels;
 mod rules;
 mod settings;
+mod slips;
 mod tokens;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -235,6 +236,7 @@ impl<'t> Parser<'t> {
         let span = self.span();
         let (kind, text) = match self.kind() {
             Kind::Identifier if !self.at_definition() => {
+                self.doubt_raw_string();
                 (NameKind::Identifier, self.slice(span).into())
             }
             Kind::Character | Kind::String => {

@@ -64,7 +64,10 @@ impl<'t> Parser<'t> {
             at += 1;
         }
         at += usize::from(self.kind_at(at) == Kind::Label);
-        matches!(self.kind_at(at), Kind::Colon | Kind::Returns | Kind::Arrow)
+        match self.kind_at(at) {
+            Kind::Arrow => !self.is_action_arrow(name, at),
+            kind => matches!(kind, Kind::Colon | Kind::Returns),
+        }
     }
 
     /// Whether a rule starts here as in BNF: `<name> ::=`.
@@ -157,7 +160,7 @@ impl<'t> Parser<'t> {
         Some(self.word_at(code::trim(self.text, inside(brackets, 1))))
     }
 
-    fn at_alternative_end(&self) -> bool {
+    pub(super) fn at_alternative_end(&self) -> bool {
         match self.kind() {
             Kind::Mark(b'|' | b';') | Kind::Marker | Kind::End | Kind::Prologue => true,
             Kind::Mark(b')') => self.depth > 0,
@@ -240,6 +243,9 @@ impl<'t> Parser<'t> {
         let (term, label) = match self.kind() {
             Kind::Directive => return self.rule_directive(draft),
             Kind::NodeLabel => return self.node_label(&mut draft.alternative),
+            Kind::Arrow if next == Kind::Code || self.slice(self.span()) == "=>" => {
+                return self.refuse_action_arrow();
+            }
             // The old way to introduce an action.
             Kind::Mark(b'=') if next == Kind::Code => {
                 self.bump();
@@ -322,7 +328,10 @@ impl<'t> Parser<'t> {
                 Kind::Mark(b'?') => Repetition::Optional,
                 Kind::Mark(b'*') => Repetition::Any,
                 Kind::Mark(b'+') => Repetition::Many,
-                _ => return Ok((term, label)),
+                _ => {
+                    self.doubt_parentheses(&term);
+                    return Ok((term, label));
+                }
             };
             // Two are of use, as in `x+?`; a third always repeats what can be empty, or nothing new.
             repeats += 1;
@@ -331,6 +340,7 @@ impl<'t> Parser<'t> {
                 while self.eat_mark(b'?') || self.eat_mark(b'*') || self.eat_mark(b'+') {}
                 return Err(self.fail(mark, "too many of `?`, `*` and `+` in a row"));
             }
+            self.doubt_repetition(term.span, mark);
             let kind = TermKind::Repeat(Box::new(term), repetition);
             let span = start.to(mark);
             term = Term { kind, span };
@@ -362,6 +372,14 @@ impl<'t> Parser<'t> {
         let error = match self.kind() {
             Kind::Mark(_) | Kind::Colon if text != "}" => error(format!("unexpected `{text}`"))
                 .suggest("for the token, add quotes", span, format!("'{text}'")),
+            Kind::Label => {
+                let option = format!("{}?", self.slice(inside(span, 1)).trim());
+                error("brackets name the symbol before them, and there is none".to_owned()).suggest(
+                    "for an option, write `?`",
+                    span,
+                    option,
+                )
+            }
             Kind::Regex => error("a pattern cannot stand in a rule".to_owned())
                 .help(format!("declare it before the `%%`: `%token NAME {text}`")),
             Kind::Tag => error("a type in a rule must come before an action or a group".to_owned())

@@ -18,6 +18,16 @@ const VARIABLES: &str = "\
     lr.keep-unreachable-state lr.type parse.assert parse.error parse.lac \
     parse.lac.es-capacity-initial parse.lac.memory-trace throws global_tokens_and_yystype";
 
+/// The variables that take a count.
+const LIMITS: &[&str] = &[
+    "lr.search-limit",
+    "lr.state-limit",
+    "parse.depth-limit",
+    "parse.repair-limit",
+    "parse.stack-limit",
+    "scanner.state-limit",
+];
+
 /// Bison's old names of variables, each with today's.
 const RENAMED: &[(&str, &str)] = &[
     ("abstract", "api.parser.abstract"),
@@ -176,12 +186,21 @@ impl Parser<'_> {
         self.file.settings.defines.push(define);
     }
 
-    fn check_value(&mut self, Define { name, value, .. }: &Define) {
+    fn check_value(&mut self, define: &Define) {
+        let Define { name, value, .. } = define;
         let allowed: &[&str] = match name.as_str() {
             "lr.type" => &["lalr", "ielr", "canonical-lr", "canonical", "slr", "lr0"],
-            "lr.keep-unreachable-state" if !value.text.is_empty() => &["true", "false"],
-            "lr.default-reduction" => &["most", "consistent", "accepting", "all"],
+            "lr.keep-unreachable-state" | "parse.repair" | "parse.trace"
+                if !value.text.is_empty() =>
+            {
+                &["true", "false"]
+            }
+            "lr.default-reduction" => &["most", "consistent", "accepting"],
             "parse.lac" => &["full", "none"],
+            name if LIMITS.contains(&name) && define.limit().is_none() => {
+                let message = format!("`{name}` takes a number from 1 to {}", u32::MAX);
+                return self.report.error("invalid-define", define.span, message);
+            }
             _ => return,
         };
         if !allowed.contains(&value.text.as_str()) {

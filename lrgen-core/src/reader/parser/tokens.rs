@@ -62,7 +62,7 @@ impl<'t> Parser<'t> {
             if are_keywords {
                 patterns.push(parser.pattern(MatcherSyntax::Keyword, span)?);
             }
-            while let Some(regex) = parser.eat(Kind::Regex) {
+            while let Some(regex) = parser.regex() {
                 patterns.push(parser.pattern(MatcherSyntax::Regex(inside(regex, 1)), regex)?);
             }
             if patterns.is_empty() {
@@ -75,6 +75,13 @@ impl<'t> Parser<'t> {
             }));
             Ok(())
         })
+    }
+
+    /// A pattern with its slashes, if one comes next.
+    fn regex(&mut self) -> Option<Span> {
+        let regex = self.eat(Kind::Regex)?;
+        self.refuse_flags(regex);
+        Some(regex)
     }
 
     /// `"alias"`, or `_("alias")`, which marks it for translation.
@@ -137,7 +144,7 @@ impl<'t> Parser<'t> {
         loop {
             let span = self.span();
             let matcher = match self.kind() {
-                Kind::Regex => MatcherSyntax::Regex(inside(self.bump(), 1)),
+                _ if let Some(regex) = self.regex() => MatcherSyntax::Regex(inside(regex, 1)),
                 Kind::String | Kind::Character => {
                     MatcherSyntax::Text(self.expect_name("text")?.text)
                 }
@@ -154,7 +161,7 @@ impl<'t> Parser<'t> {
     pub(super) fn fragment(&mut self) -> Parsed {
         loop {
             let name = self.word("the name of a fragment")?;
-            let regex = self.expect(Kind::Regex, "a `/pattern/`")?;
+            let regex = self.regex().ok_or_else(|| self.expected("a `/pattern/`"))?;
             self.declare(Declaration::Fragment(name, inside(regex, 1)));
             if self.kind_at(self.at + 1) != Kind::Regex || self.kind() != Kind::Identifier {
                 return Ok(());

@@ -168,8 +168,6 @@ fn the_search_limit_is_named_and_can_be_raised() {
     };
     assert!(notes("1").contains("within 1 step; `%define lr.search-limit N`"));
     assert!(notes("1000").contains("the grammar is ambiguous"));
-    let broken = Case::new(format!("%define lr.search-limit many\n{rules}")).judge(Method::Lalr);
-    assert_eq!(messages(&broken), ["`lr.search-limit` takes a number"]);
 }
 
 #[test]

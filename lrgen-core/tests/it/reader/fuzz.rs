@@ -33,11 +33,15 @@ s : A t($1) = { R"x(})x"; 1'0; $<i>0; } | B %dprec 1 %?{ a } [ b; ] ; t($a) : "b
     r#"%token <u8> N "n" YYEOF "end" %token YYerror YYUNDEF "b" %left "n" error %%
 s : t[l] "b" N? #Pair | '(' s ')' #_ | separated(t, "end") #List | error {} %expect 1 YYEOF #Bad ;
 t : N #_ | (N ',')+[ns] %expect-rr 2 { f() } ;"#,
+    r#"%define api.value.type {f64} %union { n: u8 } %token N /n/ { $$ = 1.0; } M <n> B %%
+s : e ';' { f($1) } | { $$ = 0.0; }[m] list(M, B)* { g($m, $2) } | t ; t : e #T ;
+e : N | e e '+' { $1 + $2 } | (M { $1 } | '-' N { $2 }) ; list(X, Y) : X | Y list(Y, X) { $$ = $2; } ;"#,
 ];
 
 const SPLINTERS: &str = r#"%% %{ %} { } ( ) [ ] < > ' " ` / /* */ // \ | ; : , ? * + -> ::= $ @ $$ $1 $9 $a @$ $<
     $[ %token %type %inline %start %prec %empty %mode %skip %left %nterm %pop error a s X f( 0 é → ‘ r#" {} 'a'
-    YYEOF YYerror YYUNDEF $end $accept $@1 "b" "error" 'X' %expect #A #_ separated1("#;
+    YYEOF YYerror YYUNDEF $end $accept $@1 "b" "error" 'X' %expect #A #_ separated1(
+    => r r"a" r#"a /a/i [0-9]+ [a] [^ \d .. %union %define api.value.type {u8} lr.state-limit"#;
 
 fn mutate(bytes: &mut Vec<u8>, corpus: &[Vec<u8>], splinters: &[&str], rng: &mut Rng) {
     let at = rng.usize(..=bytes.len());

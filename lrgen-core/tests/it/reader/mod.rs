@@ -1,5 +1,6 @@
 //! From a file's bytes to its grammar. The wording of diagnostics is pinned in the end-to-end tests.
 
+mod default_type;
 mod ebnf;
 mod files;
 mod fuzz;
@@ -8,6 +9,7 @@ mod lexicon;
 mod limits;
 mod model;
 mod names;
+mod slips;
 mod sugar;
 
 use lrgen_core::check::Analysis;
