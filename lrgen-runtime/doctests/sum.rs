@@ -86,7 +86,7 @@ where
     for<'__> u8: ::core::fmt::Debug,
 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             Self::NUM(value) => {
                 tuple.field(value);
@@ -141,6 +141,12 @@ where
 static __TOKEN_SPELLINGS: [&str; 2] = [
     "NUM",
     "'+'",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 2] = [
+    "NUM",
+    "Plus",
 ];
 
 /// Parses a text.

@@ -49,7 +49,7 @@ impl Token {
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl ::core::fmt::Debug for Token {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             _ => {}
         }
@@ -61,6 +61,12 @@ impl ::core::fmt::Debug for Token {
 static __TOKEN_SPELLINGS: [&str; 2] = [
     "NUM",
     "'+'",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 2] = [
+    "NUM",
+    "Plus",
 ];
 
 /// A concrete syntax tree. `Display` prints its text back, and `Debug` an outline.

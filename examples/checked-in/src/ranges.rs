@@ -105,7 +105,7 @@ where
     for<'__> u32: ::core::fmt::Debug,
 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             Self::PAGE(value) => {
                 tuple.field(value);
@@ -162,6 +162,13 @@ static __TOKEN_SPELLINGS: [&str; 3] = [
     "PAGE",
     "','",
     "'-'",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 3] = [
+    "PAGE",
+    "Comma",
+    "Minus",
 ];
 
 /// Parses the tokens of an outside scanner.

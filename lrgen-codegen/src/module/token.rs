@@ -83,15 +83,21 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
     if !is_plain {
         output.items(conditional_traits(scope, &variants));
     }
+    output.raw(&names(scope, &variants));
+}
+
+/// The arrays of each variant's name in the grammar, and in Rust.
+fn names(scope: &Scope<'_>, variants: &[Variant]) -> String {
+    let spelling = |variant: &Variant| scope.grammar.tokens[variant.id].name.clone();
+    let name = |variant: &Variant| variant.name.to_string().replace("r#", "");
     let mut text = String::new();
     strings(
         "__TOKEN_SPELLINGS",
-        variants
-            .iter()
-            .map(|variant| scope.grammar.tokens[variant.id].name.clone()),
+        variants.iter().map(spelling),
         &mut text,
     );
-    output.raw(&text);
+    strings("__TOKEN_VARIANTS", variants.iter().map(name), &mut text);
+    text
 }
 
 fn declaration(scope: &Scope<'_>, variants: &[Variant], is_plain: bool) -> String {
@@ -164,7 +170,7 @@ fn debug(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
     quote! {
         impl #lifetimes ::core::fmt::Debug for #token #condition {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-                let mut tuple = f.debug_tuple(self.name());
+                let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
                 match self { #(Self::#valued(value) => { tuple.field(value); })* _ => {} }
                 tuple.finish()
             }

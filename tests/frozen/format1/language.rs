@@ -256,7 +256,7 @@ where
     for<'__> String: ::core::fmt::Debug,
 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             Self::NUM(value) => {
                 tuple.field(value);
@@ -369,6 +369,33 @@ static __TOKEN_SPELLINGS: [&str; 23] = [
     "'='",
     "'('",
     "')'",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 23] = [
+    "NUM",
+    "NAME",
+    "ARROW",
+    "PRINT",
+    "RAW",
+    "STOP",
+    "FAIL",
+    "REST",
+    "Lt",
+    "Plus",
+    "Minus",
+    "Star",
+    "NEG",
+    "Semicolon",
+    "Dot",
+    "Comma",
+    "Dollar",
+    "LBrace",
+    "RBrace",
+    "Bang",
+    "Eq",
+    "LParen",
+    "RParen",
 ];
 
 /// Parses a text.

@@ -112,7 +112,7 @@ impl Token {
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl ::core::fmt::Debug for Token {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             _ => {}
         }
@@ -145,6 +145,33 @@ static __TOKEN_SPELLINGS: [&str; 23] = [
     "'='",
     "'('",
     "')'",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 23] = [
+    "NUM",
+    "NAME",
+    "ARROW",
+    "PRINT",
+    "RAW",
+    "STOP",
+    "FAIL",
+    "REST",
+    "Lt",
+    "Plus",
+    "Minus",
+    "Star",
+    "NEG",
+    "Semicolon",
+    "Dot",
+    "Comma",
+    "Dollar",
+    "LBrace",
+    "RBrace",
+    "Bang",
+    "Eq",
+    "LParen",
+    "RParen",
 ];
 
 /// A concrete syntax tree. `Display` prints its text back, and `Debug` an outline.

@@ -93,7 +93,7 @@ impl Token {
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]
 impl ::core::fmt::Debug for Token {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             _ => {}
         }
@@ -103,6 +103,14 @@ impl ::core::fmt::Debug for Token {
 
 #[rustfmt::skip] #[allow(unused)]
 static __TOKEN_SPELLINGS: [&str; 4] = [
+    "IF",
+    "ELSE",
+    "X",
+    "DONE",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 4] = [
     "IF",
     "ELSE",
     "X",

@@ -94,7 +94,7 @@ where
     for<'__> &'input str: ::core::fmt::Debug,
 {
     fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
-        let mut tuple = f.debug_tuple(self.name());
+        let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
         match self {
             Self::WORD(value) => {
                 tuple.field(value);
@@ -165,6 +165,16 @@ static __TOKEN_SPELLINGS: [&str; 6] = [
     "'('",
     "','",
     "')'",
+];
+
+#[rustfmt::skip] #[allow(unused)]
+static __TOKEN_VARIANTS: [&str; 6] = [
+    "WORD",
+    "NUM",
+    "Plus",
+    "LParen",
+    "Comma",
+    "RParen",
 ];
 
 /// The typed tree, and its [`Visitor`](ast::Visitor).

@@ -55,6 +55,7 @@ fn keywords_and_colliding_names_stay_apart() {
     );
     use names::Token::*;
     let tokens = [a_b_2, a_b_3, a_b, Plus, Plus_2, LtEq, ElseIf, name];
+    assert_eq!((&*format!("{LtEq:?}"), LtEq.name()), ("LtEq", "\"<=\""));
     assert_eq!(
         names::parse_tokens(tokens.map(|token| (token, 0..0))).unwrap(),
         6
