@@ -164,6 +164,11 @@ impl<'t> Lexer<'t, '_> {
     fn classify(&mut self) -> (Kind, usize) {
         match self.rest().as_bytes() {
             [] => (Kind::End, 0),
+            [b'r', b'#', b'"', ..] => self.refuse(stray::raw_string(self.line(), self.at)),
+            [b'.', b'.', b'=', b'\'' | b'"', ..] => self.refuse(stray::range(3, self.at)),
+            [b'-', b'\'' | b'"', ..] if self.text[..self.at].ends_with(['\'', '"']) => {
+                self.refuse(stray::range(1, self.at))
+            }
             [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => {
                 (Kind::Identifier, identifier_len(self.rest()))
             }
@@ -184,7 +189,7 @@ impl<'t> Lexer<'t, '_> {
             [b'(', ..] if self.dialect != Dialect::Rust => self.attributes(),
             [b'<', ..] => self.tag(),
             [b'[' | b'\\', ..] if self.awaits_pattern && self.follows_space() => {
-                self.bare_pattern()
+                self.refuse(stray::bare_pattern(self.line(), self.at))
             }
             [b'[', ..] => self.label(),
             [b'/', ..] => self.regex(),
@@ -216,8 +221,7 @@ impl<'t> Lexer<'t, '_> {
         self.text[..self.at].ends_with([' ', '\t'])
     }
 
-    fn bare_pattern(&mut self) -> (Kind, usize) {
-        let (error, len) = stray::bare_pattern(self.line(), self.at);
+    fn refuse(&mut self, (error, len): (Diagnostic, usize)) -> (Kind, usize) {
         self.report.add(error);
         (Kind::Invalid, len)
     }

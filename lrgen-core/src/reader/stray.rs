@@ -56,6 +56,32 @@ pub(super) fn explain(line: &str, at: usize) -> (Diagnostic, usize) {
 }
 
 pub(super) const SLASHES: &str = "a pattern stands between slashes";
+pub(super) const DECLARE_PATTERN: &str =
+    "declare a pattern before the `%%`: `%token NAME /pattern/`";
+pub(super) const NO_RANGES: &str =
+    "a rule has no ranges; declare a token with a pattern, as in `%token LETTER /[a-z]/`";
+
+/// As [`explain`], for the `len` bytes that join two literals into a range.
+pub(super) fn range(len: usize, at: usize) -> (Diagnostic, usize) {
+    let error = Diagnostic::error("syntax", "this makes a range of two tokens");
+    (
+        error.label(Span::new(at, at + len), "").help(NO_RANGES),
+        len,
+    )
+}
+
+/// As [`explain`], for `r#"text"#`.
+pub(super) fn raw_string(line: &str, at: usize) -> (Diagnostic, usize) {
+    const OPENER: usize = "r#\"".len();
+    let len = (line[OPENER..].find("\"#")).map_or(line.len(), |end| OPENER + end + 2);
+    let error = Diagnostic::error("syntax", "there are no raw strings");
+    (
+        error
+            .label(Span::new(at, at + len), "")
+            .help(DECLARE_PATTERN),
+        len,
+    )
+}
 
 pub(super) fn between_slashes(pattern: &str) -> String {
     format!("/{}/", pattern.replace(r"\/", "/").replace('/', r"\/"))

@@ -7,3 +7,4 @@
 %skip /x/is
 %%
 s : A B C D | "a".."z" . ;
+t : 'a'..='z' | 'a'-'z' | r#"a"b"# ;

@@ -5,6 +5,7 @@ use super::Lowering;
 use super::sugar::BuiltIn;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{NonterminalId, Origin, Symbol, TokenId};
+use crate::reader::stray;
 use crate::reader::syntax::{Alternative, Declaration, Name, NameKind, Term, TermKind, Word};
 use crate::wording::count;
 
@@ -230,11 +231,11 @@ impl<'f> Lowering<'f> {
             return self.report.add(error.suggest(advice, span, "%empty"));
         }
         let error = match text {
-            _ if wanted == Wanted::Nonterminal => error.help(format!("give it a rule: `{text} : ... ;`")),
+            _ if wanted == Wanted::Nonterminal => {
+                error.help(format!("give it a rule: `{text} : ... ;`"))
+            }
             "." => error.help("the token is `'.'`, and a rule ends with `;`"),
-            ".." | "..." => error.help(
-                "a rule has no ranges; declare a token with a pattern, as in `%token LETTER /[a-z]/`",
-            ),
+            ".." | "..." => error.help(stray::NO_RANGES),
             _ if text.contains(char::is_lowercase) => error,
             _ => error.help(format!("if it is a token, declare it: `%token {text}`")),
         };

@@ -58,7 +58,7 @@ impl Parser<'_> {
     pub(super) fn doubt_raw_string(&mut self) {
         let name = self.span();
         let rest = &self.text[name.end..];
-        if self.slice(name) != "r" || !(rest.starts_with('"') || rest.starts_with("#\"")) {
+        if self.slice(name) != "r" || !rest.starts_with('"') {
             return;
         }
         let message = "there are no raw strings: this `r` is the name of a symbol";
@@ -70,7 +70,7 @@ impl Parser<'_> {
                 let pattern = stray::between_slashes(self.slice(inside(next.span, 1)));
                 warning.suggest(stray::SLASHES, name.to(next.span), pattern)
             }
-            _ => warning.help("declare a pattern before the `%%`: `%token NAME /pattern/`"),
+            _ => warning.help(stray::DECLARE_PATTERN),
         });
     }
 
@@ -97,9 +97,16 @@ impl Parser<'_> {
 
     /// Whether the arrow at `arrow`, which follows the name at `name`, leads to an action.
     pub(super) fn is_action_arrow(&self, name: usize, arrow: usize) -> bool {
+        let continues_alternative = || match self.kind_at(name.wrapping_sub(1)) {
+            Kind::Colon => true,
+            Kind::End | Kind::Marker | Kind::Directive | Kind::Mark(b';') => false,
+            _ => {
+                let gap = self.lexemes[name - 1].span.end..self.lexemes[name].span.start;
+                !self.text[gap].contains('\n')
+            }
+        };
         self.kind_at(arrow + 1) == Kind::Code
-            || (self.slice(self.lexemes[arrow].span) == "=>"
-                && self.kind_at(name.wrapping_sub(1)) == Kind::Colon)
+            || (self.slice(self.lexemes[arrow].span) == "=>" && continues_alternative())
     }
 
     /// `A => { code }` or `A => code`, at the arrow.

@@ -41,7 +41,7 @@ e : N | e e '+' { $1 + $2 } | (M { $1 } | '-' N { $2 }) ; list(X, Y) : X | Y lis
 const SPLINTERS: &str = r#"%% %{ %} { } ( ) [ ] < > ' " ` / /* */ // \ | ; : , ? * + -> ::= $ @ $$ $1 $9 $a @$ $<
     $[ %token %type %inline %start %prec %empty %mode %skip %left %nterm %pop error a s X f( 0 é → ‘ r#" {} 'a'
     YYEOF YYerror YYUNDEF $end $accept $@1 "b" "error" 'X' %expect #A #_ separated1(
-    => r r"a" r#"a /a/i [0-9]+ [a] [^ \d .. %union %define api.value.type {u8} lr.state-limit"#;
+    => r r"a" r#"a /a/i [0-9]+ [a] [^ \d .. ..='z' -'z' %union %define api.value.type {u8} lr.state-limit"#;
 
 fn mutate(bytes: &mut Vec<u8>, corpus: &[Vec<u8>], splinters: &[&str], rng: &mut Rng) {
     let at = rng.usize(..=bytes.len());
