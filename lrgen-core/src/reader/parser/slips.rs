@@ -3,7 +3,7 @@
 use super::{Kind, Parsed, Parser, Reported, inside};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::reader::stray;
-use crate::reader::syntax::{Alternative, Element, Term, TermKind};
+use crate::reader::syntax::{Element, Term, TermKind};
 
 impl Parser<'_> {
     fn is_spaced(&self, span: Span) -> bool {
@@ -40,10 +40,10 @@ impl Parser<'_> {
         let TermKind::Group(None, alternatives) = &term.kind else {
             return;
         };
-        if let [only @ Alternative { action: None, .. }] = &alternatives[..]
+        if let [only] = &alternatives[..]
             && let [Element { term: inner, .. }] = &only.elements[..]
             && matches!(inner.kind, TermKind::Symbol(_))
-            && only.precedence.is_none()
+            && self.slice(inside(term.span, 1)).trim() == self.slice(inner.span)
             && self.is_spaced(inner.span)
         {
             let message = "these parentheses are not tokens: they group one symbol";

@@ -9,7 +9,7 @@ fn what_is_meant_draws_no_diagnostic() {
     for rules in [
         "s : A+ B | B +A | A * | B ? ;",
         "s : t * \n t : A B",
-        "s : (A) | ( B )* | ( A B ) | ( A { f(); } ) ;",
+        "s : (A) | ( B )* | ( A B ) | ( B [b] ) | ( A { f(); } ) ;",
         "s : A[B] | A [b] | B [A] { f(@A); } ;",
         "%token r \"x\" C /c/ D E 0 ; %left E 0 ; s : A B r \"x\" ;",
     ] {
