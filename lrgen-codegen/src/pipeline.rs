@@ -29,6 +29,8 @@ pub struct Request {
     pub judgement: Options,
     /// `--allow` and `--deny`.
     pub warnings: Policy,
+    /// Whether the process is about to end, so that to free the tables would only take time.
+    pub leaks: bool,
 }
 
 /// What came of a [`Request`].
@@ -46,6 +48,7 @@ impl Request {
     /// Generates a parser from `text`, the decoded content of the file called `file_name`.
     pub fn generate(&self, file_name: &str, text: &str) -> Outcome {
         with_large_stack(|| {
+            make_room_on_heap();
             let mut outcome = Outcome::default();
             outcome.code = self.run(file_name, text, &mut outcome);
             self.warnings.apply(&mut outcome.diagnostics);
@@ -106,6 +109,10 @@ impl Request {
             self.standalone,
         );
         done("emit");
+        if self.leaks {
+            std::mem::forget((module, table, packed));
+            std::mem::forget(grammar);
+        }
         Some(code)
     }
 
@@ -126,6 +133,18 @@ impl Request {
 /// Reports what is wrong with the Rust in `grammar`, which was read from `text`.
 pub fn check_rust(grammar: &Grammar, text: &str, diagnostics: &mut Vec<Diagnostic>) {
     with_large_stack(|| _ = Module::new(grammar, Origin::new("", text), diagnostics));
+}
+
+/// glibc grows the heap of any thread but the first by a page at a time, a system call each, which
+/// costs a large grammar a tenth of its time. Once it has freed a block of this size, it serves the
+/// next from the heap, and keeps that room. No page is touched.
+fn make_room_on_heap() {
+    const BYTES: usize = 30 << 20;
+    for _ in 0..2 {
+        let mut block = Vec::<u8>::new();
+        _ = block.try_reserve_exact(BYTES);
+        std::hint::black_box(block);
+    }
 }
 
 /// Runs `work` on a thread of its own, which also frees the text that `proc-macro2` keeps for spans.

@@ -105,7 +105,7 @@ pub fn clean_build(bench: &Bench) -> Result<Table> {
             .current_dir(bench.path("contenders")),
     )?;
     let mut costs: [Costs; 3] = Default::default();
-    for _ in 0..bench.rounds(2) {
+    for _ in 0..bench.rounds(3) {
         for (command, costs) in commands.iter().zip(&mut costs) {
             if target.exists() {
                 fs::remove_dir_all(&target)?;

@@ -53,7 +53,7 @@ pub fn fast_routes(bench: &Bench) -> Result<Table> {
     script.arg(&grammar);
     let [bison_lalr, lalr, unoptimised, bison_ielr, ielr] = costs(
         bench,
-        5,
+        11,
         [
             &bison(&grammar, "lalr"),
             &lrgen(&program, &grammar, "lalr"),

@@ -27,6 +27,7 @@ pub fn run(grammar: &Path, args: &Generation) -> Outcome {
         standalone: args.standalone,
         judgement: super::check::options(&args.judgement),
         warnings: super::check::policy(&args.judgement),
+        leaks: true,
     };
     let beside = grammar.with_extension("rs");
     let target = output::file_of(Some(args.output.as_deref().unwrap_or(&beside)));

@@ -41,14 +41,16 @@ pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut Str
 }
 
 /// Appends `value` and a comma, in a fraction of the time that `write!` takes.
+#[inline]
 fn push_element(mut value: u64, bytes: &mut Vec<u8>) {
-    let (mut digits, mut start) = ([b','; 21], 20);
-    while value > 0 || start == 20 {
-        start -= 1;
-        digits[start] = b'0' + (value % 10) as u8;
+    let (start, length) = (bytes.len(), value.max(1).ilog10() as usize + 1);
+    // A copy of a fixed length needs no call.
+    bytes.extend_from_slice(&[b','; 24]);
+    bytes.truncate(start + length + 1);
+    for digit in bytes[start..start + length].iter_mut().rev() {
+        *digit = b'0' + (value % 10) as u8;
         value /= 10;
     }
-    bytes.extend_from_slice(&digits[start..]);
 }
 
 /// Writes a `static` array of strings.

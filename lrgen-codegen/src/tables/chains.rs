@@ -56,6 +56,7 @@ pub(super) fn skip(
             .collect(),
         plan,
         merged: FxHashMap::default(),
+        pending: Vec::new(),
         visits: IndexVec::filled(None, grammar.nonterminals.len()),
     };
     // The goto on a nonterminal with nothing but links is only taken where a chain is not skipped.
@@ -88,6 +89,8 @@ struct Skipper<'a> {
     merged: FxHashMap<(StateId, Vec<NodeId>), NodeId>,
     /// The state whose goto on each nonterminal was last begun.
     visits: IndexVec<NonterminalId, Option<StateId>>,
+    /// The gotos that `redirect` has yet to begin, or to end.
+    pending: Vec<(NonterminalId, bool)>,
     budget: usize,
 }
 
@@ -103,8 +106,8 @@ impl Skipper<'_> {
     /// links is used as it stands, which is right too.
     fn redirect(&mut self, from: StateId, first: NonterminalId) {
         let node = NodeId::new(from.index());
-        let mut pending = vec![(first, false)];
-        while let Some((nonterminal, is_ready)) = pending.pop() {
+        self.pending.push((first, false));
+        while let Some((nonterminal, is_ready)) = self.pending.pop() {
             let slot = self.slot(from, nonterminal);
             let target = self.table.rows[from].gotos[slot].1;
             let above = self.links[target]
@@ -116,8 +119,8 @@ impl Skipper<'_> {
                     .collect();
                 self.plan.nodes[node].gotos[slot].1 = self.node_for(target, ends);
             } else if self.visits[nonterminal].replace(from) != Some(from) && above.len() > 0 {
-                pending.push((nonterminal, true));
-                pending.extend(above.map(|above| (above, false)));
+                self.pending.push((nonterminal, true));
+                self.pending.extend(above.map(|above| (above, false)));
             }
         }
     }

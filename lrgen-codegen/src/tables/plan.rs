@@ -1,5 +1,6 @@
 //! The table with its default reductions chosen and its rows shared, before anything is numbered.
 
+use std::hash::{Hash, Hasher};
 use std::rc::Rc;
 
 use lrgen_core::define_id;
@@ -52,12 +53,23 @@ impl Defaults {
 }
 
 /// What a node does on a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Op {
     Shift(NodeId),
     Reduce(RuleId),
     Accept,
     Refuse,
+}
+
+/// One word and not two, as hashing rows is much of the work.
+impl Hash for Op {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_usize(match *self {
+            Self::Shift(node) => node.index(),
+            Self::Reduce(rule) => !rule.index(),
+            Self::Accept | Self::Refuse => 0,
+        });
+    }
 }
 
 /// The exceptions to a node's default, sorted by token.

@@ -89,19 +89,20 @@ fn read_sets(
     let mut read = IndexVec::new();
     let mut reads = Relation::new();
     for id in automaton.item_sets() {
-        let mut shifted = TokenSet::of(
-            grammar.tokens.len(),
-            automaton.accepts(id).then_some(TokenId::END),
-        );
-        let mut after_nullable = Vec::new();
         // Only the targets of gotos are ever asked.
-        if let Some(Symbol::Nonterminal(_)) = automaton.accessing_symbol(grammar, id) {
-            for (symbol, target) in automaton.transitions(id) {
-                match symbol {
-                    Symbol::Token(token) => shifted.insert(token),
-                    _ if sets.is_nullable(symbol) => after_nullable.push(target),
-                    Symbol::Nonterminal(_) => {}
-                }
+        let Some(Symbol::Nonterminal(_)) = automaton.accessing_symbol(id) else {
+            read.push(TokenSet::new(0));
+            reads.push(Vec::new());
+            continue;
+        };
+        let end = automaton.accepts(id).then_some(TokenId::END);
+        let mut shifted = TokenSet::of(grammar.tokens.len(), end);
+        let mut after_nullable = Vec::new();
+        for (symbol, target) in automaton.transitions(id) {
+            match symbol {
+                Symbol::Token(token) => shifted.insert(token),
+                _ if sets.is_nullable(symbol) => after_nullable.push(target),
+                Symbol::Nonterminal(_) => {}
             }
         }
         read.push(shifted);

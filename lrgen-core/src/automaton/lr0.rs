@@ -50,6 +50,8 @@ pub(super) type Cores = IndexVec<CoreId, Core>;
 pub(super) struct Core {
     /// In the order found.
     pub(super) kernel: Vec<Item>,
+    /// The symbol before the kernel's dots; `None` in an initial core.
+    pub(super) accessing_symbol: Option<Symbol>,
     /// The symbols that follow a dot, sorted. A *slot* is a position in this list.
     pub(super) symbols: Vec<Symbol>,
     /// The first slot of a nonterminal; those before it are tokens.
@@ -137,8 +139,8 @@ struct Builder<'g> {
     kernels: IndexVec<SymbolId, Vec<Item>>,
     /// The symbols whose kernels are not empty, in the order found.
     found: Vec<SymbolId>,
-    /// Where each symbol led last time. It mostly leads there again, which saves hashing.
-    last_target: IndexVec<SymbolId, CoreId>,
+    /// Where each symbol led last time, and by what kernel. It mostly does so again, which saves hashing.
+    last: IndexVec<SymbolId, (Vec<Item>, CoreId)>,
     sorted_kernel: Vec<Item>,
     /// The core in whose closure each nonterminal was last expanded.
     expanded_in: IndexVec<NonterminalId, Option<CoreId>>,
@@ -153,8 +155,7 @@ impl<'g> Builder<'g> {
             by_kernel: FxHashMap::default(),
             kernels: IndexVec::filled(Vec::new(), SymbolId::count(grammar)),
             found: Vec::new(),
-            // No transition leads to core 0, so this guess never matches.
-            last_target: IndexVec::filled(CoreId::new(0), SymbolId::count(grammar)),
+            last: IndexVec::filled((Vec::new(), CoreId::new(0)), SymbolId::count(grammar)),
             sorted_kernel: Vec::new(),
             expanded_in: IndexVec::filled(None, grammar.nonterminals.len()),
             to_expand: VecDeque::new(),
@@ -216,8 +217,9 @@ impl<'g> Builder<'g> {
         let mut found = std::mem::take(&mut self.found);
         let mut sorted = IdSet::new(self.kernels.len());
         for &symbol in &found {
-            if self.cores[self.last_target[symbol]].kernel != self.kernels[symbol] {
-                self.last_target[symbol] = self.core_after(symbol);
+            if self.last[symbol].0 != self.kernels[symbol] {
+                self.last[symbol].1 = self.core_after(symbol);
+                std::mem::swap(&mut self.last[symbol].0, &mut self.kernels[symbol]);
             }
             self.kernels[symbol].clear();
             sorted.insert(symbol);
@@ -227,7 +229,7 @@ impl<'g> Builder<'g> {
         core.targets.reserve_exact(found.len());
         for symbol in sorted.iter() {
             core.symbols.push(symbol.symbol(self.grammar));
-            core.targets.push(self.last_target[symbol]);
+            core.targets.push(self.last[symbol].1);
         }
         core.first_goto_slot = core
             .symbols
@@ -244,6 +246,7 @@ impl<'g> Builder<'g> {
         }
         let id = self.cores.push(Core {
             kernel: self.kernels[symbol].clone(),
+            accessing_symbol: Some(symbol.symbol(self.grammar)),
             ..Core::default()
         });
         self.by_kernel.insert(self.sorted_kernel.clone(), id);

@@ -175,8 +175,8 @@ impl Automaton {
     }
 
     /// The symbol that every transition into an item set is on; `None` for an initial one.
-    pub fn accessing_symbol(&self, grammar: &Grammar, id: ItemSetId) -> Option<Symbol> {
-        self.kernel(id)[0].previous_symbol(grammar)
+    pub fn accessing_symbol(&self, id: ItemSetId) -> Option<Symbol> {
+        self.core_of(id).accessing_symbol
     }
 
     /// Whether the item set holds `$accept: start •`, and so accepts on `$end`.
@@ -232,7 +232,9 @@ impl Automaton {
         grammar: &Grammar,
         id: ItemSetId,
     ) -> Vec<(TokenId, bool)> {
-        if self.reductions(id).len() == 0 {
+        let core = self.core_of(id);
+        let shifts = core.first_goto_slot > 0 || core.accepts;
+        if core.reductions.len() + usize::from(shifts) < 2 {
             return Vec::new();
         }
         let mut shifted = TokenSet::of(

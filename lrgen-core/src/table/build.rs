@@ -27,25 +27,19 @@ impl Table {
         };
         for (id, verdicts) in verdicts.entries() {
             if let Some(state) = table.states[id] {
-                table.rows.push(table.row(grammar, automaton, id, verdicts));
+                table.rows.push(table.row(automaton, id, verdicts));
                 table.record(state, verdicts);
             }
         }
         table
     }
 
-    fn row(
-        &self,
-        grammar: &Grammar,
-        automaton: &Automaton,
-        id: ItemSetId,
-        verdicts: &Verdicts,
-    ) -> Row {
+    fn row(&self, automaton: &Automaton, id: ItemSetId, verdicts: &Verdicts) -> Row {
         let is_goto = |(symbol, _): &(Symbol, ItemSetId)| matches!(symbol, Symbol::Nonterminal(_));
         let gotos = automaton.transitions(id).rev().take_while(is_goto).count();
         let mut row = Row {
             item_set: id,
-            accessing_symbol: automaton.accessing_symbol(grammar, id),
+            accessing_symbol: automaton.accessing_symbol(id),
             shifts: Vec::with_capacity(automaton.transitions(id).size_hint().0 - gotos),
             reductions: automaton
                 .reductions(id)

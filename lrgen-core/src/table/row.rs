@@ -91,7 +91,8 @@ impl Row {
     /// The rule that Bison would reduce by on a token with no action: the one with the most
     /// lookaheads, the earliest on a tie, and none if the state shifts `error`.
     pub fn default_reduction(&self) -> Option<RuleId> {
-        if self.shift(TokenId::ERROR).is_some() {
+        // Only the end of input sorts before it.
+        if (self.shifts.iter().take(2)).any(|&(token, _)| token == TokenId::ERROR) {
             return None;
         }
         self.reductions
