@@ -1,5 +1,6 @@
 //! Reading grammars and writing output, so that nothing is ever lost or left half written.
 
+use lrgen_core::sort::sort;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
 use std::iter::successors;
@@ -112,7 +113,7 @@ pub(crate) fn grammars_under(folder: &Path) -> io::Result<Vec<PathBuf>> {
             }
         }
     }
-    grammars.sort();
+    sort(&mut grammars);
     Ok(grammars)
 }
 

@@ -3,6 +3,7 @@
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TokenId, ValueType};
 use lrgen_core::index::{Id, IndexVec};
+use lrgen_core::sort::sort;
 
 use crate::ast::Ast;
 use crate::config::Config;
@@ -92,7 +93,7 @@ impl<'g> Scope<'g> {
             .flatten()
             .copied()
             .collect();
-        stacked.sort_unstable();
+        sort(&mut stacked);
         stacked.dedup();
         stacked
     }

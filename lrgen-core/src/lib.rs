@@ -56,16 +56,22 @@ pub mod sets;
 pub mod table;
 
 // For the generator and the command, which are released with this crate. Nothing else may rely on them.
+#[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod classify;
 #[doc(hidden)]
 pub mod conflict;
+#[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod ll1;
 #[doc(hidden)]
 pub mod scanner;
+#[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod sentences;
+#[doc(hidden)]
+pub mod sort;
+#[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod trace;
 #[doc(hidden)]

@@ -10,6 +10,7 @@ use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{
     Action, ActionId, Computation, ReferenceKind, Rule, RuleId, Symbol, Target, Value,
 };
+use lrgen_core::sort::sort;
 
 use super::function::{Function, Functions, Input, Returns};
 use super::references::declare;
@@ -262,7 +263,7 @@ impl Compiler<'_, '_> {
             .iter()
             .filter_map(|&position| type_at(position))
             .collect();
-        types.sort_unstable();
+        sort(&mut types);
         types.dedup();
         for id in types {
             let stacked =

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{Action, Lexicon};
+use lrgen_core::sort::sort_by_key;
 use syn::visit::{self, Visit};
 
 use super::macros::{self, Macro, Replacement};
@@ -99,7 +100,7 @@ impl Body {
 
     /// Puts longer text in the place of words of the code.
     fn replace(&mut self, mut replacements: Vec<Replacement>) {
-        replacements.sort_by_key(|(word, _)| word.start);
+        sort_by_key(&mut replacements, |(word, _)| word.start);
         for (word, text) in replacements.into_iter().rev() {
             let growth = text.len() - word.len();
             for literal in self

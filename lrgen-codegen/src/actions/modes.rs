@@ -2,6 +2,7 @@
 
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Lexicon, ModeSwitch};
+use lrgen_core::sort::sort;
 use proc_macro2::{Group, TokenTree};
 
 use super::macros::CONTROL;
@@ -38,7 +39,7 @@ pub(super) fn definitions(lexed: &Lexed, lexicon: &Lexicon) -> Result<Vec<String
                 ));
             }
         }
-        rules.sort_unstable();
+        sort(&mut rules);
         rules.dedup();
         if !rules.is_empty() {
             definitions.push(format!("macro_rules! {name} {{ {} }}", rules.join(" ")));

@@ -2,6 +2,7 @@
 
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Action, Operand, Reference, ReferenceKind, Target};
+use lrgen_core::sort::sort;
 
 pub(super) const OWN_VALUE: &str = "__value";
 pub(super) const OWN_SPAN: &str = "__span";
@@ -53,7 +54,7 @@ impl Substituted {
         diagnostics.extend(unassigned_value(action));
         result.text.push_str(&code[copied..]);
         for list in [&mut result.values, &mut result.spans] {
-            list.sort_unstable();
+            sort(list);
             list.dedup();
         }
         (diagnostics.len() == known).then_some(result)

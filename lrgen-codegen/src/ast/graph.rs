@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use lrgen_core::grammar::{NodeId, TreeTypeId, TypedTree};
 use lrgen_core::index::IndexVec;
+use lrgen_core::sort::sort_by_key;
 use rustc_hash::FxHashSet;
 
 use super::Field;
@@ -68,7 +69,7 @@ impl Graph {
         let mut is_open = is_seen.clone();
         // Aliases come last, since `Option<Box<T>>` is better than `Box<Option<T>>`.
         let mut roots: Vec<TreeTypeId> = self.embeds.ids().collect();
-        roots.sort_by_key(|&tree| names.types[tree].1 == Form::Alias);
+        sort_by_key(&mut roots, |&tree| names.types[tree].1 == Form::Alias);
         for root in roots {
             let mut path = Vec::from_iter((!is_seen[root]).then_some((root, 0)));
             while let Some((holder, edge)) = path.pop() {

@@ -9,6 +9,7 @@ mod tests;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 use lrgen_core::diagnostic::{Diagnostic, Span, Suggestion};
+use lrgen_core::sort::sort_by_key;
 
 pub use source_map::{Position, SourceMap};
 
@@ -121,7 +122,7 @@ impl File<'_> {
                 message: &label.message,
             })
             .collect();
-        marks.sort_by_key(|mark| mark.span.start);
+        sort_by_key(&mut marks, |mark| mark.span.start);
         let mut excerpts: Vec<Excerpt> = Vec::new();
         for mut mark in marks {
             let around = self.surroundings(mark.span);
@@ -138,9 +139,9 @@ impl File<'_> {
             }
         }
         for excerpt in &mut excerpts {
-            excerpt.marks.sort_by_key(|mark| mark.rank);
+            sort_by_key(&mut excerpt.marks, |mark| mark.rank);
         }
-        excerpts.sort_by_key(|excerpt| excerpt.marks[0].rank != 0);
+        sort_by_key(&mut excerpts, |excerpt| excerpt.marks[0].rank != 0);
         excerpts
     }
 

@@ -1,5 +1,6 @@
 //! The lifetimes that the user's types name, and those that they leave out.
 
+use lrgen_core::sort::{sort, sort_by_key};
 use std::ops::Range;
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
@@ -17,7 +18,8 @@ impl Lifetimes {
             .into_iter()
             .map(|name| name.as_ref().to_owned())
             .collect();
-        names.sort_by(|a, b| (a != "input", a).cmp(&(b != "input", b)));
+        sort(&mut names);
+        sort_by_key(&mut names, |name| name != "input");
         names.dedup();
         Self(names)
     }

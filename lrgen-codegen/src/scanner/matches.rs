@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Lexicon, Matcher, ModeSwitch, Pattern, Symbol, TokenId};
+use lrgen_core::sort::sort;
 
 use super::tables::number;
 use crate::actions::{Function, Functions, Input, Returns};
@@ -152,7 +153,7 @@ fn fall_back(scope: &Scope<'_>, lexicon: &Lexicon, actions: &[Option<Rc<Function
     if pairs.is_empty() {
         return String::new();
     }
-    pairs.sort_unstable();
+    sort(&mut pairs);
     let mut arms = String::new();
     for group in pairs.chunk_by(|a, b| a.0 == b.0) {
         let fallback = group[0].0;

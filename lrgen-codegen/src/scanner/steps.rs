@@ -6,6 +6,7 @@
 use lrgen_core::grammar::PatternId;
 use lrgen_core::index::IndexVec;
 use lrgen_core::scanner::{ClassId, Dfa, State, StateId};
+use lrgen_core::sort::sort_by_key;
 use rustc_hash::FxHashSet;
 
 use super::likeness::{commonest_target, differences};
@@ -210,7 +211,7 @@ impl<'a> Planner<'a> {
     fn wide(&self, id: StateId, state: &State) -> Wide {
         let mut moves = state.transitions.clone();
         moves.retain(|&(class, _)| self.members[class].1);
-        moves.sort_by_key(|&(_, target)| target);
+        sort_by_key(&mut moves, |&(_, target)| target);
         let arms: Vec<(Vec<ClassId>, StateId)> = moves
             .chunk_by(|a, b| a.1 == b.1)
             .map(|group| (group.iter().map(|&(class, _)| class).collect(), group[0].1))

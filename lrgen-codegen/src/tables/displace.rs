@@ -5,13 +5,15 @@
 //! share a slot, no two rows share an offset, and no offset is negative. So a slot that records its
 //! column can only be taken for an entry by the row that put it there.
 
+use lrgen_core::sort::sort_by_key;
+
 /// A row is not tried further back than this from the end, which keeps huge tables linear.
 const WINDOW: usize = 1 << 17;
 
 /// The offset of each row, given as its sorted columns.
 pub(super) fn displace(rows: &[Vec<u32>]) -> Vec<usize> {
     let mut order: Vec<usize> = (0..rows.len()).collect();
-    order.sort_by_key(|&row| std::cmp::Reverse(rows[row].len()));
+    sort_by_key(&mut order, |&row| std::cmp::Reverse(rows[row].len()));
     let (mut slots, mut taken_offsets) = (Bits::default(), Bits::default());
     let mut offsets = vec![0; rows.len()];
     let (mut last_length, mut last_offset) = (0, 0);

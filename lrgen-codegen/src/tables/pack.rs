@@ -2,6 +2,7 @@
 
 use lrgen_core::grammar::{Grammar, NonterminalId};
 use lrgen_core::index::{Id, IndexVec};
+use lrgen_core::sort::sort;
 
 use super::Numbering;
 use super::displace::displace;
@@ -131,7 +132,7 @@ pub(super) fn sparse(plan: &Plan, numbering: &Numbering, width: usize) -> Action
     let mut used: Vec<EntriesId> = looking_nodes(plan, numbering)
         .map(|node| node.entries)
         .collect();
-    used.sort_unstable();
+    sort(&mut used);
     used.dedup();
     let columns = |&id: &EntriesId| {
         plan.entries[id]

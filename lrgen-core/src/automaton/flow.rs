@@ -13,6 +13,7 @@ use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, Symbol};
 use crate::index::{Id, IdSet, IndexVec};
 use crate::sets::{Sets, TokenSet};
+use crate::sort::sort;
 
 define_id! {
     /// An item's position in its kernel.
@@ -94,7 +95,7 @@ impl<'a> FlowFinder<'a> {
         let closure = items.iter().map(lhs).zip(item_sources).skip(kernel.len());
         let mut by_lhs: Vec<_> = closure.collect();
         by_lhs.dedup();
-        by_lhs.sort_unstable();
+        sort(&mut by_lhs);
         ClosureSources { sources, by_lhs }
     }
 

@@ -4,6 +4,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 use crate::index::IdSet;
 use crate::sets::TokenSet;
+use crate::sort::sort;
 use crate::table::Table;
 use crate::wording;
 
@@ -73,7 +74,7 @@ fn useless_precedence(grammar: &Grammar, table: &Table, used: &TokenSet) -> Opti
         .filter(|&(id, _)| used.contains(id) && !consulted.contains(id))
         .filter_map(|(id, token)| Some((token.precedence?.span, id)))
         .collect();
-    useless.sort_unstable();
+    sort(&mut useless);
     let (places, tokens): (Vec<Span>, Vec<TokenId>) = useless.into_iter().unzip();
     let names = wording::tokens(grammar, &tokens, "and");
     let message = format!("the precedence of {names} settles no conflict");

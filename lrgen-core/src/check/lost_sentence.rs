@@ -17,6 +17,7 @@ use crate::conflict::{Choice, Explainer, SearchLimit, feed};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Method, StartId, Symbol, TokenId};
 use crate::interpreter::Interpreter;
+use crate::sort::sort_by_key;
 use crate::table::{Action, Conflict, StateId};
 use crate::wording;
 
@@ -104,7 +105,7 @@ impl<'a> Comparison<'a> {
                 }
             }
         }
-        suspects.sort_by_key(|suspect| (suspect.strong, suspect.token));
+        sort_by_key(&mut suspects, |suspect| (suspect.strong, suspect.token));
         (!suspects.is_empty()).then_some(Self {
             grammar,
             weak,

@@ -10,6 +10,7 @@ use std::ops::Range;
 
 use super::derivation::{Derivation, NodeKind};
 use crate::grammar::Grammar;
+use crate::sort::sort_by_key;
 use crate::wording;
 
 /// The widest drawing with brackets.
@@ -160,7 +161,9 @@ fn beneath_leaves(leaves: &[&str], brackets: &[Bracket]) -> Option<Vec<String>> 
 /// A line for each bracket, and one for each run of leaves.
 fn outline(leaves: &[&str], brackets: &[Bracket]) -> Vec<String> {
     let mut starting: Vec<&Bracket> = brackets.iter().collect();
-    starting.sort_by_key(|bracket| (bracket.leaves.start, bracket.depth));
+    sort_by_key(&mut starting, |bracket| {
+        (bracket.leaves.start, bracket.depth)
+    });
     let mut starting = starting.into_iter().peekable();
     let (mut lines, mut ends, mut next) = (Vec::new(), Vec::new(), 0);
     let mut add = |depth: usize, text: String| lines.push("│ ".repeat(depth.min(DEEPEST)) + &text);

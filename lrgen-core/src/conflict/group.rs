@@ -12,6 +12,7 @@ use crate::automaton::{CoreId, Item};
 use crate::check::Analysis;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::distinct;
+use crate::sort::sort_by_key;
 use crate::table::Conflict;
 
 /// Conflicts with one cause.
@@ -84,7 +85,7 @@ pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) ->
             .push(conflict.clone());
     }
     groups.retain(|group| !group.conflicts.is_empty());
-    groups.sort_by_key(|group| group.conflicts[0].reductions[0]);
+    sort_by_key(&mut groups, |group| group.conflicts[0].reductions[0]);
     groups
 }
 

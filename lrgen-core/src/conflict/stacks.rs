@@ -15,6 +15,7 @@ use crate::automaton::{Automaton, Item};
 use crate::define_id;
 use crate::grammar::{Grammar, NonterminalId};
 use crate::index::IndexVec;
+use crate::sort::sort;
 use crate::table::{StateId, Table};
 
 define_id! {
@@ -171,7 +172,7 @@ impl<'a> Stacks<'a> {
 
     fn intern(&mut self, mut states: Vec<StateId>) -> StatesId {
         self.work += states.len();
-        states.sort_unstable();
+        sort(&mut states);
         states.dedup();
         if let Some(&known) = self.ids.get(states.as_slice()) {
             return known;

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::Reading;
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::Grammar;
+use crate::sort::sort_by_key;
 
 /// How many errors, and how many warnings, are kept. Later ones are only counted.
 const MAX_KEPT: usize = 100;
@@ -75,7 +76,7 @@ impl Report {
     }
 
     pub fn finish(mut self, grammar: Option<Grammar>) -> Reading {
-        self.diagnostics.sort_by_key(|found| place(found).start);
+        sort_by_key(&mut self.diagnostics, |found| place(found).start);
         for (count, is_error, noun) in [
             (self.errors, true, "errors"),
             (self.warnings, false, "warnings"),

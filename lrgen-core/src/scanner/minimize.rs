@@ -10,6 +10,7 @@ use super::alphabet::{ClassId, Groups};
 use super::{Dfa, State, StateId};
 use crate::define_id;
 use crate::index::{Id, IndexVec};
+use crate::sort::sort_by_key;
 
 define_id! {
     /// States that nothing has told apart yet.
@@ -37,7 +38,7 @@ impl Partition {
     /// One block for each pattern, and one for the states that accept none.
     fn by_pattern(states: &IndexVec<StateId, State>) -> Self {
         let mut order: Vec<StateId> = states.ids().collect();
-        order.sort_by_key(|&state| states[state].accept);
+        sort_by_key(&mut order, |&state| states[state].accept);
         let mut place = IndexVec::filled(0, order.len());
         let mut block = IndexVec::filled(BlockId::new(0), order.len());
         let (mut blocks, mut start) = (IndexVec::new(), 0);
@@ -163,7 +164,7 @@ fn merge_classes(mut dfa: Dfa) -> Dfa {
         for &(class, target) in &state.transitions {
             moves.push((class.index(), target.index()));
         }
-        moves.sort_by_key(|&(_, target)| target);
+        sort_by_key(&mut moves, |&(_, target)| target);
         groups.split(moves.iter().copied());
     }
     let (classes, class_count) = groups.into_classes();

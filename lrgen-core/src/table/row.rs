@@ -4,6 +4,7 @@ use super::{Action, StateId};
 use crate::automaton::ItemSetId;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
 use crate::sets::TokenSet;
+use crate::sort::sort_by_key;
 
 /// One state's entries.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,7 +56,7 @@ impl Row {
         }
         actions.extend(self.accepts.then_some((TokenId::END, Action::Accept)));
         actions.extend(self.forbidden.iter().map(|&token| (token, Action::Forbid)));
-        actions.sort_by_key(|&(token, _)| token);
+        sort_by_key(&mut actions, |&(token, _)| token);
         actions
     }
 

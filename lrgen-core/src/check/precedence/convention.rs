@@ -2,6 +2,7 @@
 
 use crate::conflict::kinds_of;
 use crate::grammar::{Associativity, Grammar, NonterminalId, Precedence, RuleId, Symbol, TokenId};
+use crate::sort::sort_by_key;
 
 /// A kind of operator, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -143,7 +144,7 @@ impl<'a> Operators<'a> {
                 _ => None,
             });
         let mut declared: Vec<_> = declared.collect();
-        declared.sort_by_key(|(_, precedence)| precedence.level);
+        sort_by_key(&mut declared, |(_, precedence)| precedence.level);
         declared
     }
 }

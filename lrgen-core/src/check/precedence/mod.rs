@@ -10,6 +10,7 @@ use super::Analysis;
 use crate::conflict::{Choice, Explanation, Finding, Group};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Associativity, Grammar, NonterminalId, Symbol, TokenId};
+use crate::sort::sort;
 use crate::table::{Outcome, StateId, resolve};
 use crate::wording;
 use convention::{Convention, Operators};
@@ -114,7 +115,7 @@ fn for_operators<'a>(
         };
         wanted.push((convention, token));
     }
-    wanted.sort();
+    sort(&mut wanted);
     let declared = operators.declared();
     for level in wanted.chunk_by(|left, right| left.0 == right.0) {
         let (convention, tokens) = (level[0].0, level.iter().map(|&(_, token)| token).collect());

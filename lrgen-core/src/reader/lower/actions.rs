@@ -7,6 +7,7 @@ use crate::grammar::{Reference, ReferenceKind, Target};
 use crate::reader::report::nearest;
 use crate::reader::syntax::{Element, NameKind, Term, TermKind, Word};
 use crate::reader::{code, limits};
+use crate::sort::sort;
 use crate::wording::count;
 
 /// Where an action stands.
@@ -130,7 +131,7 @@ impl Lowering<'_> {
             }
         };
         let mut variables: Vec<_> = mentions.iter().filter_map(declared).collect();
-        variables.sort_unstable();
+        sort(&mut variables);
         variables
     }
 

@@ -13,6 +13,7 @@ use crate::index::{IndexVec, distinct};
 use crate::reader::syntax::{
     Declaration, MatcherSyntax, ModeBlockId, Name, PatternSyntax, Switch, Word,
 };
+use crate::sort::sort_by_key;
 
 /// A pattern as written, with its token; `None` for `%skip`.
 type Written<'f> = (Option<TokenId>, &'f PatternSyntax<'f>);
@@ -219,7 +220,7 @@ impl<'f> Lowering<'f> {
                 span: token.span,
             }));
         }
-        patterns.sort_by_key(|pattern| pattern.span);
+        sort_by_key(patterns, |pattern| pattern.span);
     }
 
     fn mode_switch(&mut self, switch: Switch, modes: &Modes) -> Option<ModeSwitch> {

@@ -18,6 +18,7 @@ use super::{language, limits, literal};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Language, Settings};
 use crate::index::IndexVec;
+use crate::sort::sort;
 
 pub(super) fn parse(text: &str, dialect: Dialect) -> (File<'_>, Report) {
     let mut report = Report::default();
@@ -106,7 +107,7 @@ impl<'t> Parser<'t> {
             self.note_block(epilogue);
             self.file.settings.epilogue = Some(self.file.code(epilogue));
         }
-        self.prologue.sort_unstable();
+        sort(&mut self.prologue);
         let prologue = self.prologue.iter();
         self.file.settings.prologue = prologue.map(|&(_, span)| self.file.code(span)).collect();
     }

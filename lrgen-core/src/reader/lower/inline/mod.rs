@@ -15,6 +15,7 @@ use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Computation, NonterminalId, Origin, Rule, RuleId, Symbol, Target};
 use crate::index::IndexVec;
 use crate::reader::limits::{self, MAX_NESTING};
+use crate::sort::sort_by_key;
 use crate::wording;
 use variant::{Expansion, Variant};
 
@@ -252,7 +253,7 @@ impl Lowering<'_> {
                 candidates.push((need, position, expansion));
             }
         }
-        candidates.sort_by_key(|&(need, ..)| need);
+        sort_by_key(&mut candidates, |&(need, ..)| need);
         let mut variants = 1_usize;
         for (need, position, expansion) in candidates {
             let multiplied = variants.saturating_mul(expansion.rules.len());
