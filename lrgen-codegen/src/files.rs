@@ -1,10 +1,11 @@
 //! Reading grammars and writing output, so that nothing is ever lost or left half written.
 
-use lrgen_core::sort::sort;
 use std::fs::{self, File, Metadata};
 use std::io::{self, Read, Write};
 use std::iter::successors;
 use std::path::{Path, PathBuf};
+
+use lrgen_core::sort::sort;
 
 use crate::header::SIGNATURE;
 

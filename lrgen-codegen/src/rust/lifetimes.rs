@@ -1,8 +1,8 @@
 //! The lifetimes that the user's types name, and those that they leave out.
 
-use lrgen_core::sort::{sort, sort_by_key};
 use std::ops::Range;
 
+use lrgen_core::sort::{sort, sort_by_key};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 use super::lexed::{is_punct, is_word};
