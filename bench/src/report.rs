@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result};
 
 use crate::bench::toolchain;
-use crate::samples::Samples;
+use crate::samples::{Costs, Samples};
 
 #[derive(Clone, Copy)]
 pub enum Unit {
@@ -101,6 +101,31 @@ impl Table {
             &target.unwrap_or_default(),
         ];
         self.rows.push(cells.join(" | "));
+    }
+
+    /// Adds a row for time and one for memory, with a goal for each.
+    pub fn cost_rows(
+        &mut self,
+        work: &str,
+        own: &Costs,
+        (name, baseline): (&str, &Costs),
+        [time, memory]: [Goal; 2],
+    ) {
+        self.row(
+            work,
+            Unit::Seconds,
+            &own.seconds,
+            (name, &baseline.seconds),
+            time,
+        );
+        let work = format!("{work}, memory");
+        self.row(
+            &work,
+            Unit::Bytes,
+            &own.bytes,
+            (name, &baseline.bytes),
+            memory,
+        );
     }
 
     /// Adds a line under the table.

@@ -50,21 +50,7 @@ pub fn parsers(bench: &Bench) -> Result<Table> {
                     peer.name()
                 };
                 let work = format!("{name}, {label}");
-                table.row(
-                    &work,
-                    Unit::Seconds,
-                    &own.seconds,
-                    (peer, &costs.seconds),
-                    goal,
-                );
-                let work = work + ", memory";
-                table.row(
-                    &work,
-                    Unit::Bytes,
-                    &own.bytes,
-                    (peer, &costs.bytes),
-                    Goal::Cost,
-                );
+                table.cost_rows(&work, own, (peer, costs), [goal, Goal::Cost]);
             }
         }
     }

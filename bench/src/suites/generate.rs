@@ -6,8 +6,8 @@ use std::process::Command;
 use anyhow::Result;
 
 use crate::bench::{Bench, Profile};
-use crate::report::{Goal, Table, Unit};
-use crate::samples::{Costs, costs};
+use crate::report::{Goal, Table};
+use crate::samples::costs;
 
 pub fn bison(grammar: &Path, method: &str) -> Command {
     let mut command = Command::new("bison");
@@ -25,25 +25,6 @@ pub fn lrgen(program: &Path, grammar: &Path, method: &str) -> Command {
         .arg(grammar)
         .args(["--lr", method, "-o", "parser.rs"]);
     command
-}
-
-fn add_rows(table: &mut Table, work: &str, own: &Costs, peer: (&str, &Costs), goals: [Goal; 2]) {
-    let (name, peer) = peer;
-    table.row(
-        work,
-        Unit::Seconds,
-        &own.seconds,
-        (name, &peer.seconds),
-        goals[0],
-    );
-    let work = format!("{work}, memory");
-    table.row(
-        &work,
-        Unit::Bytes,
-        &own.bytes,
-        (name, &peer.bytes),
-        goals[1],
-    );
 }
 
 pub fn fast_routes(bench: &Bench) -> Result<Table> {
@@ -65,12 +46,11 @@ pub fn fast_routes(bench: &Bench) -> Result<Table> {
 
     let mut table = Table::default();
     let goals = [Goal::SpeedAtLeast(10.0), Goal::AtMost(64e6)];
-    add_rows(&mut table, "LALR", &lalr, ("Bison", &bison_lalr), goals);
+    table.cost_rows("LALR", &lalr, ("Bison", &bison_lalr), goals);
     let goals = [Goal::SpeedAtLeast(5.0), Goal::Cost];
-    add_rows(&mut table, "IELR", &ielr, ("Bison", &bison_ielr), goals);
+    table.cost_rows("IELR", &ielr, ("Bison", &bison_ielr), goals);
     let goals = [Goal::CostAtMost(3.0), Goal::Cost];
-    add_rows(
-        &mut table,
+    table.cost_rows(
         "LALR from an unoptimised `build.rs`",
         &unoptimised,
         ("Bison", &bison_lalr),
@@ -87,8 +67,7 @@ pub fn canonical(bench: &Bench) -> Result<Table> {
 
     let mut table = Table::default();
     let goals = [Goal::CostAtMost(100.0), Goal::AtMost(8e9)];
-    add_rows(
-        &mut table,
+    table.cost_rows(
         "Canonical LR(1), then merged",
         &merged,
         ("Bison, LALR", &bison),

@@ -113,21 +113,7 @@ pub fn grammar(bench: &Bench) -> Result<Table> {
         let states = |file: &Path| anyhow::Ok(lalr_table(&read(file)?)?.rows.len());
         let work = format!("{work}, {} states", states(&files[1])?);
         let baseline = format!("{} states", states(&files[0])?);
-        table.row(
-            &work,
-            Unit::Seconds,
-            &many.seconds,
-            (&baseline, &one.seconds),
-            IN_STEP,
-        );
-        let work = work + ", memory";
-        table.row(
-            &work,
-            Unit::Bytes,
-            &many.bytes,
-            (&baseline, &one.bytes),
-            IN_STEP,
-        );
+        table.cost_rows(&work, &many, (&baseline, &one), [IN_STEP; 2]);
     }
     Ok(table)
 }
