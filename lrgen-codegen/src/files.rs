@@ -77,12 +77,16 @@ pub fn write_parser(path: &Path, input: &Path, code: &str, force: bool) -> io::R
             || old.trim_ascii().is_empty()
             || without_mark(&old).starts_with(SIGNATURE.as_bytes()))
         {
-            let message =
-                "it holds something that lrgen did not generate; move it, or force the overwrite";
-            return Err(io::Error::new(io::ErrorKind::AlreadyExists, message));
+            return Err(foreign_content());
         }
     }
     replace(path, input, |file| file.write_all(code.as_bytes()))
+}
+
+/// The error for a file that only force may overwrite.
+pub fn foreign_content() -> io::Error {
+    let message = "it holds something that lrgen did not generate; move it, or force the overwrite";
+    io::Error::new(io::ErrorKind::AlreadyExists, message)
 }
 
 /// Whether the file at `path` holds `code`, whatever git did to its line ends. A missing one does not.

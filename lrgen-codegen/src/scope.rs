@@ -2,8 +2,7 @@
 
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TokenId, ValueType};
-use lrgen_core::index::{Id, IndexVec};
-use lrgen_core::sort::sort;
+use lrgen_core::index::{Id, IndexVec, distinct};
 
 use crate::ast::Ast;
 use crate::config::Config;
@@ -86,16 +85,8 @@ impl<'g> Scope<'g> {
 
     /// The types that have a stack.
     pub(crate) fn stacked_types(&self) -> Vec<TypeId> {
-        let mut stacked: Vec<TypeId> = self
-            .token_types
-            .iter()
-            .chain(&self.nonterminal_types)
-            .flatten()
-            .copied()
-            .collect();
-        sort(&mut stacked);
-        stacked.dedup();
-        stacked
+        let types = self.token_types.iter().chain(&self.nonterminal_types);
+        distinct(types.flatten().copied())
     }
 
     /// The type that actions fail with.

@@ -25,6 +25,9 @@ fn apply<T>(items: &mut [T], swaps: &[usize]) {
 
 /// For each place in turn, the place to swap it with.
 fn swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    if length < 2 {
+        return Vec::new();
+    }
     let mut order = Vec::from_iter(0..length);
     // Where each item now is, and which item is at each place.
     let (mut place_of, mut item_at) = (order.clone(), order.clone());

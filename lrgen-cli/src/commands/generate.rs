@@ -95,8 +95,7 @@ fn refuse_foreign(path: &Path) -> io::Result<()> {
     if opening.trim().is_empty() || text::is_report(&opening) {
         return Ok(());
     }
-    let message = "it holds something that lrgen did not generate; move it, or force the overwrite";
-    Err(io::Error::new(io::ErrorKind::AlreadyExists, message))
+    Err(files::foreign_content())
 }
 
 fn show_timings(phases: &[(&str, Duration)], total: Duration) {

@@ -10,7 +10,7 @@ use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{
     Action, ActionId, Computation, ReferenceKind, Rule, RuleId, Symbol, Target, Value,
 };
-use lrgen_core::sort::sort;
+use lrgen_core::index::distinct;
 
 use super::function::{Function, Functions, Input, Returns};
 use super::references::declare;
@@ -259,13 +259,7 @@ impl Compiler<'_, '_> {
             read.push(position);
         }
         let type_at = |position: usize| self.scope.type_of(self.rule.context[position]);
-        let mut types: Vec<TypeId> = read
-            .iter()
-            .filter_map(|&position| type_at(position))
-            .collect();
-        sort(&mut types);
-        types.dedup();
-        for id in types {
+        for id in distinct(read.into_iter().filter_map(type_at)) {
             let stacked =
                 (0..self.rule.context.len()).filter(|&position| type_at(position) == Some(id));
             let names: String = stacked.map(|position| format!(", __v{position}")).collect();

@@ -1,8 +1,7 @@
 //! Lays a numbered plan out in flat arrays.
 
 use lrgen_core::grammar::{Grammar, NonterminalId};
-use lrgen_core::index::{Id, IndexVec};
-use lrgen_core::sort::sort;
+use lrgen_core::index::{Id, IndexVec, distinct};
 
 use super::Numbering;
 use super::displace::displace;
@@ -129,11 +128,7 @@ pub(super) fn dense(plan: &Plan, numbering: &Numbering, width: usize) -> ActionT
 }
 
 pub(super) fn sparse(plan: &Plan, numbering: &Numbering, width: usize) -> ActionTable {
-    let mut used: Vec<EntriesId> = looking_nodes(plan, numbering)
-        .map(|node| node.entries)
-        .collect();
-    sort(&mut used);
-    used.dedup();
+    let used = distinct(looking_nodes(plan, numbering).map(|node| node.entries));
     let columns = |&id: &EntriesId| {
         plan.entries[id]
             .iter()

@@ -47,11 +47,6 @@ impl Item {
         self.rest(grammar).first().copied()
     }
 
-    /// The symbol right before the dot.
-    pub(crate) fn previous_symbol(self, grammar: &Grammar) -> Option<Symbol> {
-        self.passed(grammar).last().copied()
-    }
-
     /// The item with the dot one symbol on.
     pub(crate) const fn advanced(self) -> Self {
         Self {

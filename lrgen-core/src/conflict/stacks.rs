@@ -14,8 +14,7 @@ use super::shortest::Yields;
 use crate::automaton::{Automaton, Item};
 use crate::define_id;
 use crate::grammar::{Grammar, NonterminalId};
-use crate::index::IndexVec;
-use crate::sort::sort;
+use crate::index::{IndexVec, distinct};
 use crate::table::{StateId, Table};
 
 define_id! {
@@ -170,10 +169,9 @@ impl<'a> Stacks<'a> {
         std::mem::take(&mut self.work)
     }
 
-    fn intern(&mut self, mut states: Vec<StateId>) -> StatesId {
+    fn intern(&mut self, states: Vec<StateId>) -> StatesId {
         self.work += states.len();
-        sort(&mut states);
-        states.dedup();
+        let states = distinct(states);
         if let Some(&known) = self.ids.get(states.as_slice()) {
             return known;
         }

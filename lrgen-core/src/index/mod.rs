@@ -180,9 +180,10 @@ impl<'a, I, T> IntoIterator for &'a IndexVec<I, T> {
 }
 
 /// Each of `ids` once, in order.
-pub(crate) fn distinct<I: Id + Ord>(ids: impl IntoIterator<Item = I>) -> Vec<I> {
+#[doc(hidden)]
+pub fn distinct<I: Id + Ord>(ids: impl IntoIterator<Item = I>) -> Vec<I> {
     let mut ids: Vec<I> = ids.into_iter().collect();
-    ids.sort_unstable();
+    crate::sort::sort(&mut ids);
     ids.dedup();
     ids
 }

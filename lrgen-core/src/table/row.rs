@@ -4,7 +4,6 @@ use super::{Action, StateId};
 use crate::automaton::ItemSetId;
 use crate::grammar::{NonterminalId, RuleId, Symbol, TokenId};
 use crate::sets::TokenSet;
-use crate::sort::sort_by_key;
 
 /// One state's entries.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,7 +55,7 @@ impl Row {
         }
         actions.extend(self.accepts.then_some((TokenId::END, Action::Accept)));
         actions.extend(self.forbidden.iter().map(|&token| (token, Action::Forbid)));
-        sort_by_key(&mut actions, |&(token, _)| token);
+        actions.sort_by_key(|&(token, _)| token);
         actions
     }
 

@@ -296,7 +296,7 @@ impl<'a> Annotator<'a> {
         }
         let kernel = &self.cores[target].kernel;
         let items: Vec<Item> = kernel.iter().map(|item| item.retreated()).collect();
-        let symbol = kernel[0].previous_symbol(self.grammar);
+        let symbol = self.cores[target].accessing_symbol;
         let with_all: Vec<Winner> = fresh
             .iter()
             .map(|it| it.winner(self.grammar, |_| true))
