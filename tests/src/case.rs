@@ -10,8 +10,8 @@ use lrgen_core::interpreter::Interpreter;
 use lrgen_core::sentences::Sentences;
 use lrgen_core::table::Table;
 
+use crate::inputs::damage;
 use crate::scratch::{Scratch, answers};
-use crate::words::damage;
 
 pub struct Case {
     pub text: String,

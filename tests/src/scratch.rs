@@ -1,6 +1,8 @@
 //! Compiles and runs programs that a test has just written.
 
 use std::fmt::{Display, Write};
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -9,12 +11,22 @@ use std::sync::LazyLock;
 use lrgen_test_support::{Ran, Workdir};
 pub use lrgen_test_support::{repository, succeed};
 
+const RUNTIME_LIBRARY: &str = "liblrgen_runtime.rlib";
 const CHECK_LIBRARY: [&str; 3] = ["--crate-type=lib", "--emit=metadata", "-Dwarnings"];
 
-/// The runtime with every feature, compiled once for all tests.
+/// The runtime with every feature. The first test binary that needs it compiles it, into a folder
+/// named after a hash of its source, where the other binaries find it.
 static RUNTIME: LazyLock<PathBuf> = LazyLock::new(|| {
-    let folder = Path::new(env!("OUT_DIR")).join("runtime");
-    compile_runtime(&folder, &["repair", "tree"])
+    let mut hasher = DefaultHasher::new();
+    lrgen_runtime::source::FILES.hash(&mut hasher);
+    let folder = Path::new(env!("OUT_DIR")).join(format!("runtime-{:x}", hasher.finish()));
+    let library = folder.join(RUNTIME_LIBRARY);
+    if !library.exists() {
+        // The library appears by a rename, so that no other process sees half of it.
+        let unfinished = folder.join(std::process::id().to_string());
+        fs::rename(compile_runtime(&unfinished, &["repair", "tree"]), &library).unwrap();
+    }
+    library
 });
 
 /// Compiles the runtime into `folder`, and returns the library.
@@ -28,7 +40,7 @@ pub fn compile_runtime(folder: &Path, features: &[&str]) -> PathBuf {
     rustc.args(features.iter().map(|it| format!("--cfg=feature={it:?}")));
     rustc.arg("--out-dir").arg(folder);
     succeed(rustc.arg(repository().join("lrgen-runtime/src/lib.rs")));
-    folder.join("liblrgen_runtime.rlib")
+    folder.join(RUNTIME_LIBRARY)
 }
 
 /// A folder that is removed with the value.
@@ -39,6 +51,12 @@ impl Deref for Scratch {
 
     fn deref(&self) -> &Workdir {
         &self.0
+    }
+}
+
+impl Default for Scratch {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

@@ -3,8 +3,8 @@
 use lrgen_test_support::Workdir;
 use serde_json::{Value, json};
 
-use crate::chromium::Browser;
-use crate::escaping::{AWKWARD_TOKENS, awkward_grammar};
+use crate::support::awkward::{AWKWARD_TOKENS, awkward_grammar};
+use crate::support::chromium::Browser;
 use crate::support::{Folder, state, table, under};
 
 const NOTHING: [&Value; 0] = [];

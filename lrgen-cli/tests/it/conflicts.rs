@@ -1,6 +1,4 @@
-//! What `lrgen check` says of conflicts, word for word.
-
-use expect_test::expect_file;
+//! The manual's page on conflicts. The messages themselves are recorded in `tests/messages/conflicts`.
 
 use crate::support::{Folder, repository};
 
@@ -13,20 +11,6 @@ fn said(command: &str, name: &str, code: i32) -> String {
         .lines()
         .flat_map(|line| [line.trim_end(), "\n"])
         .collect()
-}
-
-#[test]
-fn messages_are_pinned() {
-    for (name, code) in [
-        ("dangling_else", 1),
-        ("ambiguous", 1),
-        ("not_lalr", 1),
-        ("call_or_index", 1),
-        ("palindrome", 1),
-        ("merge_changes_language", 0),
-    ] {
-        expect_file![format!("stored/{name}.check")].assert_eq(&said("check", name, code));
-    }
 }
 
 #[test]

@@ -3,31 +3,8 @@
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 
+use crate::support::awkward::{AWKWARD_TOKENS, awkward_grammar};
 use crate::support::{Folder, Json};
-
-/// Tokens that mean something in HTML, SVG, DOT, Markdown, JSON or Rust, as a grammar spells them.
-pub const AWKWARD_TOKENS: &[&str] = &[
-    r#""</script><b id='b'>bold</b><!--""#,
-    r#""]]> &amp; &lt; &#60;""#,
-    r#""\" } a -> b [label=\"\\N\\l\\""#,
-    r#""`a` *b* _c_ [d](e) ~~f~~ $ g$ \\|""#,
-    r#""*/ /* \n // two  spaces""#,
-    "'|'",
-    "'\"'",
-    r"'\\'",
-    "'<'",
-];
-
-/// A grammar that has each of them in a rule, a lookahead and a conflict.
-pub fn awkward_grammar() -> Folder {
-    let rules = AWKWARD_TOKENS
-        .iter()
-        .map(|token| format!("_s_ : _s_ {token} _s_ ;\n"));
-    Folder::with(format!(
-        "%left '|'\n%%\n{}_s_ : 'x' ;",
-        String::from_iter(rules)
-    ))
-}
 
 #[test]
 fn markdown_shows_each_name_as_it_is() {

@@ -6,7 +6,7 @@ use std::process::Command;
 use expect_test::expect_file;
 use serde_json::Value;
 
-use crate::escaping::{AWKWARD_TOKENS, awkward_grammar};
+use crate::support::awkward::{AWKWARD_TOKENS, awkward_grammar};
 use crate::support::{Folder, Json, Ran, repository};
 
 /// What `dot` makes of `graph`, with no warning.

@@ -3,19 +3,21 @@
 mod against_bison;
 #[cfg(unix)]
 mod browser;
-#[cfg(unix)]
-mod chromium;
+mod check;
 mod conflicts;
-#[cfg(unix)]
-mod docs;
 mod escaping;
 mod files;
 mod graphviz;
+mod json_messages;
 #[cfg(target_os = "linux")]
 mod limits;
-mod manners;
+#[cfg(unix)]
+mod manual;
+mod messages;
 mod parse;
 mod report;
 mod sentences;
 mod support;
+mod terminal;
 mod textbook;
+mod usage;

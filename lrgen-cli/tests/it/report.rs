@@ -1,12 +1,15 @@
 //! `lrgen report` as text, Markdown and JSON.
 
-use expect_test::expect_file;
 use serde_json::json;
 
 use crate::support::{Folder, Json, repository, state, table, under};
 
+fn stored_reports() -> Folder {
+    Folder::at(repository().join("tests/frozen/reports"))
+}
+
 fn features() -> Folder {
-    Folder::with(include_str!("stored/features.y"))
+    Folder::with(stored_reports().read("features.y"))
 }
 
 /// Programs read this format. It may gain fields, but what is stored here must stay true.
@@ -27,11 +30,11 @@ fn the_json_report_says_what_it_always_has() {
     let mut cases = vec![
         (
             features().run("report g.y --format json"),
-            include_str!("stored/features.json").to_owned(),
+            stored_reports().read("features.json"),
         ),
         (
             features().run("report g.y --format json --ll1"),
-            include_str!("stored/features.ll1.json").to_owned(),
+            stored_reports().read("features.ll1.json"),
         ),
     ];
     for name in ["language", "repairing", "steered", "traced", "typed"] {
@@ -70,13 +73,6 @@ fn the_json_report_has_the_documented_shape() {
     );
     let states = report["states"].as_array().unwrap();
     assert!(states.iter().any(|state| state["actions"]["'<'"] == "err"));
-}
-
-#[test]
-fn the_text_and_markdown_reports() {
-    expect_file!["stored/features.txt"].assert_eq(&features().run("report g.y").ok());
-    let markdown = features().run("report g.y --ll1 --format markdown").ok();
-    expect_file!["stored/features.ll1.md"].assert_eq(&markdown);
 }
 
 #[test]

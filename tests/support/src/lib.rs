@@ -33,26 +33,36 @@ pub fn corpus() -> PathBuf {
     folder.expect("LRGEN_CORPUS must name the corpus").into()
 }
 
-/// The `.y` and `.yy` files in `folder` and beneath it, sorted.
+/// The `.y` and `.yy` files in `folder` and beneath it, as [`files_in`] finds them.
+pub fn grammars_in(folder: &Path) -> Vec<PathBuf> {
+    files_in(folder, &["y", "yy"])
+}
+
+/// The files in `folder` and beneath it that have one of `extensions`, sorted.
 ///
 /// # Panics
-/// If a folder cannot be read, or there is no grammar for a test to loop over.
-pub fn grammars_in(folder: &Path) -> Vec<PathBuf> {
-    let (mut folders, mut grammars) = (vec![folder.to_owned()], Vec::new());
+/// If a folder cannot be read, or there is no file for a test to loop over.
+pub fn files_in(folder: &Path, extensions: &[&str]) -> Vec<PathBuf> {
+    let (mut folders, mut files) = (vec![folder.to_owned()], Vec::new());
     while let Some(folder) = folders.pop() {
         let entries = folder.read_dir();
         for entry in entries.unwrap_or_else(|error| panic!("{}: {error}", folder.display())) {
             let path = entry.expect("a listed entry can be read").path();
+            let extension = path.extension().unwrap_or_default();
             if path.is_dir() {
                 folders.push(path);
-            } else if path.extension().is_some_and(|e| e == "y" || e == "yy") {
-                grammars.push(path);
+            } else if extensions.iter().any(|&wanted| extension == wanted) {
+                files.push(path);
             }
         }
     }
-    assert!(!grammars.is_empty(), "{} has no grammar", folder.display());
-    grammars.sort();
-    grammars
+    assert!(
+        !files.is_empty(),
+        "{} has no {extensions:?} file",
+        folder.display()
+    );
+    files.sort();
+    files
 }
 
 /// What `each` makes of the numbers below `count`, with `separator` between.

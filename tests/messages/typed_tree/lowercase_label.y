@@ -1,0 +1,3 @@
+%token <u8> N
+%%
+s : N #lower ;

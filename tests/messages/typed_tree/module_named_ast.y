@@ -1,0 +1,5 @@
+%token <u8> N
+%%
+s : N #S ;
+%%
+mod ast {}

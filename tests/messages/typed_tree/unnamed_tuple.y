@@ -1,0 +1,3 @@
+%token <u8> N <char> W
+%%
+s : (N W) #A ;

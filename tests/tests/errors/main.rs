@@ -1,0 +1,5 @@
+//! Generated parsers on faulty input: recovery, repair, and the messages that the end user reads.
+
+mod recovery;
+mod rendering;
+mod repair;

@@ -1,0 +1,7 @@
+//! `Builder`, and the quality of the code that it writes.
+
+mod build_script;
+mod hygiene;
+mod manual;
+mod rust_code;
+mod warnings;

@@ -1,0 +1,4 @@
+//! The trees that generated parsers build.
+
+mod syntax;
+mod typed;
