@@ -8,6 +8,7 @@ use clap::error::ErrorKind;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 use lrgen_codegen::Actions;
+use lrgen_codegen::pipeline::Request;
 use lrgen_core::grammar::Method;
 use lrgen_core::warnings;
 
@@ -171,6 +172,26 @@ pub struct Judgement {
     /// How to print diagnostics
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
     pub message_format: MessageFormat,
+}
+
+impl Judgement {
+    /// What these options ask of the pipeline.
+    pub fn request(&self) -> Request {
+        const CHECKED: &str = "the command line takes only known names";
+        let mut request = Request {
+            method: self.method.lr,
+            ..Request::default()
+        };
+        request.judgement.allow_conflicts = self.allow_conflicts;
+        request.judgement.explain_all = self.explain_all;
+        for name in &self.allow {
+            request.warnings.allow(name).expect(CHECKED);
+        }
+        for name in &self.deny {
+            request.warnings.deny(name).expect(CHECKED);
+        }
+        request
+    }
 }
 
 fn warning_parser() -> PossibleValuesParser {

@@ -4,10 +4,13 @@ use std::io;
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::messages;
+use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::source::Sources;
+
+use crate::messages::{self, MessageFormat};
 
 /// The result of a command, or of a part of one.
-pub type Outcome<T = ()> = Result<T, Failure>;
+pub type Fallible<T = ()> = Result<T, Failure>;
 
 #[derive(Debug)]
 pub enum Failure {
@@ -20,6 +23,12 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// Shows `error`, which is about `sources`.
+    pub fn refuse(error: Diagnostic, sources: &Sources, format: MessageFormat) -> Self {
+        messages::show(&[error], sources, format);
+        Self::Diagnosed
+    }
+
     /// `cannot {action}`, and the system's reason without its number.
     pub fn io(action: &str, error: &io::Error) -> Self {
         if error.kind() == io::ErrorKind::BrokenPipe {

@@ -6,15 +6,14 @@ mod commands;
 mod document;
 mod escape;
 mod failure;
-mod loaded;
+mod grammar_file;
+mod input;
 mod messages;
 mod notation;
-mod offsets;
 mod output;
 mod parse;
 mod progress;
 mod report;
-mod source;
 
 use std::process::ExitCode;
 

@@ -5,11 +5,11 @@ use std::io::{self, Write};
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
-use lrgen_codegen::render::{SourceMap, printable, render};
+use lrgen_codegen::render::{printable, render};
 use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::source::Sources;
 use serde_json::{Value, json};
 
-use crate::offsets::Offsets;
 use crate::progress;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -21,16 +21,24 @@ pub enum MessageFormat {
     Json,
 }
 
-/// Shows `diagnostics` about `text`, the contents of `path`, as rustc would.
-pub fn for_people(diagnostics: &[Diagnostic], path: &str, text: &str) {
+/// Shows `diagnostics` about `sources`.
+pub fn show(diagnostics: &[Diagnostic], sources: &Sources, format: MessageFormat) {
+    match format {
+        _ if diagnostics.is_empty() => {}
+        MessageFormat::Human => for_people(diagnostics, sources),
+        MessageFormat::Json => for_programs(diagnostics, sources),
+    }
+}
+
+/// Shows `diagnostics` as rustc would.
+fn for_people(diagnostics: &[Diagnostic], sources: &Sources) {
     let colour = AutoStream::choice(&io::stderr()) != ColorChoice::Never;
-    say(&render(diagnostics, path, text, colour));
+    say(&render(diagnostics, sources, colour));
 }
 
 /// Shows each of `diagnostics` as a line of JSON.
-pub fn for_programs(diagnostics: &[Diagnostic], path: &str, text: &str, offsets: &Offsets) {
-    let map = SourceMap::new(text);
-    let line = |diagnostic| format!("{}\n", to_json(diagnostic, path, &map, offsets));
+fn for_programs(diagnostics: &[Diagnostic], sources: &Sources) {
+    let line = |diagnostic| format!("{}\n", to_json(diagnostic, sources));
     say(&diagnostics.iter().map(line).collect::<String>());
 }
 
@@ -54,12 +62,13 @@ pub fn say(text: &str) {
     progress::hidden(|| _ = anstream::stderr().write_all(text.as_bytes()));
 }
 
-fn to_json(diagnostic: &Diagnostic, path: &str, map: &SourceMap, offsets: &Offsets) -> Value {
+fn to_json(diagnostic: &Diagnostic, sources: &Sources) -> Value {
     let place = |span: Span| {
-        let (start, end) = (map.position(span.start), map.position(span.end));
-        let bytes = offsets.in_file(span);
+        let (start, end) = (sources.position(span.start), sources.position(span.end));
+        let file = sources.file_at(span.start);
+        let bytes = file.bytes_of(span);
         json!({
-            "file": path,
+            "file": file.path,
             "start": bytes.start,
             "end": bytes.end,
             "line": start.line,
@@ -77,11 +86,15 @@ fn to_json(diagnostic: &Diagnostic, path: &str, map: &SourceMap, offsets: &Offse
     let suggestions = diagnostic.suggestions.iter().map(|edit| {
         json!({"message": edit.message, "span": place(edit.span), "replacement": edit.replacement})
     });
+    let primary = diagnostic
+        .labels
+        .first()
+        .map_or(0, |label| label.span.start);
     json!({
         "code": diagnostic.code,
         "severity": if diagnostic.is_error() { "error" } else { "warning" },
         "message": diagnostic.message,
-        "file": path,
+        "file": sources.file_at(primary).path,
         "spans": Vec::from_iter(spans),
         "notes": diagnostic.notes,
         "helps": diagnostic.helps,

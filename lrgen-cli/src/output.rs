@@ -5,7 +5,7 @@ use std::path::Path;
 
 use lrgen_codegen::files;
 
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Fallible};
 use crate::progress;
 
 /// What views write to. One type, so that the buffer's fast path is inlined.
@@ -19,7 +19,7 @@ pub fn file_of(path: Option<&Path>) -> Option<&Path> {
 }
 
 /// Lets `write` write to standard output.
-pub fn print(write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Outcome {
+pub fn print(write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Fallible {
     print_counting("writing", None, |out, _| write(out))
 }
 
@@ -28,7 +28,7 @@ pub fn print_counting(
     task: &str,
     total: Option<usize>,
     write: impl FnOnce(&mut Sink, &dyn Fn()) -> io::Result<()>,
-) -> Outcome {
+) -> Fallible {
     let print = |tick: &dyn Fn()| buffered(&mut io::stdout().lock(), |out| write(out, tick));
     let printed = match may_be_watched() {
         true => print(&|| {}),
@@ -42,7 +42,7 @@ pub fn deliver(
     path: Option<&Path>,
     input: &Path,
     write: impl FnOnce(&mut Sink) -> io::Result<()>,
-) -> Outcome {
+) -> Fallible {
     let Some(path) = file_of(path) else {
         return print(write);
     };

@@ -4,9 +4,9 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 
 use lrgen_core::grammar::Method;
-use lrgen_core::reader;
+use lrgen_core::source::{MAX_FILE_BYTES, Sources};
 
-use crate::pipeline::Request;
+use crate::pipeline::{Pipeline, Request};
 use crate::render::render;
 use crate::{Actions, Error, cargo, files, header};
 
@@ -159,14 +159,13 @@ impl Builder {
             return Err(Error::plain(fault));
         }
         let (path, shown) = (path.as_ref(), path.as_ref().display().to_string());
-        let text = reader::decode(content.as_ref())
-            .map_err(|error| Error::rendered(&render(&[error], &shown, "", false)))?;
-        let outcome = self.request.generate(
-            &path.file_name().unwrap_or_default().to_string_lossy(),
-            &text,
-        );
-        let report = render(&outcome.diagnostics, &shown, &text, false);
-        let code = outcome.code.ok_or_else(|| Error::rendered(&report))?;
+        let sources = Sources::from_bytes(&shown, content.as_ref()).map_err(|error| {
+            Error::rendered(&render(&[error], &Sources::from_text(&shown, ""), false))
+        })?;
+        let pipeline = Pipeline::new(sources, self.request.clone());
+        let generation = pipeline.generate();
+        let report = render(&generation.diagnostics, pipeline.sources(), false);
+        let code = generation.code.ok_or_else(|| Error::rendered(&report))?;
         Ok(Generated {
             code,
             warnings: report,
@@ -178,7 +177,7 @@ impl Builder {
 }
 
 pub(crate) fn read_grammar(path: &Path) -> Result<Vec<u8>, Error> {
-    files::read(path, reader::MAX_FILE_BYTES).map_err(|error| Error::io("read", path, &error))
+    files::read(path, MAX_FILE_BYTES).map_err(|error| Error::io("read", path, &error))
 }
 
 impl Generated {

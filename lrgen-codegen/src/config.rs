@@ -1,14 +1,14 @@
 //! The `%define` variables that shape the generated parser. The reader has checked their values.
 
-use lrgen_core::grammar::{Code, Settings};
+use lrgen_core::grammar::{DefaultReduction, Settings, UserCode};
 
 use crate::tables::Defaults;
 
 pub(crate) struct Config {
     /// `api.error.type`.
-    pub(crate) error_type: Option<Code>,
+    pub(crate) error_type: Option<UserCode>,
     /// `api.token.type`: the user's own enum, in place of a generated one.
-    pub(crate) token_type: Option<Code>,
+    pub(crate) token_type: Option<UserCode>,
     /// `lr.default-reduction`.
     pub(crate) defaults: Defaults,
     /// `parse.lac`.
@@ -27,26 +27,23 @@ pub(crate) struct Config {
 
 impl Config {
     pub(crate) fn new(settings: &Settings) -> Self {
-        let code = |name| Some(settings.define(name)?.value.clone());
-        let word = |name| Some(settings.define(name)?.value.text.as_str());
-        let is_on = |name| word(name).is_some_and(|value| value != "false");
-        let repairs = is_on("parse.repair");
+        let defines = &settings.defines;
         Self {
-            error_type: code("api.error.type"),
-            token_type: code("api.token.type"),
-            defaults: match word("lr.default-reduction") {
-                Some("consistent") => Defaults::Consistent,
-                Some("accepting") => Defaults::Accepting,
+            error_type: defines.error_type.clone(),
+            token_type: defines.token_type.clone(),
+            defaults: match defines.default_reduction {
+                Some(DefaultReduction::Consistent) => Defaults::Consistent,
+                Some(DefaultReduction::Accepting) => Defaults::Accepting,
                 // A reduction on a wrong token cannot be taken back, and hides the repairs that came before.
-                None if repairs => Defaults::Forced,
-                _ => Defaults::Most,
+                None if defines.repairs() => Defaults::Forced,
+                Some(DefaultReduction::Most) | None => Defaults::Most,
             },
-            repairs,
-            repair_limit: settings.limit("parse.repair-limit"),
-            checks_ahead: word("parse.lac") == Some("full"),
-            traces: is_on("parse.trace"),
-            stack_limit: settings.limit("parse.stack-limit"),
-            depth_limit: settings.limit("parse.depth-limit"),
+            repairs: defines.repairs(),
+            repair_limit: defines.repair_limit,
+            checks_ahead: defines.lac,
+            traces: defines.trace,
+            stack_limit: defines.stack_limit,
+            depth_limit: defines.depth_limit,
         }
     }
 }

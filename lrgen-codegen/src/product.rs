@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{Computation, Grammar, Language, TypedTree};
 
 use crate::Error;
@@ -62,10 +62,8 @@ pub(crate) fn prepare(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<Grammar> {
     for (name, span) in &grammar.settings.unsupported {
-        let error = Diagnostic::error(
-            "unsupported-directive",
-            format!("a generated parser cannot honour `{name}`"),
-        );
+        let error =
+            Code::UnsupportedDirective.error(format!("a generated parser cannot honour `{name}`"));
         let error = error
             .label(*span, "")
             .note("lrgen's parsers are deterministic LR parsers");
@@ -77,10 +75,8 @@ pub(crate) fn prepare(
     }
     match (actions, grammar.settings.language) {
         (Actions::Rust, Language::Foreign(language, span)) => {
-            let error = Diagnostic::error(
-                "foreign-actions",
-                format!("this grammar's code is {language}, not Rust"),
-            );
+            let error =
+                Code::ForeignActions.error(format!("this grammar's code is {language}, not Rust"));
             diagnostics.push(
                 error
                     .label(span, format!("this is {language}"))
@@ -102,10 +98,9 @@ const OTHER_LANGUAGES: &str = "port the code to Rust, or ignore it: `--actions t
 /// Where nothing shows that a grammar is meant as Rust, code that is no Rust is one fault, not many.
 pub(crate) fn point_to_other_languages(grammar: &Grammar, diagnostics: &mut [Diagnostic]) {
     let is_about_code = |each: &&mut Diagnostic| {
-        matches!(
-            each.code,
-            "rust-syntax" | "missing-type" | "outside-reference"
-        )
+        [Code::RustSyntax, Code::MissingType, Code::OutsideReference]
+            .iter()
+            .any(|&code| each.is(code))
     };
     if grammar.settings.language == Language::Undecided
         && let Some(first) = diagnostics.iter_mut().find(is_about_code)
@@ -119,7 +114,7 @@ pub(crate) fn point_to_other_languages(grammar: &Grammar, diagnostics: &mut [Dia
 fn lost_mode_switch(actions: Actions, grammar: &Grammar) -> Option<Diagnostic> {
     let message =
         format!("`--actions {actions}` ignores an action that changes the scanner's mode");
-    let warning = Diagnostic::warning("ignored-mode-switch", message).label(
+    let warning = Code::IgnoredModeSwitch.warning(message).label(
         first_mode_switch(grammar)?,
         "so the text may be scanned differently",
     );
@@ -149,9 +144,7 @@ fn erase_semantics(grammar: &mut Grammar) {
     }
     grammar.typed_tree = TypedTree::default();
     let settings = &mut grammar.settings;
-    settings
-        .defines
-        .retain(|define| !define.name.starts_with("api."));
+    (settings.defines.error_type, settings.defines.token_type) = (None, None);
     (settings.parameters, settings.prologue, settings.epilogue) = (Vec::new(), Vec::new(), None);
     settings.insertions.clear();
     settings.foreign_member = None;

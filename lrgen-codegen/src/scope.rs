@@ -1,6 +1,6 @@
 //! What all parts of one generated module share: its types, lifetimes, parameters and names.
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Grammar, NonterminalId, Symbol, TokenId, ValueType};
 use lrgen_core::index::{Id, IndexVec, distinct};
 
@@ -160,7 +160,8 @@ impl<'g> Scope<'g> {
 }
 
 fn foreign_member(span: Span) -> Diagnostic {
-    Diagnostic::error("rust-syntax", "this member of `%union` is not Rust")
+    Code::RustSyntax
+        .error("this member of `%union` is not Rust")
         .label(span, "expected `name: Type`")
         .help("write the members as in `%union { n: i32, s: String }`")
 }

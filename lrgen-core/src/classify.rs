@@ -14,7 +14,6 @@ const CANONICAL_STATES: usize = 20_000;
 
 /// Whether a method handles a grammar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Answer {
     /// No conflict is left after precedence.
     Yes,

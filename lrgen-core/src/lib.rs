@@ -48,7 +48,6 @@ pub mod automaton;
 pub mod check;
 pub mod diagnostic;
 pub mod grammar;
-
 pub mod index;
 pub mod interpreter;
 pub mod reader;
@@ -71,6 +70,8 @@ pub mod scanner;
 pub mod sentences;
 #[doc(hidden)]
 pub mod sort;
+#[doc(hidden)]
+pub mod source;
 #[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod trace;
@@ -78,4 +79,6 @@ pub mod trace;
 pub mod warnings;
 
 mod digraph;
+mod lower;
+mod syntax;
 mod wording;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 
 /// The name that stands for every warning.
 pub const EVERY: &str = "warnings";
@@ -17,38 +17,41 @@ pub struct Warning {
     pub description: &'static str,
 }
 
-const fn kind(name: &'static str, description: &'static str) -> Warning {
-    Warning { name, description }
+const fn kind(code: Code, description: &'static str) -> Warning {
+    Warning {
+        name: code.name(),
+        description,
+    }
 }
 
 /// Every warning, sorted by name.
 #[rustfmt::skip]
 pub const ALL: &[Warning] = &[
-    kind("conflict", "a conflict or a wrong `%expect`, where conflicts are allowed"),
-    kind("duplicate-alias", "a string alias is given twice"),
-    kind("expected-conflict", "a conflict that `%expect` covers, where all conflicts are asked for"),
-    kind("idle-insert", "`%insert` is declared, but repair is off"),
-    kind("idle-label", "brackets that look like an option are a label that nothing uses"),
-    kind("ignored-mode-switch", "an action changes the scanner's mode, but actions are ignored"),
-    kind("long-character", "a character literal holds more than one character"),
-    kind("lost-nodes", "a rule without labels drops nodes of the typed tree"),
-    kind("merging-changes-language", "the table rejects an input that canonical LR(1) accepts"),
-    kind("no-result", "an action whose symbol has a type seems to end without a value"),
-    kind("raw-string", "`r\"text\"` is read as a name and a string"),
-    kind("redeclared", "a file in another language declares a type or a precedence twice"),
-    kind("returned-error", "an action seems to mean `return Err(..)` to fail the parse"),
-    kind("shadowed-export", "the grammar's code defines a name that the generated module exports"),
-    kind("shadowed-token", "other patterns win every text that a pattern matches"),
-    kind("stray-comma", "a comma stands where white space should"),
-    kind("undeclared-precedence", "`%prec` names a token that is not declared"),
-    kind("unknown-define", "`%define` names a variable that neither lrgen nor Bison has"),
-    kind("unquoted-operator", "a `+`, `*`, `?` or parentheses that seem meant as tokens have no quotes"),
-    kind("unreachable-rule", "precedence or conflicts keep a rule from ever being reduced"),
-    kind("unused-token", "no rule uses a token"),
-    kind("useless-nonterminal", "no sentence uses a nonterminal"),
-    kind("useless-precedence", "a token's precedence settles no conflict"),
-    kind("useless-rule", "a rule uses a nonterminal that derives no text"),
-    kind("value-used-twice", "an action seems to move one value twice"),
+    kind(Code::Conflict, "a conflict or a wrong `%expect`, where conflicts are allowed"),
+    kind(Code::DuplicateAlias, "a string alias is given twice"),
+    kind(Code::ExpectedConflict, "a conflict that `%expect` covers, where all conflicts are asked for"),
+    kind(Code::IdleInsert, "`%insert` is declared, but repair is off"),
+    kind(Code::IdleLabel, "brackets that look like an option are a label that nothing uses"),
+    kind(Code::IgnoredModeSwitch, "an action changes the scanner's mode, but actions are ignored"),
+    kind(Code::LongCharacter, "a character literal holds more than one character"),
+    kind(Code::LostNodes, "a rule without labels drops nodes of the typed tree"),
+    kind(Code::MergingChangesLanguage, "the table rejects an input that canonical LR(1) accepts"),
+    kind(Code::NoResult, "an action whose symbol has a type seems to end without a value"),
+    kind(Code::RawString, "`r\"text\"` is read as a name and a string"),
+    kind(Code::Redeclared, "a file in another language declares a type or a precedence twice"),
+    kind(Code::ReturnedError, "an action seems to mean `return Err(..)` to fail the parse"),
+    kind(Code::ShadowedExport, "the grammar's code defines a name that the generated module exports"),
+    kind(Code::ShadowedToken, "other patterns win every text that a pattern matches"),
+    kind(Code::StrayComma, "a comma stands where white space should"),
+    kind(Code::UndeclaredPrecedence, "`%prec` names a token that is not declared"),
+    kind(Code::UnknownDefine, "`%define` names a variable that neither lrgen nor Bison has"),
+    kind(Code::UnquotedOperator, "a `+`, `*`, `?` or parentheses that seem meant as tokens have no quotes"),
+    kind(Code::UnreachableRule, "precedence or conflicts keep a rule from ever being reduced"),
+    kind(Code::UnusedToken, "no rule uses a token"),
+    kind(Code::UselessNonterminal, "no sentence uses a nonterminal"),
+    kind(Code::UselessPrecedence, "a token's precedence settles no conflict"),
+    kind(Code::UselessRule, "a rule uses a nonterminal that derives no text"),
+    kind(Code::ValueUsedTwice, "an action seems to move one value twice"),
 ];
 
 /// A name that is neither one of [`ALL`] nor [`EVERY`].

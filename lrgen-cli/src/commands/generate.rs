@@ -1,33 +1,29 @@
 //! `lrgen generate`, and the same as yacc users type it.
 
 use std::io::{self, Write};
+use std::mem::ManuallyDrop;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
 use lrgen_codegen::files;
 use lrgen_codegen::pipeline::Request;
-use lrgen_core::check::Analysis;
-use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::reader;
+use lrgen_core::diagnostic::Code;
 
 use crate::args::Generation;
 use crate::document::{Document, Markup};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Fallible};
+use crate::grammar_file::GrammarFile;
 use crate::report::{LrView, text};
-use crate::source::Source;
 use crate::{messages, output, progress};
 
 /// With `-v`, also writes the `.output` file, even if conflicts stop the parser: that is when
 /// it is wanted most.
-pub fn run(grammar: &Path, args: &Generation) -> Outcome {
+pub fn run(grammar: &Path, args: &Generation) -> Fallible {
     let started = Instant::now();
     let request = Request {
-        method: args.judgement.method.lr,
         actions: args.actions,
         standalone: args.standalone,
-        judgement: super::check::options(&args.judgement),
-        warnings: super::check::policy(&args.judgement),
-        leaks: true,
+        ..args.judgement.request()
     };
     let beside = grammar.with_extension("rs");
     let target = output::file_of(Some(args.output.as_deref().unwrap_or(&beside)));
@@ -35,43 +31,41 @@ pub fn run(grammar: &Path, args: &Generation) -> Outcome {
         let message = "`--check` needs a file to compare, not standard output";
         return Err(Failure::Trouble(message.to_owned()));
     }
-    let source = Source::grammar(grammar, args.judgement.message_format)?;
-    let name = source.file_name();
-    let outcome = progress::during("generating", || request.generate(&name, &source.text));
-    let verdict = source.diagnose(&outcome.diagnostics);
+    let file = GrammarFile::open(grammar, request, args.judgement.message_format)?;
+    // The process ends next, so freeing the stages would only take time.
+    let file = ManuallyDrop::new(file);
+    let generation = progress::during("generating", || file.pipeline.generate());
+    let verdict = file.diagnose(&generation.diagnostics);
     if args.verbose && !args.check {
-        write_report(grammar, &source, args)?;
+        write_report(grammar, &file, args)?;
     }
     verdict?;
-    let code = outcome.code.ok_or(Failure::Diagnosed)?;
+    let code = generation.code.ok_or(Failure::Diagnosed)?;
     match target {
         None => output::print(|out| out.write_all(code.as_bytes()))?,
-        Some(path) if args.check => compare(path, &code, &source)?,
+        Some(path) if args.check => compare(path, &code, &file)?,
         Some(path) => files::write_parser(path, grammar, &code, args.force)
             .map_err(|error| Failure::file("write", path, &error))?,
     }
     if args.timings {
-        show_timings(&outcome.timings, started.elapsed());
+        show_timings(generation.timings.laps(), started.elapsed());
     }
     Ok(())
 }
 
-fn compare(path: &Path, code: &str, source: &Source) -> Outcome {
+fn compare(path: &Path, code: &str, file: &GrammarFile) -> Fallible {
     if files::is_current(path, code).map_err(|error| Failure::file("read", path, &error))? {
         return Ok(());
     }
     let state = if path.exists() { "stale" } else { "missing" };
-    let error = Diagnostic::error("stale-output", format!("`{}` is {state}", path.display()));
-    Err(source.refuse(error.help("run the same command without `--check` to write it")))
+    let error = Code::StaleOutput.error(format!("`{}` is {state}", path.display()));
+    Err(file.refuse(error.help("run the same command without `--check` to write it")))
 }
 
 /// Writes nothing if there is no table. Generation has said why.
-fn write_report(path: &Path, source: &Source, args: &Generation) -> Outcome {
-    let Some(grammar) = reader::read(&source.text).grammar else {
-        return Ok(());
-    };
-    let build = || Analysis::new(&grammar, args.judgement.method.lr);
-    let Ok(analysis) = progress::during("building the table", build) else {
+fn write_report(path: &Path, file: &GrammarFile, args: &Generation) -> Fallible {
+    let analysis = progress::during("building the table", || file.pipeline.analysis());
+    let (Some(grammar), Some(Ok(analysis))) = (file.pipeline.grammar(), analysis) else {
         return Ok(());
     };
     let target = path.with_extension("output");
@@ -79,7 +73,7 @@ fn write_report(path: &Path, source: &Source, args: &Generation) -> Outcome {
         refuse_foreign(&target).map_err(|error| Failure::file("write", &target, &error))?;
     }
     output::deliver(Some(&target), path, |out| {
-        let view = LrView::new(&source.file_name(), &grammar, &analysis);
+        let view = LrView::new(&file.name(), grammar, analysis);
         text::write(&mut Document::new(out, Markup::Text), &view)
     })
 }

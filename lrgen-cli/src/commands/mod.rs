@@ -14,11 +14,11 @@ use clap_complete::Shell;
 use lrgen_core::classify::classify;
 
 use crate::args::{Cli, Command};
-use crate::failure::Outcome;
-use crate::loaded::Loaded;
+use crate::failure::Fallible;
+use crate::grammar_file::GrammarFile;
 use crate::{escape, output, progress};
 
-pub fn run(cli: Cli) -> Outcome {
+pub fn run(cli: Cli) -> Fallible {
     match cli.command {
         None => {
             let grammar = cli.grammar.expect("required where there is no command");
@@ -34,16 +34,17 @@ pub fn run(cli: Cli) -> Outcome {
     }
 }
 
-fn verdicts(path: &Path) -> Outcome {
-    let Loaded { source, grammar } = Loaded::new(path)?;
-    let verdicts = progress::during("trying each method", || classify(&grammar))
-        .map_err(|error| source.refuse(error))?;
+fn verdicts(path: &Path) -> Fallible {
+    let file = GrammarFile::open_to_view(path, None)?;
+    let grammar = file.grammar()?;
+    let verdicts = progress::during("trying each method", || classify(grammar))
+        .map_err(|error| file.refuse(error))?;
     output::print(|out| {
         (verdicts.iter()).try_for_each(|it| writeln!(out, "{}", escape::line(&it.to_string())))
     })
 }
 
-fn completions(shell: Shell) -> Outcome {
+fn completions(shell: Shell) -> Fallible {
     // The generator panics if it cannot write, as to a closed pipe.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Cli::command(), "lrgen", &mut script);

@@ -3,23 +3,22 @@
 use std::io;
 
 use lrgen_codegen::pipeline::first_mode_switch;
-use lrgen_core::check::Analysis;
-use lrgen_core::diagnostic::{Span, has_errors};
+use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Method};
-use lrgen_core::scanner::{self, Dfa, Lexeme};
+use lrgen_core::scanner::{Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
 use lrgen_core::trace::{Ending, Input, Trace, Tree};
 use lrgen_core::{ll1, table};
 
 use crate::args::{self, Show, TreeFormat};
-use crate::failure::{Failure, Outcome};
-use crate::loaded::Loaded;
+use crate::failure::{Failure, Fallible};
+use crate::grammar_file::GrammarFile;
+use crate::messages::MessageFormat;
 use crate::notation::{self, Notation};
 use crate::output::{self, Sink};
-use crate::parse::{ParseView, Tokens, derivation, steps, tree};
-use crate::source::Source;
-use crate::{messages, progress};
+use crate::parse::{InputText, ParseView, Tokens, derivation, steps, tree};
+use crate::{input, messages, progress};
 
 const BASE_STEPS: usize = 10_000_000;
 const STEPS_PER_TOKEN: usize = 100;
@@ -30,30 +29,30 @@ const TOKENS_AHEAD: usize = 100;
 /// How many LL(1) conflicts are explained when they stop a parse.
 const CONFLICTS_SHOWN: usize = 5;
 
-enum Table {
-    Lr(table::Table),
+enum Table<'a> {
+    Lr(&'a table::Table),
     Ll(ll1::Table),
 }
 
-pub fn run(args: &args::Parse) -> Outcome {
+pub fn run(args: &args::Parse) -> Fallible {
     if args.show != Show::Tree && args.format != TreeFormat::Text {
         let message = "`--format dot` and `--format json` go only with `--show tree`";
         return Err(Failure::Trouble(message.to_owned()));
     }
-    let loaded = Loaded::new(&args.file.grammar)?;
-    let (grammar, start) = (&loaded.grammar, loaded.start(args.start.as_deref())?);
-    let table = build_table(&loaded, args)?;
-    let scanner = build_scanner(&loaded, args)?;
+    let file = GrammarFile::open_to_view(&args.file.grammar, args.method.lr)?;
+    let (grammar, start) = (file.grammar()?, file.start(args.start.as_deref())?);
+    let table = build_table(&file, args)?;
+    let scanner = build_scanner(&file, args)?;
 
-    let mut source = Source::input(output::file_of(args.input.as_deref()))?;
-    if let Some(scanner) = &scanner {
-        adapt_line_ends(grammar, scanner, &mut source);
+    let mut text = InputText::new(input::text(output::file_of(args.input.as_deref()))?);
+    if let Some(scanner) = scanner {
+        adapt_line_ends(grammar, scanner, &mut text);
     }
     // Each token takes a step, so the parser cannot get to the end of more than these.
     let most = (args.step_limit.unwrap_or(MOST_STEPS)).saturating_add(TOKENS_AHEAD);
-    let tokens = match &scanner {
-        Some(scanner) => Tokens::scan(grammar, scanner, &source.text, most),
-        None => Tokens::by_name(grammar, &source.text, most),
+    let tokens = match scanner {
+        Some(scanner) => Tokens::scan(grammar, scanner, text.sources().text(), most),
+        None => Tokens::by_name(grammar, text.sources().text(), most),
     };
     let enough_steps =
         MOST_STEPS.min(BASE_STEPS + STEPS_PER_TOKEN.saturating_mul(tokens.ids.len()));
@@ -66,7 +65,7 @@ pub fn run(args: &args::Parse) -> Outcome {
     let view = ParseView {
         names: Notation::new(grammar),
         input: &tokens,
-        offsets: &source.offsets,
+        text: &text,
         trace: progress::during("parsing", || match &table {
             Table::Lr(table) => Trace::lr(grammar, table, input),
             Table::Ll(table) => Trace::ll1(grammar, table, input).expect("it has no conflict"),
@@ -74,22 +73,21 @@ pub fn run(args: &args::Parse) -> Outcome {
     };
     let printed = output::print(|out| show(out, &view, args));
     match view.error(input.step_limit, args.show != Show::Trace) {
-        Some(error) => Err(source.refuse(error)),
+        Some(error) => Err(Failure::refuse(error, text.sources(), MessageFormat::Human)),
         None => printed,
     }
 }
 
-fn build_table(loaded: &Loaded, args: &args::Parse) -> Outcome<Table> {
-    let grammar = &loaded.grammar;
+fn build_table<'a>(file: &'a GrammarFile, args: &args::Parse) -> Fallible<Table<'a>> {
+    let grammar = file.grammar()?;
     if !args.ll1 {
-        let Analysis { table, .. } = loaded.analyse_to_run(args.method.lr)?;
+        let table = &file.runnable_analysis()?.table;
         mention_conflicts(grammar, table.conflict_counts(), args.method.lr);
         return Ok(Table::Lr(table));
     }
     let table = ll1::Table::new(grammar, &Sets::new(grammar));
     let conflicts = table.conflicts().iter().take(CONFLICTS_SHOWN);
-    let verdict =
-        (loaded.source).diagnose(&Vec::from_iter(conflicts.map(|it| it.diagnostic(grammar))));
+    let verdict = file.diagnose(&Vec::from_iter(conflicts.map(|it| it.diagnostic(grammar))));
     if table.conflicts().len() > CONFLICTS_SHOWN {
         let all = table.conflicts().len();
         messages::note(&format!("`lrgen report --ll1` lists all {all} conflicts"));
@@ -110,16 +108,12 @@ fn mention_conflicts(grammar: &Grammar, counts: ConflictCounts, method: Option<M
     }
 }
 
-fn build_scanner(loaded: &Loaded, args: &args::Parse) -> Outcome<Option<Dfa>> {
+fn build_scanner<'a>(file: &'a GrammarFile, args: &args::Parse) -> Fallible<Option<&'a Dfa>> {
     if args.tokens {
         return Ok(None);
     }
-    let mut diagnostics = Vec::new();
-    let scanner = scanner::build(&loaded.grammar, &mut diagnostics);
-    if has_errors(&diagnostics) {
-        loaded.source.diagnose(&diagnostics)?;
-    }
-    if scanner.is_some() && first_mode_switch(&loaded.grammar).is_some() {
+    let scanner = file.scanner()?;
+    if scanner.is_some() && first_mode_switch(file.grammar()?).is_some() {
         messages::note(
             "actions do not run, so the scanner misses their changes of mode and may read this input \
              otherwise than the generated parser; `--tokens` needs no scanner",
@@ -129,12 +123,12 @@ fn build_scanner(loaded: &Loaded, args: &args::Parse) -> Outcome<Option<Dfa>> {
 }
 
 /// Turns CRLF and CR into LF if the scanner would stumble on them. One that knows CR gets it.
-fn adapt_line_ends(grammar: &Grammar, scanner: &Dfa, source: &mut Source) {
-    let text = &source.text;
+fn adapt_line_ends(grammar: &Grammar, scanner: &Dfa, input: &mut InputText) {
+    let text = input.sources().text();
     let stumbles =
         |(lexeme, span): (Lexeme, Span)| lexeme == Lexeme::Unmatched && &text[span.range()] == "\r";
     if text.contains('\r') && scanner.scan(grammar, text).any(stumbles) {
-        source.unify_line_ends();
+        input.unify_line_ends();
         messages::note(
             "no pattern matches `\\r`, so line ends are read as `\\n`; a generated parser does not do that",
         );

@@ -7,8 +7,8 @@ use lrgen_core::table::{StateId, Table};
 
 use crate::args::{self, ReportFormat};
 use crate::document::{Document, Markup};
-use crate::failure::{Failure, Outcome};
-use crate::loaded::Loaded;
+use crate::failure::{Failure, Fallible};
+use crate::grammar_file::GrammarFile;
 use crate::output::{self, Sink};
 use crate::report::dot::{self, Neighbourhood};
 use crate::report::predictive::{self, LlView};
@@ -18,7 +18,7 @@ use crate::{messages, progress};
 /// Graphviz takes minutes to lay out more states than this.
 const DRAWABLE_STATES: usize = 150;
 
-pub fn run(args: &args::Report) -> Outcome {
+pub fn run(args: &args::Report) -> Fallible {
     let misuse = match (args.format == ReportFormat::Dot, args.state) {
         (true, _) if args.ll1 => {
             Some("an LL(1) parser has no automaton for `--format dot` to draw")
@@ -29,36 +29,36 @@ pub fn run(args: &args::Report) -> Outcome {
     if let Some(message) = misuse {
         return Err(Failure::Trouble(message.to_owned()));
     }
-    let loaded = Loaded::new(&args.file.grammar)?;
+    let file = GrammarFile::open_to_view(&args.file.grammar, args.method.lr)?;
     match args.ll1 {
-        true => top_down(&loaded, args),
-        false => bottom_up(&loaded, args),
+        true => top_down(&file, args),
+        false => bottom_up(&file, args),
     }
 }
 
-fn top_down(loaded: &Loaded, args: &args::Report) -> Outcome {
-    let name = loaded.source.file_name();
-    let view = progress::during("building the table", || LlView::new(&name, &loaded.grammar));
+fn top_down(file: &GrammarFile, args: &args::Report) -> Fallible {
+    let (name, grammar) = (file.name(), file.grammar()?);
+    let view = progress::during("building the table", || LlView::new(&name, grammar));
     deliver(args, |out| match args.format {
-        ReportFormat::Json => json::write_ll1(out, &loaded.grammar, &view.sets, &view.table),
+        ReportFormat::Json => json::write_ll1(out, grammar, &view.sets, &view.table),
         ReportFormat::Html => html::write_ll1(out, &view),
         format => predictive::write(&mut Document::new(out, markup(format)), &view),
     })
 }
 
-fn bottom_up(loaded: &Loaded, args: &args::Report) -> Outcome {
-    let (grammar, analysis) = (&loaded.grammar, loaded.analyse(args.method.lr)?);
+fn bottom_up(file: &GrammarFile, args: &args::Report) -> Fallible {
+    let (grammar, analysis) = (file.grammar()?, file.analysis()?);
     let only = neighbourhood(&analysis.table, args)?;
-    let view = || LrView::new(&loaded.source.file_name(), grammar, &analysis);
+    let view = || LrView::new(&file.name(), grammar, analysis);
     deliver(args, |out| match args.format {
-        ReportFormat::Json => json::write_lr(out, grammar, &analysis),
+        ReportFormat::Json => json::write_lr(out, grammar, analysis),
         ReportFormat::Dot => dot::write(out, &view(), only),
         ReportFormat::Html => html::write_lr(out, &view()),
         format => text::write(&mut Document::new(out, markup(format)), &view()),
     })
 }
 
-fn neighbourhood(table: &Table, args: &args::Report) -> Outcome<Option<Neighbourhood>> {
+fn neighbourhood(table: &Table, args: &args::Report) -> Fallible<Option<Neighbourhood>> {
     let states = table.rows.len();
     match args.state {
         Some(state) if state >= states => Err(Failure::Trouble(format!(
@@ -85,6 +85,6 @@ fn markup(format: ReportFormat) -> Markup {
     }
 }
 
-fn deliver(args: &args::Report, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Outcome {
+fn deliver(args: &args::Report, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Fallible {
     output::deliver(args.output.as_deref(), &args.file.grammar, write)
 }

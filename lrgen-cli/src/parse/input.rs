@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Grammar, TokenId};
 use lrgen_core::scanner::{Dfa, Lexeme};
 
@@ -40,7 +40,7 @@ impl<'a> Tokens<'a> {
                 Lexeme::Unmatched => format!("no token starts with {}", quote(&text[span.range()])),
                 Lexeme::Unclosed(_) => format!("{} is never closed", quote(&text[span.range()])),
             };
-            return tokens.stopped(span, Diagnostic::error("lexical-error", message));
+            return tokens.stopped(span, Code::LexicalError.error(message));
         }
         tokens
     }
@@ -64,7 +64,8 @@ impl<'a> Tokens<'a> {
                 }
                 None => format!("unknown token {}", quote(word)),
             };
-            let error = Diagnostic::error("unknown-token", message)
+            let error = Code::UnknownToken
+                .error(message)
                 .help("write the tokens' names, with white space between them");
             return tokens.stopped(span, error);
         }

@@ -4,16 +4,17 @@ pub mod derivation;
 mod input;
 mod spellings;
 pub mod steps;
+mod text;
 pub mod tree;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::TokenId;
 use lrgen_core::trace::{Ending, Trace};
 
 use crate::escape;
 use crate::notation::Notation;
-use crate::offsets::Offsets;
 pub use input::Tokens;
+pub use text::InputText;
 
 /// How many of the expected tokens an error names beside its carets. A note names them all.
 const EXPECTED_IN_LABEL: usize = 8;
@@ -22,7 +23,7 @@ const EXPECTED_IN_LABEL: usize = 8;
 pub struct ParseView<'a> {
     pub names: Notation<'a>,
     pub input: &'a Tokens<'a>,
-    pub offsets: &'a Offsets,
+    pub text: &'a InputText,
     pub trace: Trace,
 }
 
@@ -34,7 +35,7 @@ impl ParseView<'_> {
             Ending::Refused { position, expected } => (*position, expected),
             Ending::OutOfSteps => {
                 let message = format!("the parse passes the limit of {step_limit} steps");
-                let error = Diagnostic::error("step-limit", message);
+                let error = Code::StepLimit.error(message);
                 return Some(error.help("`--step-limit N` raises the limit"));
             }
         };
@@ -52,7 +53,7 @@ impl ParseView<'_> {
             (None, Some(fault)) => fault.clone(),
             (token, _) => {
                 let found = self.describe(token.copied().unwrap_or(TokenId::END));
-                Diagnostic::error("syntax-error", format!("syntax error: unexpected {found}"))
+                Code::SyntaxError.error(format!("syntax error: unexpected {found}"))
             }
         };
         error = error.label(span, label);

@@ -145,7 +145,7 @@ fn open_json_node(
     node: &Node,
 ) -> io::Result<()> {
     let name = names.symbol(node.symbol);
-    let Span { start, end } = view.offsets.in_file(view.input.span_of(&node.tokens));
+    let Span { start, end } = view.text.bytes_of(view.input.span_of(&node.tokens));
     write!(out, r#"{{"symbol":{name},"start":{start},"end":{end},"#)?;
     match node.rule {
         Some(rule) => write!(out, r#""rule":{rule},"children":["#),

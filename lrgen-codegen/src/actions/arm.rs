@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{
     Action, ActionId, Computation, ReferenceKind, Rule, RuleId, Symbol, Target, Value,
 };
@@ -152,10 +152,9 @@ impl Compiler<'_, '_> {
             &grammar.nonterminals[self.rule.lhs].name,
             self.scope.types.text(self.own_type()),
         );
-        let error = Diagnostic::error(
-            "missing-value",
-            format!("this alternative gives `{name}` no value of type `{wanted}`"),
-        );
+        let error = Code::MissingValue.error(format!(
+            "this alternative gives `{name}` no value of type `{wanted}`"
+        ));
         match self.rule.rhs.first() {
             None => error
                 .label(self.rule.span, "it is empty and has no action")
@@ -224,7 +223,6 @@ impl Compiler<'_, '_> {
                 let function = self.functions.get(self.scope, *id, self.diagnostics)?;
                 self.call(&function, &arguments?, operands, &value.covers)
             }
-            _ => unreachable!("codegen and core are released together"),
         })
     }
 
@@ -250,7 +248,8 @@ impl Compiler<'_, '_> {
                     "a mid-rule action cannot read `{}`, which is inlined",
                     operand.name
                 );
-                let error = Diagnostic::error("inlined-operand", message)
+                let error = Code::InlinedOperand
+                    .error(message)
                     .label(operand.span, "its value is only made at the rule's end");
                 self.diagnostics
                     .push(error.help("move the symbol into a rule of its own"));

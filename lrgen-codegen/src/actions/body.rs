@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{Action, Lexicon};
 use lrgen_core::sort::sort_by_key;
 use syn::visit::{self, Visit};
@@ -51,7 +51,7 @@ impl Body {
             .ok()?;
         let mode_macros = lexicon.map_or(Ok(Vec::new()), |it| modes::definitions(&lexed, it));
         let refuse_mode = |SyntaxError { message, range }| {
-            let error = Diagnostic::error("undefined-mode", message);
+            let error = Code::UndefinedMode.error(message);
             diagnostics.push(error.label(code.origin_of(&range), ""));
         };
         let mode_macros = mode_macros.map_err(refuse_mode).ok()?;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::rc::Rc;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{Action, ActionId, Grammar, ReferenceKind, Symbol};
 use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
@@ -117,7 +117,9 @@ impl Functions {
         if body.steers() {
             let message = "a token's action cannot steer the parser or the scanner";
             let help = "fail with `?`, and change the mode with `%push`, `%pop` or `%switch`";
-            let error = Diagnostic::error("pattern-action", message).label(action.code.span, "");
+            let error = Code::PatternAction
+                .error(message)
+                .label(action.code.span, "");
             diagnostics.push(error.help(help));
             return None;
         }
@@ -287,10 +289,7 @@ fn accepted_type(
         .map(|start| scope.type_of(Symbol::Nonterminal(start.symbol)));
     let first = types.next()?;
     if types.any(|other| other != first) {
-        let error = Diagnostic::error(
-            "accept-type",
-            "`yyaccept!` needs all start symbols to have one type",
-        );
+        let error = Code::AcceptType.error("`yyaccept!` needs all start symbols to have one type");
         diagnostics.push(error.label(
             action.code.span,
             "this cannot know which start symbol is being parsed",

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Action, Reference, ReferenceKind, Target, ValueType};
 use syn::{Expr, Stmt};
 
@@ -25,7 +25,8 @@ pub(super) fn second_move(action: &Action, lexed: &Lexed) -> Option<Diagnostic> 
         return None;
     }
     let message = format!("`{}` is used after it was moved", spelling(action, second));
-    let warning = Diagnostic::warning("value-used-twice", message)
+    let warning = Code::ValueUsedTwice
+        .warning(message)
         .label(second.span, "used again here")
         .label(first, "moved here");
     let end = Span::new(first.end, first.end);
@@ -66,7 +67,9 @@ pub(super) fn returned_error(
         !after_parentheses(&code.text[keyword.end..]).starts_with('?')
     })?;
     let message = "`return` gives the rule its value, and does not fail the parse";
-    let warning = Diagnostic::warning("returned-error", message).label(code.origin_of(keyword), "");
+    let warning = Code::ReturnedError
+        .warning(message)
+        .label(code.origin_of(keyword), "");
     Some(warning.help("to fail, write `Err(error)?`"))
 }
 
@@ -88,7 +91,8 @@ pub(super) fn no_result(
     if is_unit || code.assigns || !is_effect {
         return None;
     }
-    let warning = Diagnostic::warning("no-result", "this action ends without a value")
+    let warning = Code::NoResult
+        .warning("this action ends without a value")
         .label(action.code.span, "its value is its last expression");
     Some(warning.help(
         "unlike yacc, lrgen does not pass `$1` on after an action: end with `$1` or another value",

@@ -1,6 +1,6 @@
 //! Turns an action's `$` and `@` into Rust names, and finds the ones that can have none.
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Action, Operand, Reference, ReferenceKind, Target};
 use lrgen_core::sort::sort;
 
@@ -118,7 +118,7 @@ fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
     match reference.target {
         Target::Own if is_value && action.value_type.is_none() => {
             let message = format!("`{written}` has no type");
-            let error = Diagnostic::error("missing-type", message).label(reference.span, "");
+            let error = Code::MissingType.error(message).label(reference.span, "");
             Some(match action.is_mid_rule {
                 true => error.help(TYPE_MID_RULE),
                 false => error.help(declare(&action.owner)),
@@ -132,7 +132,7 @@ fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
                 false => format!("`{}`", operand.name),
             };
             let message = format!("`{written}` has no value, since {symbol} has no type");
-            let error = Diagnostic::error("missing-type", message);
+            let error = Code::MissingType.error(message);
             Some(
                 error
                     .label(reference.span, "")
@@ -141,10 +141,8 @@ fn fault(action: &Action, reference: &Reference) -> Option<Diagnostic> {
             )
         }
         Target::Outside => {
-            let error = Diagnostic::error(
-                "outside-reference",
-                format!("`{written}` reaches outside its rule"),
-            );
+            let error =
+                Code::OutsideReference.error(format!("`{written}` reaches outside its rule"));
             let help = "pass the value through `%parse-param`, or let the enclosing rule use it";
             Some(
                 error
@@ -169,7 +167,7 @@ fn unassigned_value(action: &Action) -> Option<Diagnostic> {
     USES.iter().find(|mark| rest.starts_with(**mark))?;
     let written = spelling(action, first);
     let message = format!("`{written}` is used before it has a value");
-    let error = Diagnostic::error("missing-value", message).label(first.span, "");
+    let error = Code::MissingValue.error(message).label(first.span, "");
     let has_first = action
         .operands
         .first()

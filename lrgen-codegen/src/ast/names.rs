@@ -1,6 +1,6 @@
 //! What the typed tree's items are called. Two that would be called alike are an error.
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{NodeId, TreeType, TreeTypeId, TypedTree, lower_case};
 use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
@@ -88,7 +88,7 @@ impl Registry<'_> {
         let (item, method) = (identifier(wanted), lower_case(wanted));
         let [same_item, same_method] = [item.clone(), format!("visit_{method}")]
             .map(|name| Some((self.places.insert(name.clone(), span)?, name)));
-        let error = |message| Diagnostic::error("name-clash", message).label(span, "");
+        let error = |message| Code::NameClash.error(message).label(span, "");
         if let Some((earlier, name)) = same_item.or(same_method) {
             let error = error(format!("the typed tree would define `{name}` twice"));
             let error = error.label(earlier, "this has that name too");

@@ -1,7 +1,7 @@
 //! The type of a field, taken apart as far as the nodes in it.
 
-use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::grammar::{Code, TreeTypeId, ValueType};
+use lrgen_core::diagnostic::{Code, Diagnostic};
+use lrgen_core::grammar::{TreeTypeId, UserCode, ValueType};
 use rustc_hash::FxHashMap;
 
 use crate::rust::types::{TypeId, Types};
@@ -56,12 +56,16 @@ impl Shaper<'_> {
                 Shape::Tuple(parts.iter().map(|it| self.shape(it)).collect())
             }
             ValueType::Written { code, parameters } => self.written(&code.text, code, parameters),
-            _ => unreachable!("codegen and core are released together"),
         }
     }
 
     /// The shape of `text`, which is part of the written type `whole`.
-    fn written(&mut self, text: &str, whole: &Code, parameters: &[(String, ValueType)]) -> Shape {
+    fn written(
+        &mut self,
+        text: &str,
+        whole: &UserCode,
+        parameters: &[(String, ValueType)],
+    ) -> Shape {
         let text = text.trim();
         if let Some((_, argument)) = parameters.iter().find(|(name, _)| name == text) {
             return self.shape(argument);
@@ -75,7 +79,7 @@ impl Shaper<'_> {
             || parameters.iter().any(|it| !it.1.trees().is_empty());
         if !holds_nodes {
             let (text, span) = (text.to_owned(), whole.span);
-            let code = Code { text, span };
+            let code = UserCode { text, span };
             let leaf = ValueType::Written { code, parameters };
             return Shape::Leaf(self.types.resolve(&leaf, self.diagnostics));
         }
@@ -102,9 +106,10 @@ impl Shaper<'_> {
         }
     }
 
-    fn refuse(&mut self, text: &str, whole: &Code) {
+    fn refuse(&mut self, text: &str, whole: &UserCode) {
         let message = format!("the typed tree cannot reach the nodes in `{text}`");
-        let error = Diagnostic::error("opaque-field", message)
+        let error = Code::OpaqueField
+            .error(message)
             .label(whole.span, "a node has a field of this type")
             .help("hold nodes only in `Option`, `Vec` and tuples; lrgen adds each `Box`");
         if !self.diagnostics.contains(&error) {

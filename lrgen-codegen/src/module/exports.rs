@@ -1,6 +1,6 @@
 //! The names that the module exports, and their clashes with the user's own.
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use quote::quote;
 
 use super::{Module, entries};
@@ -34,10 +34,9 @@ pub(super) fn report_clashes(module: &Module<'_>, diagnostics: &mut Vec<Diagnost
     } in module.declared()
     {
         if needed.contains(name) {
-            let error = Diagnostic::error(
-                "name-clash",
-                format!("`{name}` is a name that the generated module needs"),
-            );
+            let error = Code::NameClash.error(format!(
+                "`{name}` is a name that the generated module needs"
+            ));
             let error = error.label(*span, "this would define it a second time");
             let error = error.help(if *is_import {
                 "import it under another name, with `as`"
@@ -49,10 +48,9 @@ pub(super) fn report_clashes(module: &Module<'_>, diagnostics: &mut Vec<Diagnost
                 _ => error,
             });
         } else if SHADOWABLE.contains(&name.as_str()) && !is_import {
-            let warning = Diagnostic::warning(
-                "shadowed-export",
-                format!("`{name}` takes the place of the parser's own `{name}`"),
-            );
+            let warning = Code::ShadowedExport.warning(format!(
+                "`{name}` takes the place of the parser's own `{name}`"
+            ));
             diagnostics.push(warning.label(*span, "").help(format!(
                 "rename it, or let callers use `lrgen_runtime::{name}`"
             )));

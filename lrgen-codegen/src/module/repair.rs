@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::rc::Rc;
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{ActionId, ReferenceKind, Symbol, Target, TokenId};
 use lrgen_core::index::IndexVec;
 
@@ -114,10 +114,11 @@ fn call(function: &Function) -> String {
 fn idle_insertion(scope: &Scope<'_>) -> Option<Diagnostic> {
     let settings = &scope.grammar.settings;
     let &(_, action) = settings.insertions.first()?;
-    let warning = Diagnostic::warning("idle-insert", "`%insert` has no effect without repair")
+    let warning = Code::IdleInsert
+        .warning("`%insert` has no effect without repair")
         .label(scope.grammar.actions[action].code.span, "");
     let marker = settings.rules_marker.start;
-    settings.define("parse.repair").is_none().then(|| {
+    settings.defines.repair.is_none().then(|| {
         let place = Span::new(marker, marker);
         warning.suggest("switch repair on", place, "%define parse.repair\n")
     })
@@ -126,9 +127,10 @@ fn idle_insertion(scope: &Scope<'_>) -> Option<Diagnostic> {
 fn rival_error_rule(scope: &Scope<'_>) -> Option<Diagnostic> {
     let (grammar, error) = (scope.grammar, Symbol::Token(TokenId::ERROR));
     let (_, rule) = (grammar.useful_rules()).find(|(_, rule)| rule.rhs.contains(&error))?;
-    let define = grammar.settings.define("parse.repair")?;
+    let define = grammar.settings.defines.repair?;
     let message = "a grammar with `error` rules cannot have automatic repair";
-    let error = Diagnostic::error("repair-with-error-rule", message)
+    let error = Code::RepairWithErrorRule
+        .error(message)
         .label(define.span, "repair is switched on here")
         .label(rule.span, "this rule recovers through `error`");
     Some(error.help("remove the `error` rules, or `%define parse.repair`"))
@@ -139,7 +141,7 @@ fn fault(scope: &Scope<'_>, token: TokenId, action: ActionId) -> Option<Diagnost
         &scope.grammar.tokens[token].name,
         &scope.grammar.actions[action],
     );
-    let error = |message: String, span| Diagnostic::error("bad-insert", message).label(span, "");
+    let error = |message: String, span| Code::BadInsert.error(message).label(span, "");
     if token <= TokenId::ERROR {
         return Some(error(
             format!("`{name}` is never inserted"),

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::Symbol;
 use lrgen_core::index::Id;
 use lrgen_core::table::Table;
@@ -131,10 +131,9 @@ pub(super) fn check_fallbacks(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnosti
                 &scope.grammar.tokens[fallback].name,
                 scope.types.text(wanted),
             );
-            let error = Diagnostic::error(
-                "fallback-type",
-                format!("`{name}` has no value to give its fallback `{fallback}`"),
-            );
+            let error = Code::FallbackType.error(format!(
+                "`{name}` has no value to give its fallback `{fallback}`"
+            ));
             diagnostics.push(
                 error
                     .label(token.span, "")

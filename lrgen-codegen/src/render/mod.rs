@@ -3,15 +3,13 @@
 //! `annotate-snippets` draws them. It reads all the text that it is given, and trusts each span, so
 //! it is given only short excerpts and spans that are known to be sound.
 
-mod source_map;
 #[cfg(test)]
 mod tests;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
 use lrgen_core::diagnostic::{Diagnostic, Span, Suggestion};
 use lrgen_core::sort::sort_by_key;
-
-pub use source_map::{Position, SourceMap};
+use lrgen_core::source::{Position, Sources};
 
 /// Labels that lie within this many bytes are drawn in one excerpt.
 const EXCERPT_BYTES: usize = 16 * 1024;
@@ -22,8 +20,8 @@ const NEIGHBOURHOOD_BYTES: usize = 60;
 /// Drawing takes quadratic time in the labels of an excerpt.
 const LABELS_SHOWN: usize = 50;
 
-/// Renders `diagnostics` about `text`, the contents of `path`. An empty line follows each.
-pub fn render(diagnostics: &[Diagnostic], path: &str, text: &str, colour: bool) -> String {
+/// Renders `diagnostics` about `sources`. An empty line follows each.
+pub fn render(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> String {
     if diagnostics.is_empty() {
         return String::new();
     }
@@ -31,14 +29,16 @@ pub fn render(diagnostics: &[Diagnostic], path: &str, text: &str, colour: bool) 
         true => Renderer::styled(),
         false => Renderer::plain(),
     };
-    let file = File {
-        path: printable(path).replace('\n', "␊"),
-        map: SourceMap::new(text),
-    };
+    let excerpter = Excerpter { sources };
     let mut output = String::new();
     for diagnostic in diagnostics {
-        let mut groups = vec![file.main_group(diagnostic)];
-        groups.extend(diagnostic.suggestions.iter().map(|edit| file.edit(edit)));
+        let mut groups = vec![excerpter.main_group(diagnostic)];
+        groups.extend(
+            diagnostic
+                .suggestions
+                .iter()
+                .map(|edit| excerpter.edit(edit)),
+        );
         let drawing = renderer.render(&groups);
         for line in drawing.lines().filter(|line| !is_empty_origin(line)) {
             // The empty lines of a note come indented like the others.
@@ -72,9 +72,9 @@ pub fn printable(text: &str) -> String {
     text.chars().map(stand_in).collect()
 }
 
-struct File<'a> {
-    path: String,
-    map: SourceMap<'a>,
+/// Cuts out the parts of the sources that a diagnostic shows.
+struct Excerpter<'a> {
+    sources: &'a Sources,
 }
 
 /// A label, with its rank among those of its diagnostic.
@@ -90,7 +90,12 @@ struct Excerpt<'a> {
     marks: Vec<Mark<'a>>,
 }
 
-impl File<'_> {
+impl Excerpter<'_> {
+    /// The path of the file that holds `offset`.
+    fn path(&self, offset: usize) -> String {
+        printable(&self.sources.file_at(offset).path).replace('\n', "␊")
+    }
+
     fn main_group<'a>(&'a self, diagnostic: &Diagnostic) -> Group<'a> {
         let message = printable(&diagnostic.message);
         let mut group = Group::with_title(match diagnostic.is_error() {
@@ -98,7 +103,7 @@ impl File<'_> {
             false => Level::WARNING.primary_title(message).id(diagnostic.code),
         });
         if diagnostic.labels.is_empty() {
-            group = group.element(Origin::path(&self.path));
+            group = group.element(Origin::path(self.path(0)));
         }
         for excerpt in self.excerpts(diagnostic) {
             group = self.draw(group, &excerpt);
@@ -118,7 +123,7 @@ impl File<'_> {
         let mut marks: Vec<_> = labels
             .map(|(rank, label)| Mark {
                 rank,
-                span: self.map.clamp(label.span),
+                span: self.sources.clamp(label.span),
                 message: &label.message,
             })
             .collect();
@@ -147,8 +152,8 @@ impl File<'_> {
 
     /// The lines of `span`, or else its first line, or else the part of that where it starts.
     fn surroundings(&self, span: Span) -> Span {
-        let first = self.map.line_at(span.start);
-        let all = first.to(self.map.line_at(span.end));
+        let first = self.sources.line_at(span.start);
+        let all = first.to(self.sources.line_at(span.end));
         let near = Span::new(
             first
                 .start
@@ -156,12 +161,15 @@ impl File<'_> {
             first.end.min(span.start + NEIGHBOURHOOD_BYTES),
         );
         let whole = [all, first].into_iter().find(|&s| self.is_drawable(s));
-        whole.unwrap_or_else(|| self.map.clamp(near))
+        whole.unwrap_or_else(|| self.sources.clamp(near))
     }
 
     fn is_drawable(&self, span: Span) -> bool {
-        let mut lines = self.map.text()[span.range()].split('\n');
-        span.range().len() <= EXCERPT_BYTES && lines.all(|line| line.len() <= LINE_BYTES)
+        let mut lines = self.sources.text()[span.range()].split('\n');
+        let is_in_one_file = span.end <= self.sources.file_at(span.start).span.end;
+        is_in_one_file
+            && span.range().len() <= EXCERPT_BYTES
+            && lines.all(|line| line.len() <= LINE_BYTES)
     }
 
     fn draw<'a>(&'a self, group: Group<'a>, excerpt: &Excerpt) -> Group<'a> {
@@ -174,18 +182,19 @@ impl File<'_> {
             kind.span(mark.span.start - start..mark.span.end - start)
                 .label((!mark.message.is_empty()).then(|| printable(mark.message)))
         });
+        let path = self.path(excerpt.span.start);
         let snippet = self.snippet(excerpt.span).annotations(annotations);
-        if self.map.line_at(excerpt.span.start).start == excerpt.span.start {
-            return group.element(snippet.path(&self.path));
+        if self.sources.line_at(excerpt.span.start).start == excerpt.span.start {
+            return group.element(snippet.path(path));
         }
         // A cut line would give the wrong column.
-        let Position { line, column } = self.map.position(excerpt.marks[0].span.start);
-        let origin = Origin::path(&self.path).line(line).char_column(column);
+        let Position { line, column } = self.sources.position(excerpt.marks[0].span.start);
+        let origin = Origin::path(path).line(line).char_column(column);
         group.element(origin).element(snippet)
     }
 
     fn edit<'a>(&'a self, suggestion: &Suggestion) -> Group<'a> {
-        let span = self.map.clamp(suggestion.span);
+        let span = self.sources.clamp(suggestion.span);
         let around = self.surroundings(span);
         let title = Level::HELP.secondary_title(printable(&suggestion.message));
         if span.end > around.end {
@@ -193,13 +202,17 @@ impl File<'_> {
         }
         let range = span.start - around.start..span.end - around.start;
         let patch = Patch::new(range, printable(&suggestion.replacement));
-        title.element(self.snippet(around).path(&self.path).patch(patch))
+        title.element(
+            self.snippet(around)
+                .path(self.path(span.start))
+                .patch(patch),
+        )
     }
 
     fn snippet<'a, T: Clone>(&self, span: Span) -> Snippet<'a, T> {
         // The drawing replaces the other control characters. `¿` is as long as these, so spans hold.
         let is_c1 = |c| matches!(c, '\u{80}'..='\u{9f}');
-        let source = self.map.text()[span.range()].replace(is_c1, "¿");
-        Snippet::source(source).line_start(self.map.position(span.start).line)
+        let source = self.sources.text()[span.range()].replace(is_c1, "¿");
+        Snippet::source(source).line_start(self.sources.line_number(span.start))
     }
 }

@@ -7,8 +7,12 @@ fn find(text: &str, word: &str) -> Span {
     Span::new(start, start + word.len())
 }
 
+fn file(path: &str, text: &str) -> Sources {
+    Sources::verbatim(path, text.to_owned())
+}
+
 fn plain(diagnostic: Diagnostic, text: &str) -> String {
-    render(&[diagnostic], "g.y", text, false)
+    render(&[diagnostic], &file("g.y", text), false)
 }
 
 #[test]
@@ -92,7 +96,7 @@ fn control_characters_never_reach_the_terminal() {
         .note(nasty)
         .help(nasty)
         .suggest(nasty, Span::new(1, 2), nasty);
-    let output = render(&[error], nasty, nasty, false);
+    let output = render(&[error], &file(nasty, nasty), false);
     let is_harmful = |c: char| c.is_control() && c != '\n' || c == '\u{202e}';
     assert!(!output.contains(is_harmful), "{output:?}");
 }
@@ -114,7 +118,7 @@ fn any_span_is_drawn_at_its_position() {
             .label(first, "first")
             .label(second, "second")
             .suggest("edit", third, ["", "a", "語\n"][random.usize(..3)]);
-        let map = SourceMap::new(&text);
+        let map = file("g.y", &text);
         let before = &text[..map.clamp(first).start];
         let line = before.split('\n').count();
         let column = before.rsplit('\n').next().unwrap().chars().count() + 1;
@@ -131,7 +135,7 @@ fn the_empty_lines_of_a_note_hold_no_spaces() {
         .note("one\n\ntwo\n")
         .note("three")];
     for colour in [false, true] {
-        let drawing = render(&error, "g.y", "", colour);
+        let drawing = render(&error, &file("g.y", ""), colour);
         assert!(
             drawing.contains("one\n\n") && drawing.contains("two\n\n"),
             "{drawing:?}"

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::parse::Parser;
 
@@ -126,7 +126,8 @@ impl SyntaxError {
     }
 
     pub(crate) fn diagnostic_at(&self, what: &str, span: Span) -> Diagnostic {
-        Diagnostic::error("rust-syntax", format!("{what} is not valid Rust"))
+        Code::RustSyntax
+            .error(format!("{what} is not valid Rust"))
             .label(span, &self.message)
     }
 }

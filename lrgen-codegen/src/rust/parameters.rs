@@ -1,7 +1,7 @@
 //! `%parse-param`: what the parser's functions take besides their input, and hand to actions.
 
-use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::grammar::Code;
+use lrgen_core::diagnostic::{Code, Diagnostic};
+use lrgen_core::grammar::UserCode;
 use syn::parse::ParseStream;
 
 use super::lexed::{Lexed, SyntaxError};
@@ -83,7 +83,7 @@ impl Parameter {
     }
 }
 
-pub(crate) fn read(declarations: &[Code], diagnostics: &mut Vec<Diagnostic>) -> Vec<Parameter> {
+pub(crate) fn read(declarations: &[UserCode], diagnostics: &mut Vec<Diagnostic>) -> Vec<Parameter> {
     let mut parameters: Vec<Parameter> = Vec::new();
     for code in declarations {
         let parsed = Lexed::new(&code.text).and_then(|lexed| {
@@ -104,9 +104,8 @@ pub(crate) fn read(declarations: &[Code], diagnostics: &mut Vec<Diagnostic>) -> 
                     {
                         let message =
                             format!("the parameter `{}` is declared twice", parameter.name);
-                        diagnostics.push(
-                            Diagnostic::error("duplicate-parameter", message).label(code.span, ""),
-                        );
+                        diagnostics
+                            .push(Code::DuplicateParameter.error(message).label(code.span, ""));
                     }
                     parameters.push(parameter);
                 }

@@ -3,7 +3,7 @@
 //! They can be of any size, so they are only split into tokens, never parsed.
 
 use lrgen_core::diagnostic::{Diagnostic, Span};
-use lrgen_core::grammar::Code;
+use lrgen_core::grammar::UserCode;
 use proc_macro2::{Delimiter, TokenTree};
 
 use super::lexed::{Lexed, is_punct, is_word};
@@ -30,7 +30,7 @@ pub(crate) struct UserItems {
 
 impl UserItems {
     pub(crate) fn new<'a>(
-        blocks: impl IntoIterator<Item = &'a Code>,
+        blocks: impl IntoIterator<Item = &'a UserCode>,
         origin: &Origin,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
@@ -47,7 +47,7 @@ impl UserItems {
         items
     }
 
-    fn add(&mut self, code: &Code, lexed: &Lexed, origin: &Origin) {
+    fn add(&mut self, code: &UserCode, lexed: &Lexed, origin: &Origin) {
         let trees: Vec<TokenTree> = lexed.stream.clone().into_iter().collect();
         let (mut marked, mut copied, mut rest) = (String::new(), 0, trees.as_slice());
         while !rest.is_empty() {

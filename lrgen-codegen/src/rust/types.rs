@@ -1,8 +1,8 @@
 //! The Rust types of a grammar's values. Types with the same tokens are one type, and share a stack.
 
 use lrgen_core::define_id;
-use lrgen_core::diagnostic::{Diagnostic, Span};
-use lrgen_core::grammar::{Code, TreeTypeId, ValueType};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
+use lrgen_core::grammar::{TreeTypeId, UserCode, ValueType};
 use lrgen_core::index::IndexVec;
 use proc_macro2::{Group, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
@@ -75,13 +75,12 @@ impl Types {
                 )
             }
             ValueType::Tree { tree, span, .. } => (self.trees[*tree].clone(), *span),
-            _ => unreachable!("codegen and core are released together"),
         };
-        self.written(&Code { text, span }, diagnostics)
+        self.written(&UserCode { text, span }, diagnostics)
     }
 
     /// As [`resolve`](Self::resolve), for a type in a declaration.
-    pub(crate) fn written(&mut self, code: &Code, diagnostics: &mut Vec<Diagnostic>) -> TypeId {
+    pub(crate) fn written(&mut self, code: &UserCode, diagnostics: &mut Vec<Diagnostic>) -> TypeId {
         if let Some(&known) = self.by_text.get(&code.text) {
             return known;
         }
@@ -129,21 +128,19 @@ fn map_text((text, span): (String, Span), wrap: impl FnOnce(String) -> String) -
 }
 
 /// The type as generated code spells it, if it is one.
-fn on_one_line(code: &Code) -> Result<String, Diagnostic> {
+fn on_one_line(code: &UserCode) -> Result<String, Diagnostic> {
     let refused = |error: SyntaxError| error.diagnostic_at("this type", code.span);
     let lexed = Lexed::new(&code.text).map_err(refused)?;
     let Some(parsed) = lexed.parse(&code.text, syn::Type::parse) else {
         let message = format!("this type passes the limit of {MOST_PARSED_TOKENS} tokens");
-        let error = Diagnostic::error("type-limit", message).label(code.span, "");
+        let error = Code::TypeLimit.error(message).label(code.span, "");
         return Err(error.help("name its parts with `type` in the prologue"));
     };
     parsed.map_err(refused)?;
     let text = with_input_for_elided(&code.text, lexed.stream).map_err(|word| {
-        let error = Diagnostic::error(
-            "inferred-type",
-            format!("`{word}` cannot stand in this type"),
-        )
-        .label(code.span, "the parser's stacks need it in full");
+        let error = Code::InferredType
+            .error(format!("`{word}` cannot stand in this type"))
+            .label(code.span, "the parser's stacks need it in full");
         match is_word(&word, "impl") {
             true => error.help("name the type, or use `Box<dyn Trait>`"),
             false => error.help("name the type"),

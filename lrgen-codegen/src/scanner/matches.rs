@@ -3,7 +3,7 @@
 use std::fmt::Write;
 use std::rc::Rc;
 
-use lrgen_core::diagnostic::{Diagnostic, Span};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Lexicon, Matcher, ModeSwitch, Pattern, Symbol, TokenId};
 use lrgen_core::sort::sort;
 
@@ -51,7 +51,8 @@ fn needs_action(scope: &Scope<'_>, pattern: &Pattern) -> Option<Diagnostic> {
     let name = &scope.grammar.tokens[token].name;
     let message = format!("this pattern gives `{name}` no value of type `{wanted}`");
     let end = Span::new(pattern.span.end, pattern.span.end);
-    let error = Diagnostic::error("missing-value", message)
+    let error = Code::MissingValue
+        .error(message)
         .label(pattern.span, "with no action, the value is the text")
         .suggest("parse the text", end, " { $text.parse()? }");
     Some(error)
@@ -92,7 +93,6 @@ pub(crate) fn switch_text(switch: ModeSwitch) -> String {
         ModeSwitch::Push(mode) => format!("__rt::scan::Switch::Push({mode})"),
         ModeSwitch::Switch(mode) => format!("__rt::scan::Switch::To({mode})"),
         ModeSwitch::Pop => "__rt::scan::Switch::Pop".to_owned(),
-        _ => unreachable!("codegen and core are released together"),
     }
 }
 

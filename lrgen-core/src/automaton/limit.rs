@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Method};
 
 /// How large an automaton may grow.
@@ -30,7 +30,7 @@ impl StateLimit {
 
     /// The limit that `%define lr.state-limit` sets, or else the default.
     pub fn of(grammar: &Grammar) -> Self {
-        let states = grammar.settings.limit("lr.state-limit");
+        let states = grammar.settings.defines.state_limit;
         states.map_or_else(Self::default, Self::new)
     }
 
@@ -103,7 +103,8 @@ pub struct TooManyStates {
 impl TooManyStates {
     /// The error to show for `grammar`.
     pub fn diagnostic(self, grammar: &Grammar) -> Diagnostic {
-        let error = Diagnostic::error("state-limit", self.to_string())
+        let error = Code::StateLimit
+            .error(self.to_string())
             .label(
                 grammar.settings.rules_marker,
                 "while building the automaton of these rules",

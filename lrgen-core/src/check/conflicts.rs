@@ -6,7 +6,7 @@ use super::message::Message;
 use super::methods::Stronger;
 use super::{Analysis, Options, precedence};
 use crate::conflict::{self, Explainer, Finding, Group, SearchLimit};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use crate::table::{Conflict, StateId};
 use crate::wording;
@@ -74,9 +74,7 @@ impl Reporter<'_> {
         };
         let mut diagnostic = message.describe(match is_due {
             true => self.options.fault(message.title()),
-            false => {
-                Diagnostic::warning("expected-conflict", format!("expected {}", message.title()))
-            }
+            false => Code::ExpectedConflict.warning(format!("expected {}", message.title())),
         });
         // Where one stack allows both actions, so does a canonical state.
         let may_be_removed = matches!(

@@ -1,6 +1,6 @@
 //! Warnings about declarations and rules that have no effect on the table.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 use crate::index::IdSet;
 use crate::sets::TokenSet;
@@ -46,7 +46,7 @@ fn unused_tokens(grammar: &Grammar, used: &TokenSet) -> Option<Diagnostic> {
         _ => format!("tokens {names} are never used"),
     };
     let places = unused.iter().map(|&id| grammar.tokens[id].span);
-    let warning = mark(Diagnostic::warning("unused-token", message), places);
+    let warning = mark(Code::UnusedToken.warning(message), places);
     Some(warning.help("a token that no rule uses is always a syntax error: use it, or remove it"))
 }
 
@@ -78,7 +78,7 @@ fn useless_precedence(grammar: &Grammar, table: &Table, used: &TokenSet) -> Opti
     let (places, tokens): (Vec<Span>, Vec<TokenId>) = useless.into_iter().unzip();
     let names = wording::tokens(grammar, &tokens, "and");
     let message = format!("the precedence of {names} settles no conflict");
-    let warning = mark(Diagnostic::warning("useless-precedence", message), places);
+    let warning = mark(Code::UselessPrecedence.warning(message), places);
     let help =
         "the parser is the same without it, and it could hide a conflict later: `%token` is enough";
     (!tokens.is_empty()).then(|| warning.help(help))
@@ -102,8 +102,7 @@ fn unreachable_rules(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
     let message = format!("the parser never reduces {names}");
     let places = lost.iter().map(|&rule| grammar.rules[rule].span);
     let note = "wherever such a rule could apply, precedence or a conflict goes to another action";
-    (!lost.is_empty())
-        .then(|| mark(Diagnostic::warning("unreachable-rule", message), places).note(note))
+    (!lost.is_empty()).then(|| mark(Code::UnreachableRule.warning(message), places).note(note))
 }
 
 fn mark(warning: Diagnostic, places: impl IntoIterator<Item = Span>) -> Diagnostic {

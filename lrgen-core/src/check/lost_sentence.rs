@@ -14,7 +14,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Analysis;
 use super::methods::Stronger;
 use crate::conflict::{Choice, Explainer, SearchLimit, feed};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Method, StartId, Symbol, TokenId};
 use crate::interpreter::Interpreter;
 use crate::sort::sort_by_key;
@@ -213,7 +213,7 @@ impl<'a> Comparison<'a> {
             _ => format!("`{}`", wording::symbols(grammar, &symbols)),
         };
         let message = format!("the {method} parser rejects {input}, which canonical LR(1) accepts");
-        let mut warning = Diagnostic::warning("merging-changes-language", message);
+        let mut warning = Code::MergingChangesLanguage.warning(message);
         let token = wording::token(grammar, suspect.token);
         let mut settlements = table.settlements().iter();
         let settled = settlements.rfind(|it| (it.state, it.token) == (suspect.weak, suspect.token));

@@ -217,7 +217,7 @@ impl Message<'_> {
         states.dedup();
         let noun = if states.len() == 1 { "state" } else { "states" };
         let states = wording::list(states.iter().map(ToString::to_string), "and");
-        let flag = match self.grammar.settings.method.unwrap_or_default() == self.method {
+        let flag = match self.grammar.settings.defines.method() == self.method {
             true => String::new(),
             false => format!(" --lr {}", self.method),
         };

@@ -77,10 +77,9 @@ impl<'a> Stronger<'a> {
         let settings = &self.grammar.settings;
         let declaration = format!("%define lr.type {method}");
         let message = format!("to use {method} without the flag");
-        match settings.define("lr.type") {
-            Some(_) if settings.method == Some(method) => diagnostic,
-            Some(define) => diagnostic.suggest(message, define.span, declaration),
-            None if settings.method.unwrap_or_default() == method => diagnostic,
+        match settings.defines.lr_type {
+            _ if settings.defines.method() == method => diagnostic,
+            Some(defined) => diagnostic.suggest(message, defined.span, declaration),
             None => diagnostic.suggest(message, settings.rules_marker.before(), declaration + "\n"),
         }
     }

@@ -11,7 +11,7 @@ mod precedence;
 
 use crate::automaton::{Automaton, CoreId, StateLimit};
 use crate::conflict::SearchLimit;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Method};
 use crate::sets::Sets;
 use crate::table::{StateId, Table};
@@ -38,7 +38,7 @@ impl Analysis {
     /// If the automaton passes the limit on states.
     /// Conflicts are no error here; see [`judge`].
     pub fn new(grammar: &Grammar, method: Option<Method>) -> Result<Self, Diagnostic> {
-        let method = method.or(grammar.settings.method).unwrap_or_default();
+        let method = method.unwrap_or(grammar.settings.defines.method());
         let sets = Sets::new(grammar);
         let automaton = Automaton::build(grammar, &sets, method, StateLimit::of(grammar))
             .map_err(|overflow| overflow.diagnostic(grammar))?;
@@ -72,8 +72,8 @@ impl Options {
     /// An error, or a warning if conflicts are allowed.
     fn fault(&self, message: String) -> Diagnostic {
         match self.allow_conflicts {
-            true => Diagnostic::warning("conflict", message),
-            false => Diagnostic::error("conflict", message),
+            true => Code::Conflict.warning(message),
+            false => Code::Conflict.error(message),
         }
     }
 }

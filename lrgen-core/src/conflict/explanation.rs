@@ -38,7 +38,6 @@ impl Choice {
 
 /// What the examples of an [`Explanation`] show.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
 pub enum Finding {
     /// Both derivations have the same root and the same leaves.
     Ambiguous,

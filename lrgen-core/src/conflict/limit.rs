@@ -13,7 +13,7 @@ impl SearchLimit {
 
     /// The limit that `%define lr.search-limit` sets, or else the default.
     pub fn of(grammar: &Grammar) -> Self {
-        let steps = grammar.settings.limit("lr.search-limit");
+        let steps = grammar.settings.defines.search_limit;
         steps.map_or_else(Self::default, Self)
     }
 }

@@ -1,6 +1,6 @@
 //! The scanner as the grammar describes it.
 
-use super::{ActionId, Code, TokenId};
+use super::{ActionId, TokenId, UserCode};
 use crate::define_id;
 use crate::diagnostic::Span;
 use crate::index::IndexVec;
@@ -31,7 +31,6 @@ pub struct Mode {
 
 /// What a match does to the stack of modes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ModeSwitch {
     /// `%push(mode)`.
     Push(ModeId),
@@ -43,7 +42,6 @@ pub enum ModeSwitch {
 
 /// The text that a pattern matches.
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub enum Matcher {
     /// A character literal or a string.
     Literal {
@@ -53,7 +51,7 @@ pub enum Matcher {
         ignore_case: bool,
     },
     /// What stands between the slashes, untouched: `\/` and `{fragment}` are still in it.
-    Regex(Code),
+    Regex(UserCode),
 }
 
 /// One way to match a token, or text to skip.
@@ -83,5 +81,5 @@ pub struct Lexicon {
     /// `initial`, and then the declared modes.
     pub modes: IndexVec<ModeId, Mode>,
     /// `%fragment name /regex/`, in order.
-    pub fragments: Vec<(String, Code)>,
+    pub fragments: Vec<(String, UserCode)>,
 }

@@ -9,6 +9,7 @@
 //! assert_eq!(grammar.rules[list.rules[0]].rhs.len(), 1);
 //! ```
 
+mod defines;
 mod derive;
 mod lexicon;
 mod method;
@@ -18,18 +19,20 @@ mod typed_tree;
 mod useless;
 
 // Code, types and the scanner are for the generator alone, and so are the fields that hold them.
+#[doc(hidden)]
+pub use defines::{DefaultReduction, Defined, Defines};
 pub(crate) use derive::Size;
 #[doc(hidden)]
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
 pub use method::{Method, UnknownMethod};
 #[doc(hidden)]
 pub use semantics::{
-    Action, ActionId, Code, Computation, Operand, Reference, ReferenceKind, Target, Value,
+    Action, ActionId, Computation, Operand, Reference, ReferenceKind, Target, UserCode, Value,
     ValueType,
 };
 pub(crate) use settings::RuleExpectation;
 #[doc(hidden)]
-pub use settings::{Define, Expectation, Expected, Language, Settings};
+pub use settings::{Expectation, Expected, Language, Settings};
 #[doc(hidden)]
 pub use typed_tree::{
     Construction, Content, Field, Node, NodeId, TreeType, TreeTypeId, TypedTree, lower_case,

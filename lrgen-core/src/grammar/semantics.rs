@@ -14,7 +14,7 @@ define_id! {
 
 /// Code in the host language, exactly as it stands in the file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Code {
+pub struct UserCode {
     /// The code, without the braces or other marks around it.
     pub text: String,
     /// Where `text` stands.
@@ -23,12 +23,11 @@ pub struct Code {
 
 /// The type of a symbol's value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum ValueType {
     /// A tag, a `%union` field's type, or what follows `->`.
     Written {
         /// The type.
-        code: Code,
+        code: UserCode,
         /// In an instance of a parameterised rule, the type that each parameter's name stands for.
         parameters: Vec<(String, ValueType)>,
     },
@@ -62,7 +61,6 @@ pub struct Value {
 
 /// One step of a [`Value`].
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Computation {
     /// The value of the symbol at this position, from 0; the unit value if it has none.
     Symbol(usize),
@@ -107,7 +105,6 @@ pub enum ReferenceKind {
 
 /// What a reference names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Target {
     /// `$$`, `@$`, or the left side by name. In a pattern's action, `@$` is the token's span.
     Own,
@@ -138,7 +135,7 @@ pub struct Reference {
 #[non_exhaustive]
 pub struct Action {
     /// The code inside the braces.
-    pub code: Code,
+    pub code: UserCode,
     /// Its references, in order.
     pub references: Vec<Reference>,
     /// The symbols before it in its alternative.

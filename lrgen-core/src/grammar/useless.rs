@@ -5,7 +5,7 @@
 //! [`Nonterminal::rules`](super::Nonterminal::rules).
 
 use super::{Grammar, Nonterminal, NonterminalId, Origin, RuleId};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::index::IndexVec;
 use crate::wording;
 
@@ -62,7 +62,7 @@ impl Grammar {
     fn useless_rule(&self, id: RuleId, barren: NonterminalId) -> Diagnostic {
         let message = format!("rule {} is useless", wording::rule(self, id));
         let why = format!("`{}` derives no text", self.nonterminals[barren].name);
-        let warning = Diagnostic::warning("useless-rule", message);
+        let warning = Code::UselessRule.warning(message);
         wording::gloss(self, warning.label(self.rules[id].span, why))
     }
 
@@ -70,7 +70,7 @@ impl Grammar {
         const RULES_SHOWN: usize = 5;
         let start = &self.nonterminals[symbol];
         let message = format!("the start symbol `{}` derives no sentence", start.name);
-        let mut error = Diagnostic::error("empty-language", message).label(start.span, "");
+        let mut error = Code::EmptyLanguage.error(message).label(start.span, "");
         for (id, rule) in self
             .rules
             .entries()
@@ -93,5 +93,5 @@ fn useless_nonterminal(nonterminal: &Nonterminal, is_productive: bool) -> Diagno
         true => "no useful rule leads here from the start symbol",
         false => "none of its rules ever ends in tokens alone",
     };
-    Diagnostic::warning("useless-nonterminal", message).label(*span, why)
+    Code::UselessNonterminal.warning(message).label(*span, why)
 }

@@ -1,6 +1,6 @@
 //! Why rules share a cell of the LL(1) table.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::IndexVec;
@@ -23,7 +23,6 @@ pub struct Conflict {
 
 /// The reason for a [`Conflict`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Cause {
     /// This rule can start with its own left side, at once or through other rules.
     LeftRecursion(RuleId),
@@ -74,10 +73,7 @@ impl Conflict {
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
         let lhs = &grammar.nonterminals[self.nonterminal].name;
         let tokens = wording::tokens(grammar, &self.tokens, "and");
-        let mut error = Diagnostic::error(
-            "ll1-conflict",
-            format!("LL(1) conflict in `{lhs}` on {tokens}"),
-        );
+        let mut error = Code::Ll1Conflict.error(format!("LL(1) conflict in `{lhs}` on {tokens}"));
         for (position, &rule) in self.rules.iter().enumerate() {
             let message = if position == 0 {
                 "this rule is predicted"

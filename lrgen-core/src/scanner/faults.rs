@@ -1,7 +1,7 @@
 //! Patterns that are each valid, but do not serve the grammar.
 
 use super::determinize::Contest;
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::{Grammar, Lexicon, Matcher, Pattern, PatternId, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::wording;
@@ -52,7 +52,8 @@ fn no_pattern(grammar: &Grammar, token: TokenId, used: Span) -> Diagnostic {
     let token = &grammar.tokens[token];
     let name = &token.name;
     let message = format!("the scanner cannot produce `{name}`, which the rules use");
-    Diagnostic::error("token-without-pattern", message)
+    Code::TokenWithoutPattern
+        .error(message)
         .label(token.span, "it has no pattern")
         .label(used, "used here")
         .help(format!(
@@ -84,7 +85,8 @@ fn never_wins(grammar: &Grammar, loser: &Pattern, winners: &[&Pattern]) -> Diagn
         name(grammar, loser),
         wording::list(names, "or")
     );
-    let mut warning = Diagnostic::warning("shadowed-token", message)
+    let mut warning = Code::ShadowedToken
+        .warning(message)
         .label(loser.span, "never the winner")
         .note("on matches of one length, literal text beats a pattern, and then the earlier wins");
     for winner in winners {

@@ -1,9 +1,8 @@
 //! The one limit on the size of a scanner, and on the work of building it.
 
-use crate::diagnostic::{Diagnostic, Span};
+use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::Settings;
 
-const VARIABLE: &str = "scanner.state-limit";
 const DEFAULT_STATES: usize = 100_000;
 /// A few states can be costly too, if each stands for very many places in the patterns.
 const STEPS_PER_STATE: usize = 256;
@@ -20,7 +19,10 @@ pub(super) struct Limit {
 
 impl Limit {
     pub fn of(settings: &Settings) -> Self {
-        let states = settings.limit(VARIABLE).unwrap_or(DEFAULT_STATES);
+        let states = settings
+            .defines
+            .scanner_state_limit
+            .unwrap_or(DEFAULT_STATES);
         let states = states.min(u32::MAX as usize / (2 * NODES_PER_STATE));
         let steps_left = states.max(DEFAULT_STATES).saturating_mul(STEPS_PER_STATE);
         Self { states, steps_left }
@@ -43,7 +45,8 @@ impl Limit {
     /// The error for the pattern at `culprit`.
     pub fn passed(&self, culprit: Span) -> Diagnostic {
         let message = format!("the scanner outgrows its limit of {} states", self.states);
-        Diagnostic::error("scanner-state-limit", message)
+        Code::ScannerStateLimit
+            .error(message)
             .label(culprit, "this pattern adds the most")
             .note(
                 "a count multiplies states, and after a loop that matches the same text, \
@@ -51,7 +54,7 @@ impl Limit {
             )
             .help(format!(
                 "match more loosely and check the text in the token's action, \
-                 or raise the limit with `%define {VARIABLE} {}`",
+                 or raise the limit with `%define scanner.state-limit {}`",
                 self.pattern_length().saturating_mul(4)
             ))
     }

@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 use super::limit::Limit;
 use crate::define_id;
-use crate::diagnostic::{Diagnostic, Span};
-use crate::grammar::Code;
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::grammar::UserCode;
 use crate::index::{Id, IndexVec};
 
 /// How deep a pattern may nest, through its fragments too. It bounds all recursion on its tree.
@@ -40,7 +40,7 @@ enum Fragment {
 }
 
 pub(super) struct Reader<'a> {
-    declared: &'a [(String, Code)],
+    declared: &'a [(String, UserCode)],
     by_name: FxHashMap<&'a str, FragmentId>,
     fragments: IndexVec<FragmentId, Fragment>,
     limit: &'a Limit,
@@ -51,7 +51,7 @@ pub(super) struct Reader<'a> {
 
 /// One pattern or fragment on its way through [`Reader::fill`].
 struct Filling<'a> {
-    code: &'a Code,
+    code: &'a UserCode,
     references: Vec<Range<usize>>,
     /// The depth at which it is used, if a fragment's use led here.
     outer_depth: u32,
@@ -62,7 +62,7 @@ struct Filling<'a> {
 impl<'a> Reader<'a> {
     /// Reads every fragment, used or not.
     pub fn new(
-        declared: &'a [(String, Code)],
+        declared: &'a [(String, UserCode)],
         limit: &'a Limit,
         found: &'a mut Vec<Diagnostic>,
     ) -> Self {
@@ -82,7 +82,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The meaning of a pattern, or `None` once its fault is reported.
-    pub fn pattern(&mut self, code: &Code) -> Option<Hir> {
+    pub fn pattern(&mut self, code: &UserCode) -> Option<Hir> {
         let (expansion, alone) = self.expand(code, 0)?;
         let hir = match alone {
             Some(hir) => hir,
@@ -114,7 +114,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The tree of `code`, and its meaning if it uses no fragment.
-    fn expand(&mut self, code: &Code, outer_depth: u32) -> Option<(Expansion, Option<Hir>)> {
+    fn expand(&mut self, code: &UserCode, outer_depth: u32) -> Option<(Expansion, Option<Hir>)> {
         let references = references(&code.text);
         let mut text = code.text.clone();
         for reference in &references {
@@ -244,16 +244,18 @@ fn references(pattern: &str) -> Vec<Range<usize>> {
     found
 }
 
-fn locate(code: &Code, span: &ast::Span) -> Span {
+fn locate(code: &UserCode, span: &ast::Span) -> Span {
     let start = code.span.start;
     Span::new(start + span.start.offset, start + span.end.offset)
 }
 
 pub(super) fn invalid(reason: impl std::fmt::Display, span: Span) -> Diagnostic {
-    Diagnostic::error("invalid-pattern", format!("invalid pattern: {reason}")).label(span, "")
+    Code::InvalidPattern
+        .error(format!("invalid pattern: {reason}"))
+        .label(span, "")
 }
 
-fn unparsable(error: &ast::Error, code: &Code) -> Diagnostic {
+fn unparsable(error: &ast::Error, code: &UserCode) -> Diagnostic {
     let span = locate(code, error.span());
     match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => too_deep(span),
@@ -268,7 +270,7 @@ fn unparsable(error: &ast::Error, code: &Code) -> Diagnostic {
 
 fn too_deep(span: Span) -> Diagnostic {
     let message = format!("the pattern nests deeper than the limit of {NESTING_LIMIT} levels");
-    Diagnostic::error("nesting-limit", message).label(span, "")
+    Code::NestingLimit.error(message).label(span, "")
 }
 
 fn assertion(span: Span) -> Diagnostic {
@@ -280,7 +282,8 @@ fn assertion(span: Span) -> Diagnostic {
 }
 
 fn unknown_fragment(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::error("unknown-fragment", format!("there is no fragment `{name}`"))
+    Code::UnknownFragment
+        .error(format!("there is no fragment `{name}`"))
         .label(span, "")
         .help(format!(
             "declare it with `%fragment {name} /.../`, or write `\\{{` to match a brace"
@@ -288,21 +291,20 @@ fn unknown_fragment(name: &str, span: Span) -> Diagnostic {
 }
 
 fn recursive_fragment(name: &str, span: Span) -> Diagnostic {
-    Diagnostic::error(
-        "recursive-fragment",
-        format!("fragment `{name}` holds itself"),
-    )
-    .label(span, "")
-    .help("a pattern cannot nest; use a mode with `%push` and `%pop`")
+    Code::RecursiveFragment
+        .error(format!("fragment `{name}` holds itself"))
+        .label(span, "")
+        .help("a pattern cannot nest; use a mode with `%push` and `%pop`")
 }
 
 pub(super) fn matches_empty(span: Span) -> Diagnostic {
-    Diagnostic::error("empty-match", "the pattern matches the empty string")
+    Code::EmptyMatch
+        .error("the pattern matches the empty string")
         .label(span, "this can match no text at all")
         .note("the scanner would never get past such a match")
 }
 
-fn matches_empty_in(code: &Code, tree: &Ast) -> Diagnostic {
+fn matches_empty_in(code: &UserCode, tree: &Ast) -> Diagnostic {
     let diagnostic = matches_empty(code.span);
     match tree {
         Ast::Repetition(star) if star.op.kind == ast::RepetitionKind::ZeroOrMore => {

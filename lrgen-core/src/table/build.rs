@@ -136,7 +136,10 @@ fn number_reachable(
     automaton: &Automaton,
     verdicts: &IndexVec<ItemSetId, Verdicts>,
 ) -> IndexVec<ItemSetId, Option<StateId>> {
-    let mut reached = IndexVec::filled(grammar.settings.keep_unreachable_states, verdicts.len());
+    let mut reached = IndexVec::filled(
+        grammar.settings.defines.keep_unreachable_states,
+        verdicts.len(),
+    );
     let mut pending: Vec<ItemSetId> = automaton.item_sets().take(grammar.starts.len()).collect();
     pending.iter().for_each(|&start| reached[start] = true);
     while let Some(id) = pending.pop() {

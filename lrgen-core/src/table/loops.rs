@@ -9,7 +9,7 @@
 //! grammars have neither and cost nothing more.
 
 use super::{Action, StateId, Table};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::{IndexVec, distinct};
@@ -28,7 +28,7 @@ pub struct ReductionLoop {
 impl ReductionLoop {
     /// The error that refuses the table.
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
-        let error = |message| Diagnostic::error("reduction-loop", message);
+        let error = |message| Code::ReductionLoop.error(message);
         let error = if self.rules.is_empty() {
             let end = grammar.tokens[TokenId::END].span;
             error("the parser would shift the end of input for ever".to_owned())

@@ -146,7 +146,7 @@ fn every_suggestion_removes_conflicts() {
             .filter(|it| !it.suggestions.is_empty())
         {
             let mended = edited(&case, diagnostic);
-            let is_mended = match mended.grammar.settings.method {
+            let is_mended = match mended.grammar.settings.defines.lr_type.map(|it| it.value) {
                 Some(method) => {
                     (mended.judge(method).iter()).all(|it| it.message != diagnostic.message)
                 }
@@ -169,7 +169,12 @@ fn merging_is_blamed_for_the_sentence_that_it_loses() {
         "the lalr parser rejects `Q '-' '-' ';'`, which canonical LR(1) accepts"
     );
     assert_eq!(
-        edited(&case, warning).grammar.settings.method,
+        edited(&case, warning)
+            .grammar
+            .settings
+            .defines
+            .lr_type
+            .map(|it| it.value),
         Some(Method::Ielr)
     );
     assert_eq!(case.judge(Method::Ielr), []);

@@ -1,6 +1,7 @@
 //! Files as people save them.
 
-use lrgen_core::reader::{decode, decode_verbatim, read};
+use lrgen_core::reader::{decode, read};
+use lrgen_core::source::decode_verbatim;
 
 use super::{faults, rules};
 

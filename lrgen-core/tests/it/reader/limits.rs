@@ -1,6 +1,7 @@
 //! What would explode is refused, and what is only large is read. Test threads have 2 MiB of stack.
 
-use lrgen_core::reader::{MAX_FILE_BYTES, decode, read};
+use lrgen_core::reader::{decode, read};
+use lrgen_core::source::MAX_FILE_BYTES;
 
 use super::grammar;
 use crate::joined;

@@ -206,9 +206,9 @@ fn settings_are_recorded() {
     assert_eq!(settings.epilogue.as_ref().unwrap().text, " e %% f");
     assert_eq!(settings.expected.shift_reduce.unwrap().count, 16);
     assert_eq!(settings.expected.reduce_reduce.unwrap().count, 2);
-    assert_eq!(settings.method, Some(Method::Canonical));
-    assert!(settings.keep_unreachable_states);
-    assert_eq!(settings.define("api.error.type").unwrap().value.text, "E");
+    assert_eq!(settings.defines.method(), Method::Canonical);
+    assert!(settings.defines.keep_unreachable_states);
+    assert_eq!(settings.defines.error_type.as_ref().unwrap().text, "E");
     assert_eq!(actions[settings.insertions[0].1].code.text, " 0 ");
     assert_eq!(settings.rules_marker.start, text.find("%%").unwrap());
 }

@@ -1,0 +1,37 @@
+//! The choices that are made before a grammar is read.
+
+use lrgen_core::check::Options;
+use lrgen_core::grammar::Method;
+use lrgen_core::warnings::Policy;
+
+use crate::Actions;
+
+/// The options of `lrgen generate`.
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    /// `--lr`.
+    pub method: Option<Method>,
+    /// `--actions`.
+    pub actions: Actions,
+    /// `--standalone`.
+    pub standalone: bool,
+    /// How the table is judged.
+    pub judgement: Options,
+    /// `--allow` and `--deny`.
+    pub warnings: Policy,
+}
+
+impl Request {
+    /// The flags that ask the command line for the same.
+    pub(crate) fn flags(&self) -> String {
+        let flags = [
+            self.method.map(|method| format!(" --lr {method}")),
+            (self.actions != Actions::Rust).then(|| format!(" --actions {}", self.actions)),
+            self.standalone.then(|| " --standalone".to_owned()),
+            self.judgement
+                .allow_conflicts
+                .then(|| " --allow-conflicts".to_owned()),
+        ];
+        flags.into_iter().flatten().collect()
+    }
+}
