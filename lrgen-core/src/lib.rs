@@ -62,6 +62,12 @@ pub mod classify;
 pub mod conflict;
 #[cfg(feature = "study")]
 #[doc(hidden)]
+pub mod input;
+#[cfg(feature = "study")]
+#[doc(hidden)]
+pub mod inspect;
+#[cfg(feature = "study")]
+#[doc(hidden)]
 pub mod ll1;
 #[doc(hidden)]
 pub mod scanner;

@@ -5,6 +5,7 @@ use std::io;
 use lrgen_codegen::pipeline::first_mode_switch;
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Method};
+use lrgen_core::input::Tokens;
 use lrgen_core::scanner::{Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
@@ -17,8 +18,8 @@ use crate::grammar_file::GrammarFile;
 use crate::messages::MessageFormat;
 use crate::notation::{self, Notation};
 use crate::output::{self, Sink};
-use crate::parse::{InputText, ParseView, Tokens, derivation, steps, tree};
-use crate::{input, messages, progress};
+use crate::parse::{InputText, ParseView, derivation, steps, tree};
+use crate::{escape, input, messages, progress};
 
 const BASE_STEPS: usize = 10_000_000;
 const STEPS_PER_TOKEN: usize = 100;
@@ -52,7 +53,7 @@ pub fn run(args: &args::Parse) -> Fallible {
     let most = (args.step_limit.unwrap_or(MOST_STEPS)).saturating_add(TOKENS_AHEAD);
     let tokens = match scanner {
         Some(scanner) => Tokens::scan(grammar, scanner, text.sources().text(), most),
-        None => Tokens::by_name(grammar, text.sources().text(), most),
+        None => Tokens::by_name(grammar, text.sources().text(), most, escape::line),
     };
     let enough_steps =
         MOST_STEPS.min(BASE_STEPS + STEPS_PER_TOKEN.saturating_mul(tokens.ids.len()));

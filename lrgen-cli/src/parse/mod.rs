@@ -1,19 +1,17 @@
 //! Views of one parse.
 
 pub mod derivation;
-mod input;
-mod spellings;
 pub mod steps;
 mod text;
 pub mod tree;
 
 use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::TokenId;
+use lrgen_core::input::Tokens;
 use lrgen_core::trace::{Ending, Trace};
 
 use crate::escape;
 use crate::notation::Notation;
-pub use input::Tokens;
 pub use text::InputText;
 
 /// How many of the expected tokens an error names beside its carets. A note names them all.

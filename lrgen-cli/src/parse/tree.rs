@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Origin, Symbol};
+use lrgen_core::input::quote;
 use lrgen_core::trace::{Node, NodeId, Tree, Visit};
 
 use super::ParseView;
-use super::input::quote;
 use crate::escape;
 use crate::notation::Notation;
 use crate::output::Sink;

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use lrgen_core::automaton::Item;
 use lrgen_core::grammar::Symbol;
 use lrgen_core::index::IdSet;
+pub use lrgen_core::inspect::Neighbourhood;
 use lrgen_core::sets::TokenSet;
-use lrgen_core::table::{StateId, Table};
+use lrgen_core::table::StateId;
 
 use super::lr::{self, LrView, targets};
 use crate::escape;
@@ -18,32 +19,6 @@ const MAX_LINES: usize = 12;
 /// How many lookaheads a line shows.
 const MAX_TOKENS: usize = 6;
 const CONFLICT_COLOUR: &str = "#c62828";
-
-/// The states within `radius` transitions of `centre`, in either direction.
-#[derive(Clone, Copy)]
-pub struct Neighbourhood {
-    pub centre: StateId,
-    pub radius: usize,
-}
-
-impl Neighbourhood {
-    fn states(self, table: &Table) -> IdSet<StateId> {
-        let mut near = IdSet::of(table.rows.len(), [self.centre]);
-        for _ in 0..self.radius {
-            let mut wider = near.clone();
-            for (state, row) in table.rows.entries() {
-                for target in targets(row).filter(|&it| near.contains(it) || near.contains(state)) {
-                    wider.insert(state);
-                    wider.insert(target);
-                }
-            }
-            if !near.union_with(&wider) {
-                break;
-            }
-        }
-        near
-    }
-}
 
 pub fn write(out: &mut Sink, view: &LrView, only: Option<Neighbourhood>) -> io::Result<()> {
     let table = view.table();

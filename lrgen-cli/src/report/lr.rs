@@ -2,12 +2,14 @@
 
 use std::collections::HashMap;
 
-use lrgen_core::automaton::{Automaton, Item, ItemLookaheads, StateLimit, closure};
+use lrgen_core::automaton::{Item, ItemLookaheads, StateLimit, closure};
 use lrgen_core::check::Analysis;
 use lrgen_core::grammar::{Grammar, Method, NonterminalId, TokenId};
 use lrgen_core::index::IndexVec;
+use lrgen_core::inspect::MergedStates;
+pub use lrgen_core::inspect::targets;
 use lrgen_core::sets::TokenSet;
-use lrgen_core::table::{Action, Conflict, Outcome, Reason, Row, Settlement, StateId, Table};
+use lrgen_core::table::{Action, Conflict, Outcome, Reason, Settlement, StateId, Table};
 
 use crate::escape;
 use crate::notation::{self, Notation, count, joined};
@@ -145,9 +147,8 @@ impl<'a> LrView<'a> {
         if self.analysis.automaton.method() != Method::Lalr {
             return None;
         }
-        let (grammar, sets) = (self.names.grammar, &self.analysis.sets);
         let limit = StateLimit::new(CANONICAL_STATES);
-        let Ok(canonical) = Automaton::build(grammar, sets, Method::Canonical, limit) else {
+        let Some(merged) = MergedStates::new(self.names.grammar, self.analysis, limit) else {
             return Some(Merges {
                 summary: format!(
                     "The canonical LR(1) collection is too large to build promptly (it passes \
@@ -156,18 +157,13 @@ impl<'a> LrView<'a> {
                 members: IndexVec::new(),
             });
         };
-        let (table, merge) = (Table::new(grammar, &canonical), canonical.merge());
-        let members = self.table().rows.iter().map(|row| {
-            let item_sets = merge.members(row.item_set).iter();
-            item_sets.filter_map(|&it| table.state_of(it)).collect()
-        });
         Some(Merges {
             summary: format!(
                 "Merging same-core states turns {} into {}.",
-                count(table.rows.len(), "canonical LR(1) state"),
+                count(merged.canonical_states, "canonical LR(1) state"),
                 self.table().rows.len()
             ),
-            members: members.collect(),
+            members: merged.members,
         })
     }
 }
@@ -196,10 +192,4 @@ impl SetNumbers {
             self.sets.len() - 1
         })
     }
-}
-
-/// Where the gotos of a state lead, and then its shifts.
-pub fn targets(row: &Row) -> impl Iterator<Item = StateId> {
-    let gotos = row.gotos.iter().map(|&(_, target)| target);
-    gotos.chain(row.shifts.iter().map(|&(_, target)| target))
 }

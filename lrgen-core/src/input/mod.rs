@@ -1,12 +1,14 @@
 //! The tokens of an input, from the grammar's scanner or from their names.
 
+mod spellings;
+
 use std::ops::Range;
 
-use lrgen_core::diagnostic::{Code, Diagnostic, Span};
-use lrgen_core::grammar::{Grammar, TokenId};
-use lrgen_core::scanner::{Dfa, Lexeme};
+use crate::diagnostic::{Code, Diagnostic, Span};
+use crate::grammar::{Grammar, TokenId};
+use crate::scanner::{Dfa, Lexeme};
 
-use super::spellings::Spellings;
+use spellings::Spellings;
 
 /// How many characters of the input a message or a tree quotes.
 const QUOTED_CHARACTERS: usize = 60;
@@ -14,6 +16,7 @@ const QUOTED_CHARACTERS: usize = 60;
 /// The tokens of a text, up to the first place where there is none.
 pub struct Tokens<'a> {
     text: &'a str,
+    /// The tokens, without the end of input.
     pub ids: Vec<TokenId>,
     spans: Vec<Span>,
     /// Whether the text is source text, rather than names.
@@ -45,10 +48,15 @@ impl<'a> Tokens<'a> {
         tokens
     }
 
-    /// Reads at `most` so many names, with white space between them. A last one may stand for the end
-    /// of input.
-    pub fn by_name(grammar: &Grammar, text: &'a str, most: usize) -> Self {
-        let (mut tokens, spellings) = (Self::new(text, false), Spellings::new(grammar));
+    /// Reads up to `most` names of tokens, with white space between them. The last may name the end of
+    /// input. `printed` says how a name is shown to the user, who may type it back in that form.
+    pub fn by_name(
+        grammar: &Grammar,
+        text: &'a str,
+        most: usize,
+        printed: fn(&str) -> String,
+    ) -> Self {
+        let (mut tokens, spellings) = (Self::new(text, false), Spellings::new(grammar, printed));
         let mut rest = text.trim_start();
         while !rest.is_empty() && tokens.ids.len() < most {
             let word = spellings.first_word(rest);

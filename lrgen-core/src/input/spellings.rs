@@ -1,12 +1,10 @@
-//! Every way to write each token in the input of `parse --tokens`.
+//! Every way to write each token in an input that consists of names.
 
 use std::collections::HashMap;
 
-use lrgen_core::grammar::{Grammar, TokenId};
+use crate::grammar::{Grammar, TokenId};
 
-use crate::escape;
-
-pub struct Spellings {
+pub(super) struct Spellings {
     tokens: HashMap<String, TokenId>,
     /// The quoted ones that hold white space, the longest first.
     spaced: Vec<String>,
@@ -14,13 +12,13 @@ pub struct Spellings {
 
 impl Spellings {
     /// Where spellings clash, a name beats a literal's text, and that beats an alias.
-    pub fn new(grammar: &Grammar) -> Self {
+    pub(super) fn new(grammar: &Grammar, printed: fn(&str) -> String) -> Self {
         let mut tokens = HashMap::new();
         let mut add = |spelling: String, token| _ = tokens.entry(spelling).or_insert(token);
         let all = (grammar.tokens.entries()).filter(|&(id, _)| id != TokenId::ERROR);
         for (id, token) in all.clone() {
             add(token.name.clone(), id);
-            add(escape::line(&token.name), id);
+            add(printed(&token.name), id);
         }
         let literals = (all.clone()).filter_map(|(id, token)| Some((id, token.literal.as_ref()?)));
         let aliases = all.filter_map(|(id, token)| Some((id, token.alias.as_ref()?)));
@@ -37,12 +35,12 @@ impl Spellings {
         Self { tokens, spaced }
     }
 
-    pub fn token(&self, word: &str) -> Option<TokenId> {
+    pub(super) fn token(&self, word: &str) -> Option<TokenId> {
         self.tokens.get(word).copied()
     }
 
     /// What `text` starts with: a quoted spelling, or else all up to the first white space.
-    pub fn first_word<'t>(&self, text: &'t str) -> &'t str {
+    pub(super) fn first_word<'t>(&self, text: &'t str) -> &'t str {
         let fits = |spelling: &&String| {
             let rest = text.strip_prefix(spelling.as_str());
             rest.is_some_and(|rest| rest.chars().next().is_none_or(char::is_whitespace))
