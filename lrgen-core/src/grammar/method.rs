@@ -3,8 +3,6 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::wording;
-
 /// A way to build the automaton.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -72,8 +70,16 @@ pub struct UnknownMethod(String);
 
 impl fmt::Display for UnknownMethod {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = wording::list(Method::ALL.iter().map(Method::to_string), "and");
-        write!(f, "`{}` is not one of {names}", self.0)
+        write!(f, "`{}` is not one of ", self.0)?;
+        for (index, method) in Method::ALL.iter().enumerate() {
+            let separator = match index {
+                0 => "",
+                _ if index + 1 == Method::ALL.len() => " and ",
+                _ => ", ",
+            };
+            write!(f, "{separator}{method}")?;
+        }
+        Ok(())
     }
 }
 

@@ -207,6 +207,8 @@ pub struct Nonterminal {
     pub rules: Vec<RuleId>,
     /// The left side of its first rule, or the first use of the sugar.
     pub span: Span,
+    /// For a `separated1` that the user did not write, the `separated` or `trailing` that needs it.
+    pub(crate) implied_by: Option<NonterminalId>,
 }
 
 /// A production.

@@ -278,7 +278,11 @@ impl<'f> Lowering<'f> {
             self.add_separated_rules(id, item, separator);
             return id;
         }
-        let items = Symbol::Nonterminal(self.built_in(BuiltIn::Separated1, item, separator, span));
+        let items = self.built_in(BuiltIn::Separated1, item, separator, span);
+        if self.grammar.nonterminals[items].span == span {
+            self.grammar.nonterminals[items].implied_by = Some(id);
+        }
+        let items = Symbol::Nonterminal(items);
         self.add_sugar_rule(id, &[], Computation::List(None));
         self.add_sugar_rule(id, &[items], keep(Some(0), 1));
         if kind == BuiltIn::Trailing {

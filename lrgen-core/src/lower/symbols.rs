@@ -94,6 +94,7 @@ impl<'f> Lowering<'f> {
             origin,
             value_type: None,
             rules: Vec::new(),
+            implied_by: None,
             span,
         })
     }

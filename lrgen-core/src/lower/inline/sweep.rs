@@ -18,6 +18,10 @@ impl Lowering<'_> {
         {
             renamed[id] = grammar.nonterminals.push(nonterminal);
         }
+        for nonterminal in grammar.nonterminals.iter_mut() {
+            let whole = nonterminal.implied_by.filter(|&id| is_kept[id]);
+            nonterminal.implied_by = whole.map(|id| renamed[id]);
+        }
         let mut starts = grammar.starts.iter_mut();
         let rules = std::mem::take(&mut grammar.rules).into_vec();
         for mut rule in rules.into_iter().filter(|rule| is_kept[rule.lhs]) {
