@@ -8,3 +8,4 @@ pub mod inputs;
 pub mod naive_scanner;
 pub mod postgres;
 pub mod scratch;
+pub mod steps;

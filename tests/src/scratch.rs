@@ -6,39 +6,42 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::sync::LazyLock;
+use std::sync::Mutex;
 
 use lrgen_test_support::{Ran, Workdir};
 pub use lrgen_test_support::{repository, succeed};
 
 const RUNTIME_LIBRARY: &str = "liblrgen_runtime.rlib";
+const EVERY_FEATURE: &[&str] = &[r#"--cfg=feature="repair""#, r#"--cfg=feature="tree""#];
 const CHECK_LIBRARY: [&str; 3] = ["--crate-type=lib", "--emit=metadata", "-Dwarnings"];
 
-/// The runtime with every feature. The first test binary that needs it compiles it, into a folder
-/// named after a hash of its source, where the other binaries find it.
-static RUNTIME: LazyLock<PathBuf> = LazyLock::new(|| {
+/// The runtime with every feature, compiled with `flags`. The first test that needs it compiles it,
+/// into a folder named after a hash of its source and flags, where all test binaries find it.
+pub fn shared_runtime(flags: &[&str]) -> PathBuf {
+    static COMPILING: Mutex<()> = Mutex::new(());
+    let _one_thread_at_a_time = COMPILING.lock();
     let mut hasher = DefaultHasher::new();
-    lrgen_runtime::source::FILES.hash(&mut hasher);
+    (lrgen_runtime::source::FILES, flags).hash(&mut hasher);
     let folder = Path::new(env!("OUT_DIR")).join(format!("runtime-{:x}", hasher.finish()));
     let library = folder.join(RUNTIME_LIBRARY);
     if !library.exists() {
         // The library appears by a rename, so that no other process sees half of it.
         let unfinished = folder.join(std::process::id().to_string());
-        fs::rename(compile_runtime(&unfinished, &["repair", "tree"]), &library).unwrap();
+        let flags = [flags, EVERY_FEATURE].concat();
+        fs::rename(compile_runtime(&unfinished, &flags), &library).unwrap();
     }
     library
-});
+}
 
-/// Compiles the runtime into `folder`, and returns the library.
-pub fn compile_runtime(folder: &Path, features: &[&str]) -> PathBuf {
+/// Compiles the runtime into `folder` with these flags of rustc, and returns the library.
+pub fn compile_runtime(folder: &Path, flags: &[&str]) -> PathBuf {
     let mut rustc = Command::new("rustc");
     rustc.args([
         "--edition=2021",
         "--crate-type=rlib",
         "--crate-name=lrgen_runtime",
     ]);
-    rustc.args(features.iter().map(|it| format!("--cfg=feature={it:?}")));
-    rustc.arg("--out-dir").arg(folder);
+    rustc.args(flags).arg("--out-dir").arg(folder);
     succeed(rustc.arg(repository().join("lrgen-runtime/src/lib.rs")));
     folder.join(RUNTIME_LIBRARY)
 }
@@ -69,7 +72,8 @@ impl Scratch {
     pub fn compiler(&self, compiler: &str, root: &str) -> Command {
         let mut command = self.command(compiler);
         command.arg(root);
-        command.arg(format!("--extern=lrgen_runtime={}", RUNTIME.display()));
+        let runtime = shared_runtime(&[]);
+        command.arg(format!("--extern=lrgen_runtime={}", runtime.display()));
         command
     }
 

@@ -4,6 +4,7 @@ mod against_naive;
 
 use lrgen_codegen::pipeline::Request;
 use lrgen_runtime::{ErrorKind, include_parser};
+use lrgen_tests::steps::StepCounter;
 
 include_parser!(backing_up, "scanner/backing_up");
 include_parser!(keywords, "scanner/keywords");
@@ -114,15 +115,14 @@ fn an_open_mode_is_an_error_where_it_was_opened_and_is_then_forgotten() {
     assert_eq!(parser.parse("c: d\n").unwrap(), ["d"]);
 }
 
-/// In quadratic time each of these would take billions of steps.
+/// Each unit starts a long pattern that reads on to the end of the text, fails, and has to back up.
 #[test]
 fn backing_up_takes_linear_time() {
-    const REPEATS: usize = 60_000;
+    let counter = StepCounter::new(include_str!("backing_up.y"), "g::scan(text).count()");
     for (unit, items) in [("a", 1), ("é", 1), ("/* ", 2), ("\\\"", 2)] {
-        assert_eq!(
-            backing_up::scan(&unit.repeat(REPEATS)).count(),
-            items * REPEATS
-        );
+        counter.assert_linear(1000, |repeats| {
+            (unit.repeat(repeats), (items * repeats).to_string())
+        });
     }
 }
 

@@ -4,9 +4,9 @@ mod against_bison;
 
 use lrgen_runtime::{Error, ErrorKind, include_parser};
 use lrgen_tests::inputs::{input, named, tokens};
+use lrgen_tests::steps::StepCounter;
 
 include_parser!(cells, "errors/recovery/cells");
-include_parser!(deep, "errors/recovery/deep");
 include_parser!(passing, "errors/recovery/passing");
 include_parser!(rows, "errors/recovery/rows");
 include_parser!(spellings, "errors/recovery/spellings");
@@ -170,10 +170,15 @@ fn an_action_cannot_lose_a_scanners_own_error() {
     }
 }
 
-/// Each try of `'.'` or `KEY` would reduce the whole list. Quadratic work here would take hours.
+/// The list is right-recursive, so it stays on the stack. To find out whether `'.'` or `KEY` could
+/// come next, a parser that remembered nothing would reduce the whole list each time.
 #[test]
 fn errors_and_fallbacks_over_a_deep_stack_cost_linear_time() {
-    let text = "W W W ( W ! ) KEY ".repeat(50_000) + ".";
-    let (value, errors) = deep::parse_tokens_recovering(input!(deep, &text));
-    assert_eq!((value, errors.len()), (Some(()), 50_000));
+    let work = "let token = |name| (g::Token::from_name(name).unwrap(), 0..1);
+        let (value, errors) = g::parse_tokens_recovering(text.split(' ').map(token));
+        (value, errors.len())";
+    StepCounter::new(include_str!("deep.y"), work).assert_linear(250, |repeats| {
+        let text = "W W W '(' W '!' ')' KEY ".repeat(repeats) + "'.'";
+        (text, format!("(Some(()), {repeats})"))
+    });
 }

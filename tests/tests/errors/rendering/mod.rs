@@ -2,6 +2,7 @@
 
 use expect_test::expect;
 use lrgen_runtime::{Error, Location, include_parser};
+use lrgen_tests::steps::StepCounter;
 use unicode_width::UnicodeWidthStr;
 
 include_parser!(lines, "errors/rendering/lines");
@@ -104,14 +105,17 @@ fn errors_of_outside_tokens_are_located_together() {
     assert!(errors.iter().map(Error::location).eq(places));
 }
 
-/// Each `!` raises an error that starts at the first byte. Quadratic work here would take hours.
+/// All errors are on one long line, so neither locating nor showing one may read the line from its
+/// start. Each `!` raises an error that starts at the first byte, so they come out of order too.
 #[test]
 fn many_errors_on_one_line_are_located_and_shown_in_linear_time() {
-    let text = format!(
-        "ok;{}",
-        format!("ok ok{};!;", " ".repeat(200)).repeat(20_000)
-    );
-    let errors = lines::parse_recovering(&text).1;
-    assert_eq!(errors.len(), 40_000);
-    assert!(errors.iter().all(|error| error.render(&text).len() < 500));
+    let work = "let errors = g::parse_recovering(text).1;
+        (errors.len(), errors.iter().all(|error| error.render(text).len() < 500))";
+    StepCounter::new(include_str!("lines.y"), work).assert_linear(50, |repeats| {
+        let statements = format!("ok ok{};!;", " ".repeat(200)).repeat(repeats);
+        (
+            format!("ok;{statements}"),
+            format!("({}, true)", 2 * repeats),
+        )
+    });
 }

@@ -11,6 +11,7 @@ use lrgen_runtime::{EditKind, Error, ErrorKind, Span, include_parser};
 use lrgen_test_support::Ran;
 use lrgen_tests::inputs::{named, tokens};
 use lrgen_tests::scratch::{Scratch, compile_runtime, repository, run};
+use lrgen_tests::steps::StepCounter;
 
 include_parser!(lets, "errors/repair/lets");
 include_parser!(nest, "errors/repair/nest");
@@ -195,11 +196,21 @@ fn an_action_that_throws_an_insertion_away_does_not_loop() {
     assert!(!nest("CLEAR . . .").1.is_empty());
 }
 
-/// Each try of `'.'` would reduce the whole list. Quadratic work here would take hours.
+/// The list is right-recursive, so it stays on the stack. Each time that the search tried to insert
+/// `'.'`, it would reduce the whole list if nothing bounded it.
 #[test]
 fn errors_over_a_deep_stack_cost_linear_time() {
-    let (value, errors) = nest(&("v v v v v v v v v ! ".repeat(10_000) + "."));
-    assert_eq!((value, errors.len()), (Some(90_000), 10_000));
+    let work = r#"let value = std::rc::Rc::new(());
+        let token = |name| match name {
+            "v" => (g::Token::VALUE(value.clone()), 0..1),
+            _ => (g::Token::from_name(name).unwrap(), 0..1),
+        };
+        let (length, errors) = g::parse_tokens_recovering(text.split(' ').map(token));
+        (length, errors.len(), std::rc::Rc::strong_count(&value))"#;
+    StepCounter::new(include_str!("nest.y"), work).assert_linear(250, |repeats| {
+        let text = "v v v v v v v v v '!' ".repeat(repeats) + "'.'";
+        (text, format!("(Some({}), {repeats}, 1)", 9 * repeats))
+    });
 }
 
 #[test]
