@@ -5,8 +5,6 @@ mod api;
 mod reader;
 mod scanner;
 mod sentences;
+mod support;
 
-/// Joins what `piece` makes of each number below `count`.
-fn joined(count: usize, piece: impl Fn(usize) -> String) -> String {
-    (0..count).map(piece).collect()
-}
+use support::joined;

@@ -2,7 +2,8 @@
 
 mod against_naive;
 
-use lrgen_codegen::pipeline::Request;
+use lrgen_codegen::pipeline::{Pipeline, Request};
+use lrgen_core::source::Sources;
 use lrgen_runtime::{ErrorKind, include_parser};
 use lrgen_tests::steps::StepCounter;
 
@@ -166,7 +167,8 @@ fn faults_of_the_scanner_stop_generation() {
         ),
     ];
     for (grammar, code, place) in cases {
-        let outcome = Request::default().generate("faulty.y", grammar);
+        let sources = Sources::from_text("faulty.y", grammar);
+        let outcome = Pipeline::new(sources, Request::default()).generate();
         let found = outcome
             .diagnostics
             .iter()

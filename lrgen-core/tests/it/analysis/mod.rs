@@ -1,7 +1,6 @@
 //! From a grammar to its tables, and what lrgen says of them.
 
 mod advice;
-mod brute_force;
 mod counterexamples;
 mod limits;
 mod ll1;
@@ -19,6 +18,8 @@ use lrgen_core::grammar::{Grammar, Method, TokenId};
 use lrgen_core::interpreter::{Interpreter, Run};
 use lrgen_core::reader::read;
 use lrgen_test_support::{RandomGrammar, Shape};
+
+use crate::support::brute_force;
 
 /// A grammar with its text.
 struct Case {

@@ -15,7 +15,6 @@ fn patterns(text: &str) -> Vec<String> {
             Matcher::Literal { text, ignore_case } => {
                 format!("<{text}>{}", if *ignore_case { "i" } else { "" })
             }
-            other => panic!("{other:?}"),
         };
         let modes: Vec<_> = pattern
             .modes

@@ -1,15 +1,14 @@
-//! From a file's bytes to its grammar. The wording of diagnostics is pinned in the end-to-end tests.
+//! From a file's bytes to its grammar. The wording of diagnostics is recorded in `tests/messages`.
 
 mod default_type;
 mod ebnf;
+mod false_alarms;
 mod files;
-mod fuzz;
 mod languages;
 mod lexicon;
 mod limits;
 mod model;
 mod names;
-mod slips;
 mod sugar;
 
 use lrgen_core::check::Analysis;

@@ -194,7 +194,7 @@ fn settings_are_recorded() {
     let Grammar {
         settings, actions, ..
     } = grammar(text);
-    let texts = |codes: &[lrgen_core::grammar::Code]| {
+    let texts = |codes: &[lrgen_core::grammar::UserCode]| {
         codes
             .iter()
             .map(|it| it.text.trim())

@@ -1,6 +1,5 @@
 //! Damages grammars at random. The reader must not panic, must point inside the text, and must
-//! return only grammars that hold together. `LRGEN_FUZZ_SECONDS` makes the run longer, and
-//! `LRGEN_FUZZ_SEED` makes it another.
+//! return only grammars that hold together.
 
 use std::time::{Duration, Instant};
 
@@ -99,7 +98,6 @@ fn check_value(grammar: &Grammar, value: &Value, is_read: &mut [bool]) {
             part.as_deref().into_iter().collect()
         }
         Computation::Append(list, item) => vec![list, item],
-        other => panic!("{other:?}"),
     };
     parts
         .into_iter()

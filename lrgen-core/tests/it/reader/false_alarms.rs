@@ -1,4 +1,4 @@
-//! What resembles a slip and is none.
+//! Grammars that look like a common mistake, but are right and must be read.
 
 use lrgen_core::grammar::Language;
 
