@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anstream::{AutoStream, ColorChoice};
 use clap::ValueEnum;
 use clap::builder::styling::{AnsiColor, Style};
-use lrgen_codegen::render::{printable, render};
+use lrgen_codegen::render::{Terminal, printable, render};
 use lrgen_core::diagnostic::{Diagnostic, Span};
 use lrgen_core::source::Sources;
 use serde_json::{Value, json};
@@ -63,6 +63,7 @@ pub fn say(text: &str) {
 }
 
 fn to_json(diagnostic: &Diagnostic, sources: &Sources) -> Value {
+    let diagnostic = diagnostic.presented(&Terminal);
     let place = |span: Span| {
         let (start, end) = (sources.position(span.start), sources.position(span.end));
         let file = sources.file_at(span.start);

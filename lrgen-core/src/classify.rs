@@ -5,9 +5,10 @@ use std::fmt;
 use crate::automaton::{Automaton, StateLimit, TooManyStates};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Method};
+use crate::ll1;
 use crate::sets::Sets;
 use crate::table::{Conflict, Table};
-use crate::{ll1, wording};
+use crate::wording::{self, Names};
 
 /// Canonical LR(1) is built if it is no larger than this. Beyond that, IELR answers for it.
 const CANONICAL_STATES: usize = 20_000;
@@ -27,7 +28,7 @@ pub enum Answer {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Verdict {
-    /// `ll1`, or the name that `--lr` takes.
+    /// `ll1`, or the [name](Method::name) of an LR method.
     pub method: &'static str,
     /// Whether it handles the grammar.
     pub answer: Answer,
@@ -115,7 +116,7 @@ fn lr_verdict(grammar: &Grammar, automaton: &Automaton) -> Verdict {
             )
         }
         (Some(first), _) => {
-            let conflicts = wording::conflicts(table.conflict_counts());
+            let conflicts = table.conflict_counts().in_words();
             (
                 Answer::No,
                 format!("{conflicts}; {}", choices(grammar, first)),
@@ -131,7 +132,7 @@ fn lr_verdict(grammar: &Grammar, automaton: &Automaton) -> Verdict {
 
 fn choices(grammar: &Grammar, conflict: &Conflict) -> String {
     let shift = conflict.shifts.then(|| "shift".to_owned());
-    let reduce = |&rule| format!("reduce {}", wording::rule(grammar, rule));
+    let reduce = |&rule| format!("reduce {}", Names::new(grammar).rule(rule));
     format!(
         "on {}, state {} can {}",
         wording::token(grammar, conflict.token),

@@ -70,6 +70,8 @@ pub mod inspect;
 #[doc(hidden)]
 pub mod ll1;
 #[doc(hidden)]
+pub mod phrase;
+#[doc(hidden)]
 pub mod scanner;
 #[cfg(feature = "study")]
 #[doc(hidden)]
@@ -84,7 +86,9 @@ pub mod trace;
 #[doc(hidden)]
 pub mod warnings;
 
+mod analysis;
 mod digraph;
 mod lower;
+mod resolve;
 mod syntax;
 mod wording;

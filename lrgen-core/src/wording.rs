@@ -1,32 +1,12 @@
-//! Pieces of messages, in the user's spelling and of bounded length.
+//! Names tokens, symbols and rules in messages, as the user wrote them.
+
+use std::cell::RefCell;
+use std::collections::BTreeSet;
 
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, NonterminalId, Origin, RuleId, Symbol, TokenId};
-use crate::table::ConflictCounts;
-
-/// How many members of a list are named.
-const NAMES_SHOWN: usize = 6;
-/// How many symbols of a sequence are named.
-const SYMBOLS_SHOWN: usize = 40;
-
-/// `1 state`, `2 states`.
-pub(crate) fn count(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// `a, b and c`, with `conjunction` for `and`.
-pub(crate) fn list(members: impl IntoIterator<Item = String>, conjunction: &str) -> String {
-    let mut members: Vec<String> = members.into_iter().collect();
-    if members.len() > NAMES_SHOWN + 1 {
-        let hidden = members.drain(NAMES_SHOWN..).count();
-        members.push(format!("{hidden} more"));
-    }
-    let last = members.pop().unwrap_or_default();
-    match members.is_empty() {
-        true => last,
-        false => format!("{} {conjunction} {last}", members.join(", ")),
-    }
-}
+use crate::phrase;
+pub(crate) use crate::phrase::{count, list};
 
 /// `` `'+'` ``, or `the end of input`.
 pub(crate) fn token(grammar: &Grammar, token: TokenId) -> String {
@@ -38,101 +18,114 @@ pub(crate) fn token(grammar: &Grammar, token: TokenId) -> String {
 
 /// A [`list`] of tokens.
 pub(crate) fn tokens(grammar: &Grammar, tokens: &[TokenId], conjunction: &str) -> String {
-    list(tokens.iter().map(|&id| token(grammar, id)), conjunction)
+    phrase::list_with(tokens, conjunction, |&id| token(grammar, id))
 }
 
-/// A symbol's name, or a description of one that the user never named.
-pub(crate) fn symbol(grammar: &Grammar, symbol: Symbol) -> &str {
-    match symbol {
-        Symbol::Nonterminal(id) if grammar.nonterminals[id].origin == Origin::MidRule => "{…}",
-        Symbol::Nonterminal(NonterminalId::ACCEPT) => "(input)",
-        _ => grammar.name(symbol),
-    }
+/// Spells the symbols and rules of one message, and remembers which nonterminals it has named.
+///
+/// A message may have to name a nonterminal that the user never wrote: `separated(x, ',')` is built
+/// from a `separated1(x, ',')`. [`gloss`](Self::gloss) adds a note that explains each such name.
+pub(crate) struct Names<'g> {
+    pub(crate) grammar: &'g Grammar,
+    named: RefCell<BTreeSet<NonterminalId>>,
 }
 
-/// Words with spaces between them, and `…` for the middle of a long sequence.
-pub(crate) fn words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
-    let mut words: Vec<&str> = words.into_iter().collect();
-    if words.len() > SYMBOLS_SHOWN {
-        words.splice(SYMBOLS_SHOWN / 2..words.len() - SYMBOLS_SHOWN / 2, ["…"]);
-    }
-    words.join(" ")
-}
-
-/// Symbols as [`words`].
-pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    words(symbols.iter().map(|&each| symbol(grammar, each)))
-}
-
-/// Two sequences of symbols with `•` between them.
-pub(crate) fn around_dot(grammar: &Grammar, before: &[Symbol], after: &[Symbol]) -> String {
-    let (before, after) = (symbols(grammar, before), symbols(grammar, after));
-    format!("{before} • {after}").trim().to_owned()
-}
-
-/// `` `expr: expr '+' term` ``, `` `call: NAME args?` (as `NAME`) ``, or `a mid-rule action`.
-pub(crate) fn rule(grammar: &Grammar, rule: RuleId) -> String {
-    let rule = &grammar.rules[rule];
-    let lhs = &grammar.nonterminals[rule.lhs];
-    match (&rule.as_written, alternative(grammar, &rule.rhs)) {
-        _ if lhs.origin == Origin::MidRule => "a mid-rule action".to_owned(),
-        (Some(written), rhs) => format!("`{}: {written}` (as `{rhs}`)", lhs.name),
-        (None, rhs) => format!("`{}: {rhs}`", lhs.name),
-    }
-}
-
-/// A [`list`] of rules.
-pub(crate) fn rules(grammar: &Grammar, rules: &[RuleId], conjunction: &str) -> String {
-    list(rules.iter().map(|&id| rule(grammar, id)), conjunction)
-}
-
-/// A right side as [`symbols`], or `%empty`.
-pub(crate) fn alternative(grammar: &Grammar, rhs: &[Symbol]) -> String {
-    match rhs {
-        [] => "%empty".to_owned(),
-        _ => symbols(grammar, rhs),
-    }
-}
-
-/// Adds a note for each `separated1` that `diagnostic` names where the user wrote another list.
-pub(crate) fn gloss(grammar: &Grammar, mut diagnostic: Diagnostic) -> Diagnostic {
-    let labels = diagnostic.labels.iter().map(|label| &label.message);
-    let texts = labels
-        .chain([&diagnostic.message])
-        .chain(&diagnostic.notes)
-        .chain(&diagnostic.helps);
-    let texts: Vec<&String> = texts.filter(|it| it.contains("separated1(")).collect();
-    if texts.is_empty() {
-        return diagnostic;
-    }
-    let notes: Vec<String> = implied_lists(grammar)
-        .filter(|(part, _)| texts.iter().any(|text| text.contains(part)))
-        .map(|(part, whole)| format!("`{part}` stands for one or more items of `{whole}`"))
-        .collect();
-    diagnostic.notes.extend(notes);
-    diagnostic
-}
-
-/// The name of each list that was made for a `separated` or a `trailing`, with the name of that.
-fn implied_lists(grammar: &Grammar) -> impl Iterator<Item = (&str, &str)> {
-    grammar.rules.iter().filter_map(|rule| {
-        let [Symbol::Nonterminal(part)] = *rule.rhs else {
-            return None;
-        };
-        let (part, whole) = (&grammar.nonterminals[part], &grammar.nonterminals[rule.lhs]);
-        let is_implied = whole.origin == Origin::List && whole.span == part.span;
-        is_implied.then_some((part.name.as_str(), whole.name.as_str()))
-    })
-}
-
-/// `1 shift/reduce conflict`, or `2 shift/reduce and 3 reduce/reduce conflicts`.
-pub(crate) fn conflicts(counts: ConflictCounts) -> String {
-    match (counts.shift_reduce, counts.reduce_reduce) {
-        (0, 0) => "no conflicts".to_owned(),
-        (shift_reduce, 0) => count(shift_reduce, "shift/reduce conflict"),
-        (0, reduce_reduce) => count(reduce_reduce, "reduce/reduce conflict"),
-        (shift_reduce, reduce_reduce) => {
-            format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts")
+impl<'g> Names<'g> {
+    pub(crate) fn new(grammar: &'g Grammar) -> Self {
+        Self {
+            grammar,
+            named: RefCell::default(),
         }
     }
+
+    /// A nonterminal's name in the grammar.
+    pub(crate) fn nonterminal(&self, id: NonterminalId) -> &'g str {
+        self.named.borrow_mut().insert(id);
+        &self.grammar.nonterminals[id].name
+    }
+
+    /// A symbol's name, or a stand-in for a mid-rule action or `$accept`, which the user never named.
+    pub(crate) fn symbol(&self, symbol: Symbol) -> &'g str {
+        match symbol {
+            Symbol::Token(id) => &self.grammar.tokens[id].name,
+            Symbol::Nonterminal(NonterminalId::ACCEPT) => "(input)",
+            Symbol::Nonterminal(id) => match self.grammar.nonterminals[id].origin {
+                Origin::MidRule => "{…}",
+                _ => self.nonterminal(id),
+            },
+        }
+    }
+
+    /// Symbols with spaces between them. The middle of a long sequence is left out.
+    pub(crate) fn symbols(&self, symbols: &[Symbol]) -> String {
+        phrase::sequence(symbols, |&symbol| self.symbol(symbol))
+    }
+
+    /// Two sequences of symbols with `•` between them.
+    pub(crate) fn around_dot(&self, before: &[Symbol], after: &[Symbol]) -> String {
+        let (before, after) = (self.symbols(before), self.symbols(after));
+        format!("{before} • {after}").trim().to_owned()
+    }
+
+    /// The symbols of a right side, or `%empty`.
+    pub(crate) fn alternative(&self, rhs: &[Symbol]) -> String {
+        match rhs {
+            [] => "%empty".to_owned(),
+            _ => self.symbols(rhs),
+        }
+    }
+
+    /// `` `expr: expr '+' term` ``, `` `call: NAME args?` (as `NAME`) ``, or `a mid-rule action`.
+    pub(crate) fn rule(&self, rule: RuleId) -> String {
+        let rule = &self.grammar.rules[rule];
+        if self.grammar.nonterminals[rule.lhs].origin == Origin::MidRule {
+            return "a mid-rule action".to_owned();
+        }
+        let (lhs, rhs) = (self.nonterminal(rule.lhs), self.alternative(&rule.rhs));
+        match &rule.as_written {
+            Some(written) => format!("`{lhs}: {written}` (as `{rhs}`)"),
+            None => format!("`{lhs}: {rhs}`"),
+        }
+    }
+
+    /// A [`list`] of rules.
+    pub(crate) fn rules(&self, rules: &[RuleId], conjunction: &str) -> String {
+        phrase::list_with(rules, conjunction, |&id| self.rule(id))
+    }
+
+    /// Adds a note for each list named so far that the user wrote only as part of another.
+    pub(crate) fn gloss(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+        let nonterminals = &self.grammar.nonterminals;
+        for &id in self.named.borrow().iter() {
+            if let Some(whole) = nonterminals[id].implied_by {
+                let (part, whole) = (&nonterminals[id].name, &nonterminals[whole].name);
+                let note = format!("`{part}` stands for one or more items of `{whole}`");
+                diagnostic = diagnostic.note(note);
+            }
+        }
+        diagnostic
+    }
+}
+
+/// [`Names::symbols`], for text that needs no gloss.
+pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
+    Names::new(grammar).symbols(symbols)
+}
+
+/// [`Names::alternative`], for text that needs no gloss.
+pub(crate) fn alternative(grammar: &Grammar, rhs: &[Symbol]) -> String {
+    Names::new(grammar).alternative(rhs)
+}
+
+/// [`Names::rule`], for text that needs no gloss.
+pub(crate) fn rule(grammar: &Grammar, rule: RuleId) -> String {
+    Names::new(grammar).rule(rule)
+}
+
+/// [`Names::gloss`], for a diagnostic that names the rule at its first label.
+pub(crate) fn gloss(grammar: &Grammar, diagnostic: Diagnostic) -> Diagnostic {
+    let names = Names::new(grammar);
+    let is_named = |&id: &RuleId| grammar.rules[id].span == diagnostic.labels[0].span;
+    names.rules(&Vec::from_iter(grammar.rules.ids().find(is_named)), "and");
+    names.gloss(diagnostic)
 }

@@ -3,6 +3,8 @@
 //! `annotate-snippets` draws them. It reads all the text that it is given, and trusts each span, so
 //! it is given only short excerpts and spans that are known to be sound.
 
+mod derivation;
+mod terminal;
 #[cfg(test)]
 mod tests;
 
@@ -10,6 +12,9 @@ use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, S
 use lrgen_core::diagnostic::{Diagnostic, Span, Suggestion};
 use lrgen_core::sort::sort_by_key;
 use lrgen_core::source::{Position, Sources};
+
+pub use derivation::draw_derivation;
+pub use terminal::Terminal;
 
 /// Labels that lie within this many bytes are drawn in one excerpt.
 const EXCERPT_BYTES: usize = 16 * 1024;
@@ -32,6 +37,7 @@ pub fn render(diagnostics: &[Diagnostic], sources: &Sources, colour: bool) -> St
     let excerpter = Excerpter { sources };
     let mut output = String::new();
     for diagnostic in diagnostics {
+        let diagnostic = &diagnostic.presented(&Terminal);
         let mut groups = vec![excerpter.main_group(diagnostic)];
         groups.extend(
             diagnostic

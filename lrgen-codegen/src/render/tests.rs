@@ -1,4 +1,5 @@
 use expect_test::expect;
+use lrgen_core::check::{Analysis, Options, judge};
 
 use super::*;
 
@@ -141,4 +142,31 @@ fn the_empty_lines_of_a_note_hold_no_spaces() {
             "{drawing:?}"
         );
     }
+}
+
+/// The first thing that `judge` says of a grammar, in the terminal's words.
+fn first_conflict(text: &str) -> Diagnostic {
+    let grammar = lrgen_core::reader::read(text).grammar.unwrap();
+    let analysis = Analysis::new(&grammar, None).unwrap();
+    judge(&grammar, &analysis, &Options::default())[0].presented(&Terminal)
+}
+
+#[test]
+fn a_wide_derivation_is_drawn_as_an_outline() {
+    let [long, other] = ["L".repeat(50), "M".repeat(50)];
+    let error = first_conflict(&format!(
+        "%token {long} {other}\n%%\ns : {long} s | {long} s {other} t | t ; t : '.' ;"
+    ));
+    let outline = format!("  s:\n  │ {long}\n  │ s:\n  │ │ {long} s •\n  │ {other} t\n");
+    assert!(error.notes[0].ends_with(&outline), "{}", error.notes[0]);
+}
+
+#[test]
+fn advice_on_a_method_names_its_flag() {
+    let error = first_conflict(
+        "%% s : 'a' x 'd' | 'b' y 'd' | 'a' y 'e' | 'b' x 'e' ; x : 'c' ; y : 'c' ;",
+    );
+    let removes = "`--lr ielr` removes these conflicts, with no change to the rules";
+    assert_eq!(error.helps[0], removes);
+    assert_eq!(error.suggestions[0].message, "to use ielr without the flag");
 }

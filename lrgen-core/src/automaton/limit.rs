@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::diagnostic::{Benefit, Detail};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Method};
 
@@ -112,7 +113,7 @@ impl TooManyStates {
             .help("`%define lr.state-limit N` raises the limit");
         match self.method {
             Method::Canonical => {
-                error.help("`--lr ielr` accepts the same inputs with far fewer states")
+                error.help_detail(Detail::BetterMethod(Method::Ielr, Benefit::FewerStates))
             }
             _ => error,
         }

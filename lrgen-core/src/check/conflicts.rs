@@ -6,10 +6,11 @@ use super::message::Message;
 use super::methods::Stronger;
 use super::{Analysis, Options, precedence};
 use crate::conflict::{self, Explainer, Finding, Group, SearchLimit};
+use crate::diagnostic::{Benefit, Detail};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
-use crate::table::{Conflict, StateId};
-use crate::wording;
+use crate::table::Conflict;
+use crate::wording::Names;
 
 /// How many causes are shown unless all are asked for.
 const CAUSES_SHOWN: usize = 10;
@@ -56,6 +57,7 @@ impl Reporter<'_> {
         (diagnostics, due)
     }
 
+    /// The diagnostic for one cause, which is at `position` among all that are shown.
     fn explain(
         &self,
         explainer: &mut Explainer,
@@ -63,60 +65,61 @@ impl Reporter<'_> {
         position: usize,
         is_due: bool,
     ) -> Diagnostic {
-        let (grammar, analysis) = (self.grammar, self.analysis);
-        let explanation = &explainer.explain(&group.conflicts);
-        let method = analysis.automaton.method();
+        let names = Names::new(self.grammar);
         let message = Message {
-            grammar,
-            method,
+            grammar: self.grammar,
+            names: &names,
+            method: self.analysis.automaton.method(),
             group,
-            explanation,
+            explanation: &explainer.explain(&group.conflicts),
         };
-        let mut diagnostic = message.describe(match is_due {
+        let diagnostic = message.describe(match is_due {
             true => self.options.fault(message.title()),
             false => Code::ExpectedConflict.warning(format!("expected {}", message.title())),
         });
-        // Where one stack allows both actions, so does a canonical state.
-        let may_be_removed = matches!(
-            explanation.finding,
-            Finding::SeparateContexts | Finding::Unknown
-        );
-        if let Some(strong) = may_be_removed
-            .then(|| self.stronger.that_removes(group))
-            .flatten()
-        {
-            return self.advise_method(diagnostic, group, explanation.state, strong);
+        names.gloss(self.advise(diagnostic, &message, position < CAUSES_ADVISED))
+    }
+
+    /// Adds the best advice there is: a stronger method, or else precedence, or else a hint.
+    fn advise(
+        &self,
+        mut diagnostic: Diagnostic,
+        message: &Message,
+        may_try_precedence: bool,
+    ) -> Diagnostic {
+        let (group, explanation) = (message.group, message.explanation);
+        // If one stack allows both actions, canonical LR(1) has the conflict too, so no method helps.
+        if let Finding::SeparateContexts | Finding::Unknown = explanation.finding {
+            if let Some(strong) = self.stronger.that_removes(group) {
+                return self.advise_method(diagnostic, message, strong);
+            }
         }
-        if position < CAUSES_ADVISED
+        let (grammar, analysis) = (self.grammar, self.analysis);
+        if may_try_precedence
             && precedence::advise(grammar, analysis, (group, explanation), &mut diagnostic)
         {
             return diagnostic.help("precedence settles this: make the edit below");
         }
-        diagnostic.help(hint(grammar, explanation))
+        diagnostic.help(hint(message.names, explanation))
     }
 
-    /// Says that the method of `strong` has none of the conflicts of `group`, one of which is in `state`.
+    /// Says that the method of `strong` has none of the conflicts of `message`.
     fn advise_method(
         &self,
-        mut diagnostic: Diagnostic,
-        group: &Group,
-        state: StateId,
+        diagnostic: Diagnostic,
+        message: &Message,
         strong: &Analysis,
     ) -> Diagnostic {
-        diagnostic
-            .notes
-            .extend(self.stronger.merged_states(strong, state));
-        let method = strong.automaton.method();
-        let them = match group.conflicts.len() {
-            1 => "this conflict",
-            _ => "these conflicts",
-        };
-        let help = format!("`--lr {method}` removes {them}, with no change to the rules");
-        self.stronger.suggest(diagnostic.help(help), method)
+        let (state, method) = (message.explanation.state, strong.automaton.method());
+        let benefit = Benefit::RemovesConflicts(message.group.conflicts.len());
+        let diagnostic = (self.stronger)
+            .note_merged_states(diagnostic, message.names, strong, state)
+            .help_detail(Detail::BetterMethod(method, benefit));
+        self.stronger.suggest(diagnostic, method)
     }
 
     fn totals(&self, way_to_accept: Option<String>, hidden: usize) -> Diagnostic {
-        let counts = wording::conflicts(self.analysis.table.conflict_counts());
+        let counts = self.analysis.table.conflict_counts().in_words();
         let mut totals = self.options.fault(format!("the grammar has {counts}"));
         totals = totals.label(
             self.grammar.settings.rules_marker,
@@ -127,7 +130,7 @@ impl Reporter<'_> {
             totals = totals.note(format!(
                 "only {CAUSES_SHOWN} of their {causes} causes are shown"
             ));
-            totals = totals.help("`lrgen check --explain-all` shows the rest");
+            totals = totals.help_detail(Detail::MoreCauses);
         }
         totals.helps.extend(way_to_accept);
         totals

@@ -1,30 +1,31 @@
 //! How conflicts of a familiar shape are commonly mended. Unlike advice, a hint is not checked.
 
 use crate::conflict::{Choice, Explanation, Finding};
-use crate::grammar::{Grammar, Origin, Rule, Symbol};
+use crate::grammar::{Origin, Rule, Symbol};
+use crate::wording::Names;
 
-pub(super) fn hint(grammar: &Grammar, explanation: &Explanation) -> String {
+pub(super) fn hint(names: &Names, explanation: &Explanation) -> String {
     let [first, second] = explanation
         .examples
         .each_ref()
-        .map(|example| &grammar.rules[example.item.rule]);
+        .map(|example| &names.grammar.rules[example.item.rule]);
     let shifts = explanation.examples[0].choice == Choice::Shift;
     match explanation.finding {
-        Finding::Ambiguous => for_ambiguity(grammar, first, second, shifts),
-        _ => for_lookahead(grammar, first, second, shifts),
+        Finding::Ambiguous => for_ambiguity(names, first, second, shifts),
+        _ => for_lookahead(names, first, second, shifts),
     }
 }
 
-fn for_ambiguity(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) -> String {
+fn for_ambiguity(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> String {
     let [own, inner] = [reduced.lhs, other.lhs].map(Symbol::Nonterminal);
-    let is_mid_rule = grammar.nonterminals[other.lhs].origin == Origin::MidRule;
+    let is_mid_rule = names.grammar.nonterminals[other.lhs].origin == Origin::MidRule;
     if reduced.rhs == [own, own] {
-        let name = grammar.name(own);
+        let name = names.nonterminal(reduced.lhs);
         format!(
             "move the other alternatives of `{name}` to a nonterminal of their own, and make `{name}` a list of those"
         )
     } else if reduced.rhs == [own, inner, own] && own != inner && !is_mid_rule {
-        let name = grammar.name(inner);
+        let name = names.nonterminal(other.lhs);
         format!(
             "precedence cannot see the tokens inside `{name}`: mark it `%inline`, and declare them with `%left` or `%right`"
         )
@@ -36,9 +37,10 @@ fn for_ambiguity(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) 
     }
 }
 
-fn for_lookahead(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) -> String {
+fn for_lookahead(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> String {
+    let grammar = names.grammar;
     let [rival, own] = [other, reduced].map(|rule| &grammar.nonterminals[rule.lhs]);
-    let name = &own.name;
+    let name = names.nonterminal(reduced.lhs);
     let mut rules = own.rules.iter().map(|&rule| &grammar.rules[rule]);
     let is_recursive = rules.any(|rule| rule.rhs.contains(&Symbol::Nonterminal(rule.lhs)));
     let is_separated = |name: &str| name.starts_with("separated");
@@ -51,7 +53,7 @@ fn for_lookahead(grammar: &Grammar, other: &Rule, reduced: &Rule, shifts: bool) 
         }
         _ if !shifts && reduced.lhs != other.lhs => format!(
             "put off the choice: use one nonterminal for both `{}` and `{name}` here, and tell them apart in a later action",
-            rival.name
+            names.nonterminal(other.lhs)
         ),
         (_, Origin::List) if reduced.rhs.is_empty() => {
             format!("put off the choice: write one alternative without `{name}`, and one with at least one element")

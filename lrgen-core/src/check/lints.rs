@@ -6,7 +6,7 @@ use crate::index::IdSet;
 use crate::sets::TokenSet;
 use crate::sort::sort;
 use crate::table::Table;
-use crate::wording;
+use crate::wording::{self, Names};
 
 /// How many places one warning marks. A grammar may leave hundreds of tokens unused.
 const PLACES_SHOWN: usize = 20;
@@ -98,11 +98,15 @@ fn unreachable_rules(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
         .filter(|&(id, rule)| rule.lhs != NonterminalId::ACCEPT && !reduced.contains(id))
         .map(|(id, _)| id)
         .collect();
-    let names = wording::rules(grammar, &lost, "or");
-    let message = format!("the parser never reduces {names}");
+    if lost.is_empty() {
+        return None;
+    }
+    let names = Names::new(grammar);
+    let message = format!("the parser never reduces {}", names.rules(&lost, "or"));
     let places = lost.iter().map(|&rule| grammar.rules[rule].span);
     let note = "wherever such a rule could apply, precedence or a conflict goes to another action";
-    (!lost.is_empty()).then(|| mark(Code::UnreachableRule.warning(message), places).note(note))
+    let warning = mark(Code::UnreachableRule.warning(message), places).note(note);
+    Some(names.gloss(warning))
 }
 
 fn mark(warning: Diagnostic, places: impl IntoIterator<Item = Span>) -> Diagnostic {

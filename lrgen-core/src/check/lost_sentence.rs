@@ -14,12 +14,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Analysis;
 use super::methods::Stronger;
 use crate::conflict::{Choice, Explainer, SearchLimit, feed};
+use crate::diagnostic::{Benefit, Detail};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::{Grammar, Method, StartId, Symbol, TokenId};
 use crate::interpreter::Interpreter;
 use crate::sort::sort_by_key;
 use crate::table::{Action, Conflict, StateId};
-use crate::wording;
+use crate::wording::{self, Names};
 
 /// How many suspects get an example made for them.
 const SUSPECTS_TRIED: usize = 20;
@@ -63,11 +64,11 @@ pub(super) fn find(
     let comparison = Comparison::new(grammar, weak, stronger.ielr()?, &cells)?;
     let (suspect, (_, tokens)) = comparison.find_input()?;
     let warning = comparison.warning(suspect, &tokens);
+    let names = Names::new(grammar);
     let warning = stronger
-        .merged_states(comparison.strong, suspect.weak)
-        .into_iter()
-        .fold(warning, Diagnostic::note);
-    Some(stronger.suggest(warning.help("`--lr ielr` accepts this input"), Method::Ielr))
+        .note_merged_states(warning, &names, comparison.strong, suspect.weak)
+        .help_detail(Detail::BetterMethod(Method::Ielr, Benefit::AcceptsInput));
+    Some(names.gloss(stronger.suggest(warning, Method::Ielr)))
 }
 
 struct Comparison<'a> {
@@ -210,7 +211,7 @@ impl<'a> Comparison<'a> {
         let symbols: Vec<Symbol> = tokens.iter().copied().map(Symbol::Token).collect();
         let input = match tokens {
             [] => "the empty input".to_owned(),
-            _ => format!("`{}`", wording::symbols(grammar, &symbols)),
+            _ => format!("`{}`", Names::new(grammar).symbols(&symbols)),
         };
         let message = format!("the {method} parser rejects {input}, which canonical LR(1) accepts");
         let mut warning = Code::MergingChangesLanguage.warning(message);

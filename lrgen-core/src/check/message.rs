@@ -1,16 +1,19 @@
 //! The words for one group of conflicts.
 
 use crate::conflict::{Choice, Example, Explanation, Finding, Group, SearchLimit};
+use crate::diagnostic::{ActionExample, Detail};
 use crate::diagnostic::{Diagnostic, Span};
 use crate::grammar::{Grammar, Method, NonterminalId, Origin, RuleId};
+use crate::index::Id;
 use crate::table::ConflictCounts;
-use crate::wording;
+use crate::wording::{self, Names};
 
 /// How many rules beyond the two of the example are marked.
 const OTHER_RULES_SHOWN: usize = 6;
 
 pub(super) struct Message<'a> {
     pub(super) grammar: &'a Grammar,
+    pub(super) names: &'a Names<'a>,
     pub(super) method: Method,
     pub(super) group: &'a Group,
     pub(super) explanation: &'a Explanation,
@@ -19,11 +22,12 @@ pub(super) struct Message<'a> {
 impl Message<'_> {
     /// ``shift/reduce conflict on `ELSE` ``, with a count if there are several.
     pub(super) fn title(&self) -> String {
-        let counts = wording::conflicts(ConflictCounts::of(&self.group.conflicts));
-        let counts = counts
-            .strip_prefix("1 ")
-            .filter(|_| counts.ends_with("conflict"))
-            .unwrap_or(&counts);
+        let counts = ConflictCounts::of(&self.group.conflicts);
+        let counts = match (counts.shift_reduce, counts.reduce_reduce) {
+            (1, 0) => "shift/reduce conflict".to_owned(),
+            (0, 1) => "reduce/reduce conflict".to_owned(),
+            _ => counts.in_words(),
+        };
         format!(
             "{counts} on {}",
             wording::tokens(self.grammar, &self.group.tokens(), "and")
@@ -33,11 +37,11 @@ impl Message<'_> {
     /// Adds the competing rules, and the examples.
     pub(super) fn describe(&self, diagnostic: Diagnostic) -> Diagnostic {
         let diagnostic = self.mark_other_rules(self.mark_choices(diagnostic));
-        let mut diagnostic = diagnostic.note(self.examples());
+        let mut diagnostic = diagnostic.note_detail(self.counterexample());
         diagnostic.notes.extend(self.sentences());
         diagnostic.notes.extend(self.loss());
         diagnostic.notes.extend(self.limit());
-        diagnostic.note(self.states())
+        diagnostic.note_detail(self.states())
     }
 
     /// Marks the two actions of the examples, a reduction first.
@@ -89,26 +93,21 @@ impl Message<'_> {
     /// What reducing by `rule` does, said beside the rule.
     fn reduction(&self, rule: RuleId) -> String {
         let rule = &self.grammar.rules[rule];
-        let lhs = &self.grammar.nonterminals[rule.lhs];
-        match lhs.origin {
+        let lhs = self.names.nonterminal(rule.lhs);
+        match self.grammar.nonterminals[rule.lhs].origin {
             Origin::MidRule => "run this mid-rule action".to_owned(),
-            _ if rule.rhs.is_empty() => format!("reduce an empty `{}`", lhs.name),
-            Origin::Written => format!("reduce this to `{}`", lhs.name),
-            _ => format!(
-                "reduce `{}` to `{}`",
-                wording::symbols(self.grammar, &rule.rhs),
-                lhs.name
-            ),
+            _ if rule.rhs.is_empty() => format!("reduce an empty `{lhs}`"),
+            Origin::Written => format!("reduce this to `{lhs}`"),
+            _ => format!("reduce `{}` to `{lhs}`", self.names.symbols(&rule.rhs)),
         }
     }
 
-    fn examples(&self) -> String {
-        let examples = self
-            .explanation
-            .examples
-            .each_ref()
-            .map(|it| self.example(it));
-        format!("{}\n\n{}\n", self.finding(), examples.join("\n\n"))
+    fn counterexample(&self) -> Detail {
+        let examples = self.explanation.examples.each_ref();
+        Detail::Counterexample {
+            finding: self.finding(),
+            examples: Box::new(examples.map(|example| self.example(example))),
+        }
     }
 
     fn finding(&self) -> String {
@@ -116,7 +115,7 @@ impl Message<'_> {
         let token = wording::token(self.grammar, self.explanation.token);
         match (self.explanation.finding, &examples[0].derivation) {
             (Finding::Ambiguous, Some(derivation)) => {
-                let input = derivation.input_text(self.grammar);
+                let input = derivation.input_text(self.names);
                 format!("the grammar is ambiguous: `{input}` can be read in two ways")
             }
             (Finding::MaybeAmbiguous | Finding::NeedsLookahead, _) => format!(
@@ -134,18 +133,20 @@ impl Message<'_> {
         }
     }
 
-    fn example(&self, example: &Example) -> String {
+    fn example(&self, example: &Example) -> ActionExample {
         let action = self.action(example);
-        match (&example.derivation, self.explanation.finding) {
-            (Some(tree), _) => {
-                let drawing = tree.draw(self.grammar).replace('\n', "\n  ");
-                format!("{action}:\n  {drawing}")
-            }
+        let caption = match (&example.derivation, self.explanation.finding) {
+            (Some(_), _) => action,
             (None, Finding::SeparateContexts) => {
                 let token = wording::token(self.grammar, self.explanation.token);
                 format!("{action} is never right here with {token} next")
             }
             (None, _) => format!("{action}: no example was found"),
+        };
+        let derivation = example.derivation.as_ref();
+        ActionExample {
+            caption,
+            derivation: derivation.map(|tree| tree.bracketed_with(self.names)),
         }
     }
 
@@ -158,7 +159,7 @@ impl Message<'_> {
                 "shifting {}",
                 wording::token(self.grammar, self.explanation.token)
             ),
-            Choice::Reduce(rule) => format!("reducing {}", wording::rule(self.grammar, rule)),
+            Choice::Reduce(rule) => format!("reducing {}", self.names.rule(rule)),
         }
     }
 
@@ -167,12 +168,8 @@ impl Message<'_> {
         let (mut texts, mut is_news) = (Vec::new(), false);
         for example in &self.explanation.examples {
             if let (Some(sentence), Some(derivation)) = (&example.sentence, &example.derivation) {
-                let text = sentence.text(self.grammar);
-                is_news |= text
-                    != derivation
-                        .input_text(self.grammar)
-                        .trim_end_matches(" $end");
-                texts.push(format!("`{text}`"));
+                is_news |= !sentence.is_leaves_of(derivation);
+                texts.push(format!("`{}`", sentence.text(self.grammar)));
             }
         }
         texts.dedup();
@@ -207,20 +204,14 @@ impl Message<'_> {
         }
     }
 
-    fn states(&self) -> String {
-        let mut states: Vec<_> = self
-            .group
-            .conflicts
-            .iter()
-            .map(|conflict| conflict.state)
-            .collect();
+    fn states(&self) -> Detail {
+        let conflicts = self.group.conflicts.iter();
+        let mut states: Vec<usize> = conflicts.map(|it| it.state.index()).collect();
         states.dedup();
-        let noun = if states.len() == 1 { "state" } else { "states" };
-        let states = wording::list(states.iter().map(ToString::to_string), "and");
-        let flag = match self.grammar.settings.defines.method() == self.method {
-            true => String::new(),
-            false => format!(" --lr {}", self.method),
-        };
-        format!("`lrgen report{flag}` shows this in {noun} {states}")
+        let declared = self.grammar.settings.defines.method();
+        Detail::ConflictStates {
+            states,
+            method: (self.method != declared).then_some(self.method),
+        }
     }
 }

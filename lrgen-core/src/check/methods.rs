@@ -7,10 +7,11 @@ use rustc_hash::FxHashSet;
 use super::Analysis;
 use crate::automaton::{Automaton, CoreId, StateLimit};
 use crate::conflict::{Explainer, Group, SearchLimit};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Detail, Diagnostic};
 use crate::grammar::{Grammar, Method, TokenId};
-use crate::table::{StateId, Table};
-use crate::wording;
+use crate::index::Id;
+use crate::table::StateId;
+use crate::wording::Names;
 
 /// The methods that can be advised, from the weakest. Canonical LR(1) decides as IELR does.
 const ADVISABLE: [Method; 3] = [Method::Slr, Method::Lalr, Method::Ielr];
@@ -56,31 +57,41 @@ impl<'a> Stronger<'a> {
         found.map(|alternative| &alternative.analysis)
     }
 
-    /// Names the states of `strong` that `state` stands for, if there are several.
-    pub(super) fn merged_states(&self, strong: &Analysis, state: StateId) -> Option<String> {
+    /// Adds a note that names the states of `strong` that `state` stands for, if there are several.
+    pub(super) fn note_merged_states(
+        &self,
+        diagnostic: Diagnostic,
+        names: &Names,
+        strong: &Analysis,
+        state: StateId,
+    ) -> Diagnostic {
         let mut members: Vec<StateId> = strong.table.states().collect();
         members.retain(|&member| strong.core(member) == self.weak.core(state));
-        members.get(1)?;
-        let explainer = Explainer::new(self.grammar, strong, SearchLimit::default());
-        let numbers = wording::list(members.iter().map(ToString::to_string), "and");
-        let mut text =
-            format!("state {state} merges what `--lr ielr` keeps apart as states {numbers}");
-        for &member in members.iter().take(MEMBERS_SHOWN) {
-            let prefix = wording::symbols(self.grammar, &explainer.prefix(member));
-            text += &format!("\n  {member} comes after `{prefix}`");
+        if members.len() < 2 {
+            return diagnostic;
         }
-        Some(text)
+        let explainer = Explainer::new(self.grammar, strong, SearchLimit::default());
+        let prefix = |&member| names.symbols(&explainer.prefix(member));
+        diagnostic.note_detail(Detail::MergedState {
+            state: state.index(),
+            members: members.iter().map(|member| member.index()).collect(),
+            prefixes: members.iter().take(MEMBERS_SHOWN).map(prefix).collect(),
+        })
     }
 
     /// Adds the edit that selects `method` in the grammar itself, if `%define lr.type` can.
     pub(super) fn suggest(&self, diagnostic: Diagnostic, method: Method) -> Diagnostic {
         let settings = &self.grammar.settings;
         let declaration = format!("%define lr.type {method}");
-        let message = format!("to use {method} without the flag");
+        let message = Detail::DeclareMethod(method);
         match settings.defines.lr_type {
             _ if settings.defines.method() == method => diagnostic,
-            Some(defined) => diagnostic.suggest(message, defined.span, declaration),
-            None => diagnostic.suggest(message, settings.rules_marker.before(), declaration + "\n"),
+            Some(defined) => diagnostic.suggest_detail(message, defined.span, declaration),
+            None => diagnostic.suggest_detail(
+                message,
+                settings.rules_marker.before(),
+                declaration + "\n",
+            ),
         }
     }
 
@@ -88,12 +99,7 @@ impl<'a> Stronger<'a> {
         let build = || {
             let (grammar, sets) = (self.grammar, self.weak.sets.clone());
             let automaton = self.automaton(ADVISABLE[rank])?;
-            let table = Table::new(grammar, &automaton);
-            let analysis = Analysis {
-                sets,
-                automaton,
-                table,
-            };
+            let analysis = Analysis::of_automaton(grammar, sets, automaton);
             let conflicts = analysis.table.conflicts().iter();
             let conflicts = conflicts
                 .map(|it| (analysis.core(it.state), it.token))

@@ -1,4 +1,4 @@
-//! From a grammar to its table in one step, and what `lrgen check` says of that table.
+//! From a grammar to its table in one step, and the errors and warnings about that table.
 
 mod conflicts;
 mod expect;
@@ -9,51 +9,12 @@ mod message;
 mod methods;
 mod precedence;
 
-use crate::automaton::{Automaton, CoreId, StateLimit};
+pub use crate::analysis::Analysis;
 use crate::conflict::SearchLimit;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::{Grammar, Method};
-use crate::sets::Sets;
-use crate::table::{StateId, Table};
-use crate::wording;
+use crate::grammar::Grammar;
 use conflicts::Reporter;
 use methods::Stronger;
-
-/// Everything that one method makes of a grammar.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Analysis {
-    /// Nullable, FIRST and FOLLOW.
-    pub sets: Sets,
-    /// The item sets, conflicts and all.
-    pub automaton: Automaton,
-    /// The resolved table.
-    pub table: Table,
-}
-
-impl Analysis {
-    /// Builds the table by `method`, or else by the grammar's `%define lr.type`, or else by LALR.
-    ///
-    /// # Errors
-    /// If the automaton passes the limit on states.
-    /// Conflicts are no error here; see [`judge`].
-    pub fn new(grammar: &Grammar, method: Option<Method>) -> Result<Self, Diagnostic> {
-        let method = method.unwrap_or(grammar.settings.defines.method());
-        let sets = Sets::new(grammar);
-        let automaton = Automaton::build(grammar, &sets, method, StateLimit::of(grammar))
-            .map_err(|overflow| overflow.diagnostic(grammar))?;
-        let table = Table::new(grammar, &automaton);
-        Ok(Self {
-            sets,
-            automaton,
-            table,
-        })
-    }
-
-    fn core(&self, state: StateId) -> CoreId {
-        self.automaton.core(self.table.item_set(state))
-    }
-}
 
 /// How [`judge`] judges.
 #[derive(Clone, Debug, Default)]
@@ -115,7 +76,4 @@ pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<D
     diagnostics.extend(conflicts);
     diagnostics.extend(endless.map(|found| found.diagnostic(grammar)));
     diagnostics
-        .into_iter()
-        .map(|it| wording::gloss(grammar, it))
-        .collect()
 }

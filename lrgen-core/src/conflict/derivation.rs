@@ -1,7 +1,9 @@
 //! Derivation trees, kept flat so that no depth can overflow the stack.
 
 use crate::automaton::Item;
+use crate::diagnostic::BracketedInput;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
+use crate::wording::Names;
 
 /// What a node of a [`Derivation`] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,7 +42,7 @@ impl Node {
     /// What to write for the node: its symbol in the user's spelling, or `•`.
     pub fn label(self, grammar: &Grammar) -> &str {
         let symbol = self.symbol(grammar);
-        symbol.map_or("•", |symbol| crate::wording::symbol(grammar, symbol))
+        symbol.map_or(BracketedInput::DOT, |it| Names::new(grammar).symbol(it))
     }
 }
 
@@ -153,8 +155,8 @@ impl Derivation {
     }
 
     /// The leaves and the dot, such as `exp '+' exp • '*' exp`. A long middle is left out.
-    pub(crate) fn input_text(&self, grammar: &Grammar) -> String {
+    pub(crate) fn input_text(&self, names: &Names) -> String {
         let (before, after) = self.leaves();
-        crate::wording::around_dot(grammar, &before, &after)
+        names.around_dot(&before, &after)
     }
 }

@@ -4,7 +4,7 @@ use super::Derivation;
 use crate::automaton::Item;
 use crate::grammar::{Grammar, RuleId, StartId, Symbol, TokenId};
 use crate::table::{Action, Conflict, StateId};
-use crate::wording;
+use crate::wording::Names;
 
 /// One of the actions in a conflict.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,15 @@ impl Sentence {
     pub fn text(&self, grammar: &Grammar) -> String {
         let symbols: Vec<Symbol> = self.tokens.iter().copied().map(Symbol::Token).collect();
         let (before, after) = symbols.split_at(self.position);
-        wording::around_dot(grammar, before, after)
+        Names::new(grammar).around_dot(before, after)
+    }
+
+    /// Whether the leaves of `derivation` are these very tokens, apart from a final `$end`.
+    pub(crate) fn is_leaves_of(&self, derivation: &Derivation) -> bool {
+        let (before, after) = derivation.leaves();
+        let leaves = before.iter().chain(&after).map(|leaf| leaf.token());
+        let tokens = self.tokens.iter().copied().map(Some);
+        leaves.filter(|&it| it != Some(TokenId::END)).eq(tokens)
     }
 }
 

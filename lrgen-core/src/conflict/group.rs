@@ -8,8 +8,8 @@ use std::collections::BTreeSet;
 use rustc_hash::FxHashMap;
 
 use super::shifting_items;
+use crate::analysis::Analysis;
 use crate::automaton::{CoreId, Item};
-use crate::check::Analysis;
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::distinct;
 use crate::sort::sort_by_key;

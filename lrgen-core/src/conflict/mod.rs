@@ -4,9 +4,9 @@
 //! the same up to the conflict's token where they can be. Every search is bounded by steps, so the
 //! same grammar gets the same explanation anywhere.
 
+mod bracket;
 mod context;
 mod derivation;
-mod draw;
 mod explanation;
 mod frontier;
 mod group;
@@ -24,9 +24,8 @@ pub use group::{Group, groups};
 pub use limit::SearchLimit;
 pub(crate) use replay::feed;
 
+use crate::analysis::Analysis;
 use crate::automaton::{Automaton, Item, ItemSetId};
-use crate::check::Analysis;
-
 use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
 use crate::sets::Sets;
 use crate::table::{Conflict, StateId, Table};

@@ -1,13 +1,19 @@
 //! Errors and warnings as data. Rendering them is the caller's job.
 
+mod bracketed;
 mod code;
+mod detail;
 pub(crate) mod report;
 
 use std::fmt;
 use std::ops::Range;
 
 #[doc(hidden)]
+pub use bracketed::{Bracket, BracketedInput};
+#[doc(hidden)]
 pub use code::Code;
+#[doc(hidden)]
+pub use detail::{ActionExample, Benefit, Detail, Presenter, Slot};
 
 /// A range of bytes in the grammar's decoded text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -104,6 +110,9 @@ pub struct Diagnostic {
     pub helps: Vec<String>,
     /// Edits that would mend it.
     pub suggestions: Vec<Suggestion>,
+    /// The data behind those notes, helps and suggestions that a front end may word in its own way.
+    #[doc(hidden)]
+    pub details: Vec<(Slot, Detail)>,
 }
 
 impl Diagnostic {
@@ -117,6 +126,7 @@ impl Diagnostic {
             notes: Vec::new(),
             helps: Vec::new(),
             suggestions: Vec::new(),
+            details: Vec::new(),
         }
     }
 

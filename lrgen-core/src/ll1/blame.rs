@@ -5,7 +5,7 @@ use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::sets::Sets;
-use crate::wording;
+use crate::wording::{self, Names};
 
 /// Rules of one nonterminal that are predicted on the same tokens.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,15 +47,20 @@ impl Cause {
 impl Conflict {
     /// The cause in one line, which starts with its [name](Cause::name).
     pub fn describe(&self, grammar: &Grammar) -> String {
-        let lhs = &grammar.nonterminals[self.nonterminal].name;
+        self.describe_with(&Names::new(grammar))
+    }
+
+    fn describe_with(&self, names: &Names) -> String {
+        let grammar = names.grammar;
+        let lhs = names.nonterminal(self.nonterminal);
         let tokens = wording::tokens(grammar, &self.tokens, "or");
         let detail = match self.cause {
             Cause::LeftRecursion(rule) => {
-                format!("{} can start with `{lhs}`", wording::rule(grammar, rule))
+                format!("{} can start with `{lhs}`", names.rule(rule))
             }
             Cause::CommonPrefix(0) => format!("several rules of `{lhs}` can start with {tokens}"),
             Cause::CommonPrefix(length) => {
-                let prefix = wording::symbols(grammar, &grammar.rules[self.rules[0]].rhs[..length]);
+                let prefix = names.symbols(&grammar.rules[self.rules[0]].rhs[..length]);
                 format!(
                     "{} rules of `{lhs}` start with `{prefix}`",
                     self.rules.len()
@@ -63,7 +68,7 @@ impl Conflict {
             }
             Cause::FirstFollow(rule) => format!(
                 "{} can match nothing, and {tokens} can follow it, but also predicts another rule",
-                wording::rule(grammar, rule)
+                names.rule(rule)
             ),
         };
         format!("{}: {detail}", self.cause.name())
@@ -71,7 +76,8 @@ impl Conflict {
 
     /// The error that refuses a predictive parser.
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
-        let lhs = &grammar.nonterminals[self.nonterminal].name;
+        let names = Names::new(grammar);
+        let lhs = names.nonterminal(self.nonterminal);
         let tokens = wording::tokens(grammar, &self.tokens, "and");
         let mut error = Code::Ll1Conflict.error(format!("LL(1) conflict in `{lhs}` on {tokens}"));
         for (position, &rule) in self.rules.iter().enumerate() {
@@ -93,7 +99,7 @@ impl Conflict {
                 "keep what can follow it apart from what can start it, as with a closing token"
             }
         };
-        wording::gloss(grammar, error.note(self.describe(grammar)).help(help))
+        names.gloss(error.note(self.describe_with(&names)).help(help))
     }
 }
 

@@ -15,6 +15,7 @@ mod limit;
 mod minimize;
 mod nfa;
 mod overrun;
+mod pattern_text;
 mod scan;
 mod syntax;
 

@@ -10,6 +10,7 @@ use regex_syntax::hir::{Hir, translate::Translator};
 use rustc_hash::FxHashMap;
 
 use super::limit::Limit;
+use super::pattern_text::PatternText;
 use crate::define_id;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::UserCode;
@@ -51,7 +52,7 @@ pub(super) struct Reader<'a> {
 
 /// One pattern or fragment on its way through [`Reader::fill`].
 struct Filling<'a> {
-    code: &'a UserCode,
+    code: &'a PatternText,
     references: Vec<Range<usize>>,
     /// The depth at which it is used, if a fragment's use led here.
     outer_depth: u32,
@@ -83,6 +84,7 @@ impl<'a> Reader<'a> {
 
     /// The meaning of a pattern, or `None` once its fault is reported.
     pub fn pattern(&mut self, code: &UserCode) -> Option<Hir> {
+        let code = &PatternText::new(code);
         let (expansion, alone) = self.expand(code, 0)?;
         let hir = match alone {
             Some(hir) => hir,
@@ -106,7 +108,8 @@ impl<'a> Reader<'a> {
     fn read_fragment(&mut self, id: FragmentId, outer_depth: u32) {
         if matches!(self.fragments[id], Fragment::Unread) {
             self.fragments[id] = Fragment::Reading;
-            self.fragments[id] = match self.expand(&self.declared[id.index()].1, outer_depth) {
+            let code = PatternText::new(&self.declared[id.index()].1);
+            self.fragments[id] = match self.expand(&code, outer_depth) {
                 Some((expansion, _)) => Fragment::Read(expansion),
                 None => Fragment::Faulty,
             };
@@ -114,7 +117,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The tree of `code`, and its meaning if it uses no fragment.
-    fn expand(&mut self, code: &UserCode, outer_depth: u32) -> Option<(Expansion, Option<Hir>)> {
+    fn expand(&mut self, code: &PatternText, outer_depth: u32) -> Option<(Expansion, Option<Hir>)> {
         let references = references(&code.text);
         let mut text = code.text.clone();
         for reference in &references {
@@ -128,7 +131,7 @@ impl<'a> Reader<'a> {
         };
         let hir = match Translator::new().translate(&text, &tree) {
             Ok(hir) => hir,
-            Err(error) => return self.fail(invalid(error.kind(), locate(code, error.span()))),
+            Err(error) => return self.fail(invalid(error.kind(), code.locate(error.span()))),
         };
         let mut filling = Filling {
             code,
@@ -148,7 +151,7 @@ impl<'a> Reader<'a> {
 
     /// Puts fragments in place, and refuses assertions.
     fn fill(&mut self, tree: &mut Ast, depth: u32, filling: &mut Filling<'_>) -> Option<()> {
-        let span = locate(filling.code, tree.span());
+        let span = filling.code.locate(tree.span());
         filling.depth = filling.depth.max(depth);
         if filling.outer_depth + depth > NESTING_LIMIT {
             return self.fail(too_deep(span));
@@ -244,19 +247,14 @@ fn references(pattern: &str) -> Vec<Range<usize>> {
     found
 }
 
-fn locate(code: &UserCode, span: &ast::Span) -> Span {
-    let start = code.span.start;
-    Span::new(start + span.start.offset, start + span.end.offset)
-}
-
 pub(super) fn invalid(reason: impl std::fmt::Display, span: Span) -> Diagnostic {
     Code::InvalidPattern
         .error(format!("invalid pattern: {reason}"))
         .label(span, "")
 }
 
-fn unparsable(error: &ast::Error, code: &UserCode) -> Diagnostic {
-    let span = locate(code, error.span());
+fn unparsable(error: &ast::Error, code: &PatternText) -> Diagnostic {
+    let span = code.locate(error.span());
     match error.kind() {
         ast::ErrorKind::NestLimitExceeded(_) => too_deep(span),
         kind @ (ast::ErrorKind::RepetitionMissing
@@ -304,11 +302,11 @@ pub(super) fn matches_empty(span: Span) -> Diagnostic {
         .note("the scanner would never get past such a match")
 }
 
-fn matches_empty_in(code: &UserCode, tree: &Ast) -> Diagnostic {
+fn matches_empty_in(code: &PatternText, tree: &Ast) -> Diagnostic {
     let diagnostic = matches_empty(code.span);
     match tree {
         Ast::Repetition(star) if star.op.kind == ast::RepetitionKind::ZeroOrMore => {
-            diagnostic.suggest("ask for at least one", locate(code, &star.op.span), "+")
+            diagnostic.suggest("ask for at least one", code.locate(&star.op.span), "+")
         }
         _ => diagnostic,
     }

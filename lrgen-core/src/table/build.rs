@@ -3,10 +3,11 @@
 //! As in Bison, conflicts are resolved first, then the states that no shift or goto reaches are
 //! dropped and the rest renumbered in order, and only conflicts in what remains are counted.
 
-use super::{Conflict, Outcome, Row, Settlement, StateId, Table, Verdict, resolve};
+use super::{Conflict, Outcome, Row, Settlement, StateId, Table};
 use crate::automaton::{Automaton, ItemSetId};
 use crate::grammar::{Grammar, Symbol, TokenId};
 use crate::index::{Id, IndexVec};
+use crate::resolve::{Verdict, resolve};
 
 /// The verdict on each token that has more than one action in an item set, sorted by token.
 type Verdicts = Vec<(TokenId, Verdict)>;

@@ -13,7 +13,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
 use crate::index::{IndexVec, distinct};
-use crate::wording;
+use crate::wording::{self, Names};
 
 /// A way for a parser to run for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -29,12 +29,13 @@ impl ReductionLoop {
     /// The error that refuses the table.
     pub fn diagnostic(&self, grammar: &Grammar) -> Diagnostic {
         let error = |message| Code::ReductionLoop.error(message);
+        let names = Names::new(grammar);
         let error = if self.rules.is_empty() {
             let end = grammar.tokens[TokenId::END].span;
             error("the parser would shift the end of input for ever".to_owned())
                 .label(end, "the input stays at its end when this is shifted")
         } else {
-            let rules = wording::rules(grammar, &self.rules, "and");
+            let rules = names.rules(&self.rules, "and");
             let token = wording::token(grammar, self.token);
             let message =
                 format!("the parser would reduce {rules} for ever when {token} comes next");
@@ -43,7 +44,7 @@ impl ReductionLoop {
                 error.label(span, "reduced without reading a token")
             })
         };
-        error.help("a rule that repeats must read at least one token each time round")
+        names.gloss(error.help("a rule that repeats must read at least one token each time round"))
     }
 }
 

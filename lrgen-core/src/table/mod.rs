@@ -2,12 +2,10 @@
 
 mod build;
 mod loops;
-mod resolve;
 mod row;
 
+pub use crate::resolve::{Outcome, Reason};
 pub use loops::ReductionLoop;
-pub use resolve::{Outcome, Reason};
-pub(crate) use resolve::{Verdict, resolve};
 #[doc(hidden)]
 pub use row::Row;
 
@@ -15,6 +13,7 @@ use crate::automaton::ItemSetId;
 use crate::define_id;
 use crate::grammar::{NonterminalId, RuleId, StartId, TokenId};
 use crate::index::{Id, IndexVec};
+use crate::phrase::count;
 
 define_id! {
     /// A state of a [`Table`]. Its number is the one that reports show.
@@ -80,6 +79,18 @@ impl ConflictCounts {
                 .iter()
                 .map(|conflict| conflict.reductions.len() - 1)
                 .sum(),
+        }
+    }
+
+    /// `1 shift/reduce conflict`, or `2 shift/reduce and 3 reduce/reduce conflicts`.
+    pub(crate) fn in_words(self) -> String {
+        match (self.shift_reduce, self.reduce_reduce) {
+            (0, 0) => "no conflicts".to_owned(),
+            (shift_reduce, 0) => count(shift_reduce, "shift/reduce conflict"),
+            (0, reduce_reduce) => count(reduce_reduce, "reduce/reduce conflict"),
+            (shift_reduce, reduce_reduce) => {
+                format!("{shift_reduce} shift/reduce and {reduce_reduce} reduce/reduce conflicts")
+            }
         }
     }
 }

@@ -15,8 +15,8 @@ use crate::automaton::{Automaton, Item, ItemSetId};
 use crate::define_id;
 use crate::grammar::{Grammar, RuleId, TokenId};
 use crate::index::{Id, IndexVec};
+use crate::resolve::{Outcome, resolve};
 use crate::sets::Sets;
-use crate::table::{Outcome, resolve};
 
 /// What an annotation weighs against the limit on states. A core with operators has hundreds.
 const ITEMS_PER_ANNOTATION: usize = 25;

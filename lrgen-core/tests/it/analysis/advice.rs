@@ -1,6 +1,6 @@
 //! Takes each piece of advice, and sees that it does what it says.
 
-use lrgen_core::diagnostic::Diagnostic;
+use lrgen_core::diagnostic::{Detail, Diagnostic};
 use lrgen_core::grammar::Method;
 use lrgen_core::interpreter::Interpreter;
 use lrgen_test_support::Shape;
@@ -115,16 +115,19 @@ fn a_dangling_else_is_shifted() {
 #[test]
 fn a_stronger_method_is_advised_only_where_it_helps() {
     for (name, method, wanted) in [
-        ("not_lalr", Method::Lalr, Some("`--lr ielr`")),
-        ("not_lalr", Method::Slr, Some("`--lr ielr`")),
-        ("assign", Method::Slr, Some("`--lr lalr`")),
-        ("expr", Method::Lr0, Some("`--lr slr`")),
+        ("not_lalr", Method::Lalr, Some(Method::Ielr)),
+        ("not_lalr", Method::Slr, Some(Method::Ielr)),
+        ("assign", Method::Slr, Some(Method::Lalr)),
+        ("expr", Method::Lr0, Some(Method::Slr)),
         ("call_or_index", Method::Lalr, None),
         ("palindrome", Method::Lalr, None),
     ] {
         let diagnostics = Case::textbook(name).judge(method);
-        let mut helps = with_code(&diagnostics, "conflict")[0].helps.iter();
-        let advice = helps.find_map(|help| Some(help.split_once(" removes")?.0));
+        let mut details = with_code(&diagnostics, "conflict")[0].details.iter();
+        let advice = details.find_map(|(_, detail)| match *detail {
+            Detail::BetterMethod(better, _) => Some(better),
+            _ => None,
+        });
         assert_eq!(advice, wanted, "{name} under {method}");
     }
 }

@@ -115,7 +115,7 @@ fn replay(grammar: &Grammar, analysis: &Analysis, explanation: &Explanation) {
             assert_uses_own_rules(grammar, analysis, example, tree);
             assert_reaches(grammar, analysis, explanation, tree);
             assert_sentence_reaches(grammar, analysis, explanation, example);
-            assert!(tree.draw(grammar).contains('•'));
+            assert!(tree.bracketed(grammar).leaves.iter().any(|it| it == "•"));
             inputs.push((tree.leaves(), tree.nodes()[0].symbol(grammar)));
         }
     }
@@ -237,21 +237,15 @@ fn an_ambiguity_that_precedence_rules_out_is_not_shown() {
 }
 
 #[test]
-fn a_wide_tree_is_drawn_as_an_outline() {
-    let [long, other] = ["L".repeat(50), "M".repeat(50)];
-    let case = Case::new(format!(
-        "%token {long} {other}\n%%\ns : {long} s | {long} s {other} t | t ; t : '.' ;"
-    ));
-    let found = explain_all(&case, &case.analyse(Method::Lalr), 5000);
-    let drawing = found[0].examples[1]
-        .derivation
-        .as_ref()
-        .unwrap()
-        .draw(&case.grammar);
+fn a_caller_of_judge_gets_the_examples_as_plain_text() {
+    let error = &Case::new("%% e : e '+' e | 'n' ;").judge(Method::Lalr)[0];
     assert_eq!(
-        drawing,
-        format!("s:\n│ {long}\n│ s:\n│ │ {long} s •\n│ {other} t")
+        error.notes[0],
+        "the grammar is ambiguous: `e '+' e • '+' e` can be read in two ways\n\n\
+         shifting `'+'`:\n  [e: e '+' [e: e • '+' e ] ]\n\n\
+         reducing `e: e '+' e`:\n  [e: [e: e '+' e • ] '+' e ]\n"
     );
+    assert_eq!(error.notes[2], "the table shows this in state 4");
 }
 
 #[test]

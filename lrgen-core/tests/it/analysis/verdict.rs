@@ -120,7 +120,7 @@ fn a_long_list_of_causes_is_cut() {
     let case = Case::new(format!("%token X\n%%\n{}", rules.collect::<String>()));
     let some = case.judge(Method::Lalr);
     assert_eq!(with_code(&some, "conflict").len(), 10 + 1);
-    assert!(some.last().unwrap().helps[0].contains("--explain-all"));
+    assert!(some.last().unwrap().helps[0].contains("`explain_all`"));
     let all = case.judge_with(Method::Lalr, |options| options.explain_all = true);
     assert_eq!(with_code(&all, "conflict").len(), 25 + 1);
 }
