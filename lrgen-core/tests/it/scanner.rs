@@ -299,3 +299,18 @@ fn ten_thousand_keywords() {
         format!("{last}:{lower} ID:{last}é")
     );
 }
+
+#[test]
+fn a_pattern_over_several_lines_means_the_same_with_crlf() {
+    // Without the `x` flag, the line break is part of what is matched.
+    let pattern = "%fragment BREAK /(?x)\n(?-x:\n)/\n%token A /(?x) a\n (?-x:\n) {BREAK} b/";
+    let faulty = "%token A /(?x) a\n b\n {oops}/";
+    for line_end in ["\n", "\r\n"] {
+        let declarations = pattern.replace('\n', line_end);
+        assert_eq!(lexemes(&declarations, "a\n\nb"), "A:a\n\nb");
+        refused(
+            &faulty.replace('\n', line_end),
+            &[("unknown-fragment", "{oops}")],
+        );
+    }
+}
