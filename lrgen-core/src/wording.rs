@@ -129,3 +129,8 @@ pub(crate) fn gloss(grammar: &Grammar, diagnostic: Diagnostic) -> Diagnostic {
     names.rules(&Vec::from_iter(grammar.rules.ids().find(is_named)), "and");
     names.gloss(diagnostic)
 }
+
+/// Words with spaces between them, and `…` for the middle of a long sequence.
+pub(crate) fn words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
+    phrase::sequence(&Vec::from_iter(words), |word| word)
+}

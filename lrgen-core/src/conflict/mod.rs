@@ -7,6 +7,7 @@
 mod bracket;
 mod context;
 mod derivation;
+mod draw;
 mod explanation;
 mod frontier;
 mod group;
