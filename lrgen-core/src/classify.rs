@@ -10,7 +10,8 @@ use crate::sets::Sets;
 use crate::table::{Conflict, Table};
 use crate::wording::{self, Names};
 
-/// Canonical LR(1) is built if it is no larger than this. Beyond that, IELR answers for it.
+/// Canonical LR(1) is built only up to this many states. For a larger one IELR's answer is given,
+/// which is always the same.
 const CANONICAL_STATES: usize = 20_000;
 
 /// Whether a method handles a grammar.
@@ -86,7 +87,7 @@ fn unknown(overflow: TooManyStates) -> Verdict {
 
 fn ll1_verdict(grammar: &Grammar, sets: &Sets) -> Verdict {
     let table = ll1::Table::new(grammar, sets);
-    // Left recursion breeds conflicts of the other kinds, so it is the one to name.
+    // Left recursion also causes conflicts of the other kinds, so it is the one to name.
     let mut conflicts = table.conflicts().iter();
     let recursion = conflicts.find(|found| matches!(found.cause, ll1::Cause::LeftRecursion(_)));
     let (answer, why) = match recursion.or(table.conflicts().first()) {

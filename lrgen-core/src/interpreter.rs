@@ -4,7 +4,6 @@
 //! The table must be free of loops; see [`Table::find_loop`].
 
 use crate::grammar::{Grammar, RuleId, StartId, TokenId};
-
 use crate::table::{Action, StateId, Table};
 
 /// A parser in the middle of an input. Clone it to try something out.
@@ -80,14 +79,31 @@ impl<'a> Interpreter<'a> {
     /// Steps until `token`, or its fallback, is shifted, and tells whether it was. For `$end`, steps
     /// until the input is accepted.
     pub fn feed(&mut self, token: TokenId, mut on_reduce: impl FnMut(RuleId)) -> bool {
-        let token = self.after_fallback(token);
-        loop {
-            match self.step(token) {
-                Some(Action::Reduce(rule)) => on_reduce(rule),
+        self.feed_within(usize::MAX, self.after_fallback(token), |_, action| {
+            if let Some(Action::Reduce(rule)) = action {
+                on_reduce(rule);
+            }
+        })
+    }
+
+    /// Like [`feed`](Self::feed), but it ignores `%fallback` and gives up after `max_steps`. `visit`
+    /// gets the state that each step starts in, and the action taken.
+    pub(crate) fn feed_within(
+        &mut self,
+        max_steps: usize,
+        token: TokenId,
+        mut visit: impl FnMut(StateId, Option<Action>),
+    ) -> bool {
+        for _ in 0..max_steps {
+            let (state, action) = (self.top(), self.step(token));
+            visit(state, action);
+            match action {
+                Some(Action::Reduce(_)) => {}
                 Some(Action::Shift(_)) if token == TokenId::END => {}
-                ending => return ending.is_some(),
+                _ => return action.is_some(),
             }
         }
+        false
     }
 
     /// Parses `tokens` and then the end of input.
@@ -100,7 +116,8 @@ impl<'a> Interpreter<'a> {
 
     /// Whether `token` itself would be shifted, or accepted on, if it came next.
     pub fn admits(&self, token: TokenId) -> bool {
-        // The stack's lower part is shared, so that trying a token costs only its own reductions.
+        // The real stack is not copied: `shared` is what is left of it, and `own` holds the states
+        // pushed since. So trying a token costs only its own reductions.
         let (mut shared, mut own) = (self.stack.as_slice(), Vec::new());
         let top = |shared: &[StateId], own: &[StateId]| {
             *own.last()
@@ -130,12 +147,10 @@ impl<'a> Interpreter<'a> {
             .collect()
     }
 
-    /// What `token` counts as if it comes next: its `%fallback` where only that can, or else itself.
+    /// What `token` counts as if it comes next: its `%fallback`, if the parser can take that but
+    /// not the token, or else the token itself.
     pub fn after_fallback(&self, token: TokenId) -> TokenId {
-        match self.grammar.tokens[token].fallback {
-            Some(fallback) if !self.admits(token) && self.admits(fallback) => fallback,
-            _ => token,
-        }
+        apply_fallback(self.grammar, token, |token| self.admits(token))
     }
 
     /// The state on top of the stack.
@@ -147,5 +162,18 @@ impl<'a> Interpreter<'a> {
         self.table
             .goto(state, self.grammar.rules[rule].lhs)
             .expect("a reduction uncovers a state with its goto")
+    }
+}
+
+/// The rule of `%fallback`, for any parser: `token` counts as its fallback if the parser `admits` the
+/// fallback and not the token itself.
+pub(crate) fn apply_fallback(
+    grammar: &Grammar,
+    token: TokenId,
+    admits: impl Fn(TokenId) -> bool,
+) -> TokenId {
+    match grammar.tokens[token].fallback {
+        Some(fallback) if !admits(token) && admits(fallback) => fallback,
+        _ => token,
     }
 }

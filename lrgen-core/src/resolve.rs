@@ -1,10 +1,12 @@
-//! The one conflict resolver, with Bison's rules (its manual, "How Precedence Works").
+//! The one conflict resolver, with Bison's rules (its manual, "How Precedence Works"). Tables, IELR
+//! and the advice on precedence all call it.
 //!
-//! Reductions meet the shift in rule order. Once one of them removes it, the later ones survive
-//! uncompared, even weaker ones: precedence never compares two reductions. Then an error recorded by
-//! `%nonassoc` beats everything, a shift beats a reduction, and an earlier rule beats a later one.
+//! Each reduction is compared with the shift, in the order of the rules. Once one of them beats the
+//! shift, there is nothing left to compare the later ones with, so they all stay: precedence never
+//! compares two reductions. Of the actions that remain, an error set by `%nonassoc` beats everything,
+//! a shift beats a reduction, and an earlier rule beats a later one.
 //!
-//! Invariant: the verdict depends only on the token and on which actions compete, not on the state.
+//! Invariant: the result depends only on the token and on which actions compete, not on the state.
 
 use std::cmp::Ordering;
 
@@ -37,7 +39,7 @@ pub enum Outcome {
 }
 
 impl Reason {
-    /// What the reason leads to.
+    /// The kind of action that wins for this reason.
     pub fn outcome(self) -> Outcome {
         match self {
             Self::TokenIsHigher | Self::Right => Outcome::Shift,
@@ -65,15 +67,18 @@ impl Reason {
 
 /// What is left of the actions on one token after precedence.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Verdict {
+pub(crate) struct Resolution {
+    /// Whether the shift is left.
     pub(crate) shifts: bool,
     /// In order; the first is the one to take if the outcome is to reduce.
     pub(crate) reductions: Vec<RuleId>,
+    /// Whether `%nonassoc` made the token an error.
     pub(crate) forbidden: bool,
+    /// Each rule that precedence compared with the shift, and why one of them won.
     pub(crate) settled: Vec<(RuleId, Reason)>,
 }
 
-impl Verdict {
+impl Resolution {
     /// The kind of action that goes into the table; `None` if nothing competed.
     pub(crate) fn outcome(&self) -> Option<Outcome> {
         if self.forbidden {
@@ -96,23 +101,24 @@ pub(crate) fn resolve(
     token: TokenId,
     shifts: bool,
     rules: impl IntoIterator<Item = RuleId>,
-) -> Verdict {
-    let mut verdict = Verdict {
+) -> Resolution {
+    let mut resolution = Resolution {
         shifts,
-        ..Verdict::default()
+        ..Resolution::default()
     };
     for rule in rules {
-        let Some(reason) = Reason::between(grammar, rule, token).filter(|_| verdict.shifts) else {
-            verdict.reductions.push(rule);
+        let Some(reason) = Reason::between(grammar, rule, token).filter(|_| resolution.shifts)
+        else {
+            resolution.reductions.push(rule);
             continue;
         };
-        verdict.settled.push((rule, reason));
-        verdict.shifts = reason.outcome() == Outcome::Shift;
+        resolution.settled.push((rule, reason));
+        resolution.shifts = reason.outcome() == Outcome::Shift;
         match reason.outcome() {
             Outcome::Shift => {}
-            Outcome::Reduce => verdict.reductions.push(rule),
-            Outcome::Forbid => verdict.forbidden = true,
+            Outcome::Reduce => resolution.reductions.push(rule),
+            Outcome::Forbid => resolution.forbidden = true,
         }
     }
-    verdict
+    resolution
 }

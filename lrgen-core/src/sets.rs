@@ -76,8 +76,8 @@ impl Sets {
 
     /// Those of `symbols` that can come first: up to the first that is not nullable.
     pub(crate) fn leading<'s>(&self, symbols: &'s [Symbol]) -> &'s [Symbol] {
-        let solid = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
-        solid.map_or(symbols, |solid| &symbols[..=solid])
+        let last = symbols.iter().position(|&symbol| !self.is_nullable(symbol));
+        last.map_or(symbols, |last| &symbols[..=last])
     }
 
     /// For each nonterminal, the nonterminals that can come first in one of its rules.
@@ -96,13 +96,10 @@ impl Sets {
     fn solve_first(&self, grammar: &Grammar) -> IndexVec<NonterminalId, TokenSet> {
         let (mut first, mut starts_with) = empty_equations(grammar);
         for (_, rule) in grammar.useful_rules() {
-            for &symbol in &rule.rhs {
+            for &symbol in self.leading(&rule.rhs) {
                 match symbol {
                     Symbol::Token(token) => first[rule.lhs].insert(token),
                     Symbol::Nonterminal(nonterminal) => starts_with[rule.lhs].push(nonterminal),
-                }
-                if !self.is_nullable(symbol) {
-                    break;
                 }
             }
         }

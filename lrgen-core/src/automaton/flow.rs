@@ -1,8 +1,12 @@
-//! How lookaheads flow through one core, whatever they are.
+//! How lookaheads pass through one core, from its kernel items to its other items and its successors.
 //!
-//! A core is closed once, with a placeholder for the lookaheads of each kernel item (Pottier and
-//! Régis-Gianas do so in Menhir). Invariant: in any LR(1) item set with this core, an item's
-//! lookaheads are its source's own tokens plus the lookaheads of its source's kernel items.
+//! A core is closed once, with a placeholder for the lookaheads of each kernel item, as Pottier and
+//! Régis-Gianas do in Menhir. That gives each item a [`Source`]. Take the kernel item `s: • a b`, where
+//! `b` is `'x'` or empty. The items of `a` always have the lookahead `'x'`, and they also inherit
+//! whatever lookaheads the kernel item has.
+//!
+//! Invariant: in any LR(1) item set with this core, an item's lookaheads are its source's own tokens
+//! and the lookaheads of its source's kernel items.
 
 use rustc_hash::FxHashMap;
 
@@ -42,9 +46,10 @@ pub(super) struct Successor {
     pub(super) kernel: Vec<SourceId>,
 }
 
+/// The source of every lookahead set in one core and in the kernels of its successors.
 #[derive(Debug)]
 pub(super) struct Flow {
-    /// All different.
+    /// The sources of the items, without duplicates.
     pub(super) sources: IndexVec<SourceId, Source>,
     /// In the order in which textbooks number them.
     pub(super) successors: Vec<Successor>,
@@ -140,7 +145,8 @@ define_id! {
     Node
 }
 
-/// The distinct sources of a closure whose first `kernel_len` items are its kernel, and each item's.
+/// Finds the sources of a closure whose first `kernel_len` items are its kernel. Returns the
+/// distinct sources, and which of them each item has.
 fn solve(
     grammar: &Grammar,
     sets: &Sets,
@@ -179,7 +185,8 @@ fn solve(
     (sources, item_sources.collect())
 }
 
-/// The sources that the nodes' `tokens` and `kernels` make, each once, and each node's.
+/// Pairs each node's `tokens` and `kernels` into a source. Returns the distinct sources, and which
+/// of them each node has.
 fn distinct_sources(
     tokens: IndexVec<Node, TokenSet>,
     kernels: &IndexVec<Node, IdSet<KernelIndex>>,

@@ -87,11 +87,12 @@ pub fn closure(grammar: &Grammar, kernel: &[Item]) -> Vec<Item> {
     closer.items
 }
 
-/// Closes one kernel after another in the same buffers.
+/// Computes the closures of many kernels, and reuses its buffers between them.
 pub(super) struct Closer<'g> {
     grammar: &'g Grammar,
     items: Vec<Item>,
-    /// The round in which each nonterminal was last expanded.
+    /// The value of `round` when each nonterminal was last expanded. That saves clearing a set for
+    /// each closure.
     expanded: IndexVec<NonterminalId, usize>,
     round: usize,
 }

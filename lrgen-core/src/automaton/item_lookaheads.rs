@@ -1,4 +1,4 @@
-//! The lookaheads of every item, which tables do not need but readers do.
+//! The lookaheads of every item. A table needs only those of completed items, but reports show all.
 //!
 //! Lookaheads are propagated from kernel to kernel (Aho, Lam, Sethi and Ullman, algorithm 4.63).
 //! Invariant: an item's set is the union of its sets in the canonical states that its item set

@@ -6,10 +6,16 @@
 //! leads from `p'` to `p` and `γ` is nullable (*includes*). A reduction's lookaheads are those of
 //! the gotos that it can *look back* to.
 //!
-//! Three departures. What is read depends only on a goto's target, so it is found once per item set.
-//! Gotos on one nonterminal whose rules all take the same first steps form a *bundle*, which walks
-//! those rules once for all of them; with hundreds of keywords, that is most of the work. And nothing
-//! assumes one item set per core, so this serves any splitting of the LR(0) automaton.
+//! This differs from the paper in three ways.
+//!
+//! What is read depends only on a goto's target, so it is found once for each item set.
+//!
+//! Gotos on one nonterminal form a *bundle* if the first symbol of each of its rules leads to the
+//! same item set from all of them. The rules are then walked once for the whole bundle. That saves
+//! most of the work in SQL, where `name` has a rule for each of hundreds of keywords and is used in
+//! hundreds of states.
+//!
+//! Nothing assumes one item set for each core, so the same code finds the lookaheads of IELR.
 //!
 //! Invariant: a reduction's set is the union of its sets in the canonical states that its item set
 //! stands for.
@@ -25,7 +31,7 @@ use crate::index::{Id, IndexVec};
 use crate::sets::{Sets, TokenSet};
 
 define_id! {
-    /// A transition on a nonterminal or, after all of those, a bundle of them.
+    /// A transition on a nonterminal, or a bundle of such transitions. Bundles are numbered last.
     GotoId
 }
 define_id! {
@@ -49,7 +55,7 @@ pub(super) fn add_lookaheads(
         }
     }
     let includes = IndexVec::filled(Vec::new(), follow.len());
-    let mut walker = Walker {
+    let mut builder = RelationBuilder {
         grammar,
         sets,
         automaton: &automaton,
@@ -58,10 +64,10 @@ pub(super) fn add_lookaheads(
         lookback: Vec::new(),
         path: Vec::new(),
     };
-    walker.walk_all_rules();
-    let Walker {
+    builder.walk_all_rules();
+    let RelationBuilder {
         includes, lookback, ..
-    } = walker;
+    } = builder;
     follow.resize(includes.len(), TokenSet::new(grammar.tokens.len()));
     digraph::close(&includes, &mut follow);
 
@@ -89,7 +95,7 @@ fn read_sets(
     let mut read = IndexVec::new();
     let mut reads = Relation::new();
     for id in automaton.item_sets() {
-        // Only the targets of gotos are ever asked.
+        // Only the targets of gotos need a read set.
         let Some(Symbol::Nonterminal(_)) = automaton.accessing_symbol(id) else {
             read.push(TokenSet::new(0));
             reads.push(Vec::new());
@@ -113,59 +119,59 @@ fn read_sets(
 }
 
 /// Follows each rule from each goto on its left side, which yields *includes* and *lookback*.
-struct Walker<'a> {
+struct RelationBuilder<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     automaton: &'a Automaton,
     first_goto: IndexVec<ItemSetId, GotoId>,
     includes: Relation<GotoId>,
     lookback: Vec<(ReductionId, GotoId)>,
-    /// The item set before each later symbol of the rule in hand.
+    /// The item set before each symbol of the rule being walked, from its second symbol on.
     path: Vec<ItemSetId>,
 }
 
 /// How the rules of one nonterminal begin.
 #[derive(Default)]
-struct Openings {
+struct RuleStarts {
     empty_rules: Vec<RuleId>,
     /// The other rules, and the first symbol of each.
     rules: Vec<RuleId>,
     symbols: Vec<SymbolId>,
-    /// The nonterminals that start a rule whose rest is nullable.
-    ending: Vec<NonterminalId>,
-    /// The bundle for each list of first steps.
+    /// Each `B` of a rule `A: B γ` with `γ` nullable. Whatever follows `A` can follow that `B`.
+    first_and_last: Vec<NonterminalId>,
+    /// The bundles, keyed by the item sets that `symbols` lead to.
     bundles: FxHashMap<Vec<ItemSetId>, GotoId>,
 }
 
-impl Openings {
+impl RuleStarts {
     fn new(grammar: &Grammar, sets: &Sets, rules: &[RuleId]) -> Self {
-        let mut openings = Self::default();
+        let mut starts = Self::default();
         for &rule in rules {
             let Some((&first, rest)) = grammar.rules[rule].rhs.split_first() else {
-                openings.empty_rules.push(rule);
+                starts.empty_rules.push(rule);
                 continue;
             };
-            openings.rules.push(rule);
-            openings.symbols.push(SymbolId::of(grammar, first));
+            starts.rules.push(rule);
+            starts.symbols.push(SymbolId::of(grammar, first));
             if let Symbol::Nonterminal(first) = first
                 && rest.iter().all(|&symbol| sets.is_nullable(symbol))
             {
-                openings.ending.push(first);
+                starts.first_and_last.push(first);
             }
         }
-        openings
+        starts
     }
 }
 
-impl Walker<'_> {
+impl RelationBuilder<'_> {
     fn walk_all_rules(&mut self) {
         let (grammar, automaton) = (self.grammar, self.automaton);
-        let mut openings: IndexVec<NonterminalId, Openings> = grammar
+        let mut starts: IndexVec<NonterminalId, RuleStarts> = grammar
             .nonterminals
             .iter()
-            .map(|each| Openings::new(grammar, self.sets, &each.rules))
+            .map(|each| RuleStarts::new(grammar, self.sets, &each.rules))
             .collect();
-        // Where each symbol leads from the item set in hand.
+        // Where each symbol leads from the current item set.
         let mut targets = IndexVec::filled(ItemSetId::new(0), SymbolId::count(grammar));
         let mut first_steps = Vec::new();
         for id in automaton.item_sets() {
@@ -179,32 +185,34 @@ impl Walker<'_> {
                 };
                 let goto = GotoId::new(self.first_goto[id].index() + offset);
                 first_steps.clear();
-                first_steps.extend(openings[lhs].symbols.iter().map(|&first| targets[first]));
-                self.relate(id, goto, &mut openings[lhs], &first_steps);
+                first_steps.extend(starts[lhs].symbols.iter().map(|&first| targets[first]));
+                self.relate(id, goto, &mut starts[lhs], &first_steps);
             }
         }
     }
 
+    /// Adds the relations of `goto`, which leaves `from`. `first_steps` are the item sets that the
+    /// first symbols of its rules lead to.
     fn relate(
         &mut self,
         from: ItemSetId,
         goto: GotoId,
-        openings: &mut Openings,
+        starts: &mut RuleStarts,
         first_steps: &[ItemSetId],
     ) {
-        for &rule in &openings.empty_rules {
+        for &rule in &starts.empty_rules {
             self.lookback.push((self.reduction(from, rule), goto));
         }
-        for &first in &openings.ending {
+        for &first in &starts.first_and_last {
             let inner = self.goto(from, first);
             self.includes[inner].push(goto);
         }
-        if let Some(&bundle) = openings.bundles.get(first_steps) {
+        if let Some(&bundle) = starts.bundles.get(first_steps) {
             return self.includes[bundle].push(goto);
         }
         let bundle = self.includes.push(vec![goto]);
-        openings.bundles.insert(first_steps.to_vec(), bundle);
-        for (&rule, &step) in openings.rules.iter().zip(first_steps) {
+        starts.bundles.insert(first_steps.to_vec(), bundle);
+        for (&rule, &step) in starts.rules.iter().zip(first_steps) {
             self.walk(step, bundle, rule);
         }
     }

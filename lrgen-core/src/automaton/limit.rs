@@ -43,7 +43,7 @@ impl StateLimit {
         }
     }
 
-    /// The annotations of IELR may take as much room again as the cores that they are on.
+    /// IELR's annotations get a budget of their own, as large as that of the cores.
     pub(super) fn for_annotations(self) -> Budget {
         Budget {
             method: Method::Ielr,
@@ -70,7 +70,7 @@ impl Default for StateLimit {
     }
 }
 
-/// What is left of a limit during one construction.
+/// Counts the size of one construction against its limit.
 pub(super) struct Budget {
     method: Method,
     states: usize,
@@ -78,7 +78,8 @@ pub(super) struct Budget {
 }
 
 impl Budget {
-    /// Pays for new states, and for the items or transitions of the state that led to them.
+    /// Counts `states` new states and `items` items or transitions, and fails once they pass the
+    /// limit.
     pub(super) fn spend(&mut self, states: usize, items: usize) -> Result<(), TooManyStates> {
         self.spent += (states * StateLimit::ITEMS_PER_STATE + items) as u64;
         if self.spent / StateLimit::ITEMS_PER_STATE as u64 > self.states as u64 {

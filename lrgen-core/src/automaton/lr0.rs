@@ -77,10 +77,10 @@ impl Core {
 
 pub(super) fn build(grammar: &Grammar, limit: StateLimit) -> Result<Cores, TooManyStates> {
     let mut budget = limit.for_cores();
-    let expansions = grammar
+    let closure_steps = grammar
         .nonterminals
         .iter()
-        .map(|each| Expansion::new(grammar, &each.rules))
+        .map(|each| ClosureStep::new(grammar, &each.rules))
         .collect();
     let mut builder = Builder::new(grammar);
     for start in &grammar.starts {
@@ -92,7 +92,7 @@ pub(super) fn build(grammar: &Grammar, limit: StateLimit) -> Result<Cores, TooMa
     let mut next = 0;
     while next < builder.cores.len() {
         let (id, known) = (CoreId::new(next), builder.cores.len());
-        let items = builder.close(id, &expansions);
+        let items = builder.close(id, &closure_steps);
         builder.link_successors(id);
         budget.spend(builder.cores.len() - known, items)?;
         next += 1;
@@ -100,17 +100,18 @@ pub(super) fn build(grammar: &Grammar, limit: StateLimit) -> Result<Cores, TooMa
     Ok(builder.cores)
 }
 
-/// What one nonterminal adds to a closure, laid out so that closing never has to visit a rule.
+/// What the rules of one nonterminal add to a closure. It is worked out once, so that closing a
+/// core need not look at any rule.
 #[derive(Default)]
-struct Expansion {
-    /// Each first symbol, and the item after it.
+struct ClosureStep {
+    /// For each rule that is not empty, its first symbol, and the item with the dot after that.
     moves: Vec<(SymbolId, Item)>,
     /// The nonterminals among those symbols.
     leading: Vec<NonterminalId>,
     empty_rules: Vec<RuleId>,
 }
 
-impl Expansion {
+impl ClosureStep {
     fn new(grammar: &Grammar, rules: &[RuleId]) -> Self {
         let mut expansion = Self::default();
         for &rule in rules {
@@ -135,12 +136,13 @@ struct Builder<'g> {
     cores: Cores,
     /// Keyed by the sorted kernel.
     by_kernel: FxHashMap<Vec<Item>, CoreId>,
-    /// The kernel that each symbol leads to from the core in hand.
+    /// The kernel that each symbol leads to from the current core.
     kernels: IndexVec<SymbolId, Vec<Item>>,
     /// The symbols whose kernels are not empty, in the order found.
-    found: Vec<SymbolId>,
-    /// Where each symbol led last time, and by what kernel. It mostly does so again, which saves hashing.
-    last: IndexVec<SymbolId, (Vec<Item>, CoreId)>,
+    next_symbols: Vec<SymbolId>,
+    /// A cache of the kernel and the core that each symbol led to most recently. A symbol usually
+    /// leads to the same core again, and comparing the kernels is cheaper than hashing one.
+    previous: IndexVec<SymbolId, (Vec<Item>, CoreId)>,
     sorted_kernel: Vec<Item>,
     /// The core in whose closure each nonterminal was last expanded.
     expanded_in: IndexVec<NonterminalId, Option<CoreId>>,
@@ -154,22 +156,22 @@ impl<'g> Builder<'g> {
             cores: Cores::new(),
             by_kernel: FxHashMap::default(),
             kernels: IndexVec::filled(Vec::new(), SymbolId::count(grammar)),
-            found: Vec::new(),
-            last: IndexVec::filled((Vec::new(), CoreId::new(0)), SymbolId::count(grammar)),
+            next_symbols: Vec::new(),
+            previous: IndexVec::filled((Vec::new(), CoreId::new(0)), SymbolId::count(grammar)),
             sorted_kernel: Vec::new(),
             expanded_in: IndexVec::filled(None, grammar.nonterminals.len()),
             to_expand: VecDeque::new(),
         }
     }
 
-    /// Files each item of a core's closure under the symbol after its dot, or among its reductions.
-    /// Returns how many there are.
-    fn close(&mut self, id: CoreId, expansions: &IndexVec<NonterminalId, Expansion>) -> usize {
+    /// Goes through the closure of a core. A completed item becomes a reduction, and any other
+    /// joins the kernel of the successor on its next symbol. Returns the number of items.
+    fn close(&mut self, id: CoreId, closure_steps: &IndexVec<NonterminalId, ClosureStep>) -> usize {
         let (grammar, mut core) = (self.grammar, std::mem::take(&mut self.cores[id]));
         for &item in &core.kernel {
             match item.next_symbol(grammar) {
                 Some(symbol) => {
-                    self.file(SymbolId::of(grammar, symbol), item.advanced());
+                    self.add_to_successor(SymbolId::of(grammar, symbol), item.advanced());
                     if let Symbol::Nonterminal(nonterminal) = symbol {
                         self.to_expand.push_back(nonterminal);
                     }
@@ -183,14 +185,14 @@ impl<'g> Builder<'g> {
         let mut items = core.kernel.len();
         while let Some(nonterminal) = self.to_expand.pop_front() {
             if self.expanded_in[nonterminal].replace(id) != Some(id) {
-                let Expansion {
+                let ClosureStep {
                     moves,
                     leading,
                     empty_rules,
-                } = &expansions[nonterminal];
+                } = &closure_steps[nonterminal];
                 moves
                     .iter()
-                    .for_each(|&(symbol, item)| self.file(symbol, item));
+                    .for_each(|&(symbol, item)| self.add_to_successor(symbol, item));
                 self.to_expand.extend(leading);
                 core.reductions.extend(empty_rules);
                 items += moves.len() + empty_rules.len();
@@ -202,40 +204,42 @@ impl<'g> Builder<'g> {
     }
 
     #[inline(always)]
-    fn file(&mut self, symbol: SymbolId, item: Item) {
+    fn add_to_successor(&mut self, symbol: SymbolId, item: Item) {
         let kernel = &mut self.kernels[symbol];
         if kernel.is_empty() {
-            self.found.push(symbol);
+            self.next_symbols.push(symbol);
         }
         kernel.push(item);
     }
 
+    /// Finds or makes a core for each kernel that `close` gathered, and adds the transitions to
+    /// them.
     fn link_successors(&mut self, id: CoreId) {
-        if self.found.is_empty() {
+        if self.next_symbols.is_empty() {
             return;
         }
-        let mut found = std::mem::take(&mut self.found);
+        let mut next_symbols = std::mem::take(&mut self.next_symbols);
         let mut sorted = IdSet::new(self.kernels.len());
-        for &symbol in &found {
-            if self.last[symbol].0 != self.kernels[symbol] {
-                self.last[symbol].1 = self.core_after(symbol);
-                std::mem::swap(&mut self.last[symbol].0, &mut self.kernels[symbol]);
+        for &symbol in &next_symbols {
+            if self.previous[symbol].0 != self.kernels[symbol] {
+                self.previous[symbol].1 = self.core_after(symbol);
+                std::mem::swap(&mut self.previous[symbol].0, &mut self.kernels[symbol]);
             }
             self.kernels[symbol].clear();
             sorted.insert(symbol);
         }
         let core = &mut self.cores[id];
-        core.symbols.reserve_exact(found.len());
-        core.targets.reserve_exact(found.len());
+        core.symbols.reserve_exact(next_symbols.len());
+        core.targets.reserve_exact(next_symbols.len());
         for symbol in sorted.iter() {
             core.symbols.push(symbol.symbol(self.grammar));
-            core.targets.push(self.last[symbol].1);
+            core.targets.push(self.previous[symbol].1);
         }
         core.first_goto_slot = core
             .symbols
             .partition_point(|symbol| matches!(symbol, Symbol::Token(_)));
-        found.clear();
-        self.found = found;
+        next_symbols.clear();
+        self.next_symbols = next_symbols;
     }
 
     fn core_after(&mut self, symbol: SymbolId) -> CoreId {

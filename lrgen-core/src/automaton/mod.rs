@@ -48,7 +48,8 @@ use lr0::{Core, Cores};
 use pool::{SetId, SetPool};
 
 define_id! {
-    /// An item set of an [`Automaton`]. A table numbers its states apart, as it drops some.
+    /// An item set of an [`Automaton`]. A table drops the unreachable ones, so the numbers of its
+    /// states may differ from these.
     pub ItemSetId
 }
 
@@ -136,7 +137,8 @@ impl Automaton {
         self.targets.extend(targets);
     }
 
-    /// Gives the next reduction its lookaheads. Reductions go by item set, and then by rule.
+    /// Sets the lookaheads of the first reduction that has none yet. Callers go through the item
+    /// sets in order, and through the reductions of each by rule.
     fn add_lookahead(&mut self, tokens: &TokenSet) {
         self.lookaheads.push(self.pool.intern(tokens));
     }

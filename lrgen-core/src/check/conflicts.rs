@@ -1,9 +1,9 @@
 //! Reports the conflicts: a message for each cause, and then the totals.
 
-use super::expect::{Account, rule_mismatches};
+use super::expect::{ExpectCheck, rule_mismatches};
 use super::hint::hint;
-use super::message::Message;
-use super::methods::Stronger;
+use super::message::ConflictMessage;
+use super::methods::StrongerMethods;
 use super::{Analysis, Options, precedence};
 use crate::conflict::{self, Explainer, Finding, Group, SearchLimit};
 use crate::diagnostic::{Benefit, Detail};
@@ -17,21 +17,22 @@ const CAUSES_SHOWN: usize = 10;
 /// How many causes get advice on precedence. Checking it takes a pass over the grammar.
 const CAUSES_ADVISED: usize = 100;
 
-pub(super) struct Reporter<'a> {
+pub(super) struct ConflictReporter<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) analysis: &'a Analysis,
     pub(super) options: &'a Options,
-    pub(super) stronger: &'a Stronger<'a>,
+    pub(super) stronger: &'a StrongerMethods<'a>,
     pub(super) limit: SearchLimit,
 }
 
-impl Reporter<'_> {
-    /// The diagnostics, and the conflicts that they cover.
+impl ConflictReporter<'_> {
+    /// Returns the diagnostics, and the conflicts that they report as unexpected.
     pub(super) fn report(&self) -> (Vec<Diagnostic>, Vec<Conflict>) {
         let (grammar, analysis, options) = (self.grammar, self.analysis, self.options);
-        let account = Account::new(analysis.table.conflict_counts(), grammar.settings.expected);
-        let (due, covered) = account.divide(analysis.table.conflicts());
-        let mut groups = conflict::groups(grammar, analysis, &due);
+        let expect_check =
+            ExpectCheck::new(analysis.table.conflict_counts(), grammar.settings.expected);
+        let (unexpected, covered) = expect_check.split_unexpected(analysis.table.conflicts());
+        let mut groups = conflict::groups(grammar, analysis, &unexpected);
         let causes = groups.len();
         match options.explain_all {
             true => groups.extend(conflict::groups(grammar, analysis, &covered)),
@@ -45,7 +46,7 @@ impl Reporter<'_> {
             diagnostics.push(self.explain(explainer, group, position, position < causes));
         }
         let hidden = causes.saturating_sub(groups.len());
-        match (account.way_to_accept(), causes) {
+        match (expect_check.way_to_accept(), causes) {
             (Some(help), 1) => diagnostics[0].helps.push(format!("or, {help}")),
             (help, _) if help.is_some() || hidden > 0 => {
                 diagnostics.push(self.totals(help, hidden))
@@ -53,8 +54,8 @@ impl Reporter<'_> {
             _ => {}
         }
         diagnostics.extend(rule_mismatches(grammar, &analysis.table, options));
-        diagnostics.extend(account.mismatches(options));
-        (diagnostics, due)
+        diagnostics.extend(expect_check.mismatches(options));
+        (diagnostics, unexpected)
     }
 
     /// The diagnostic for one cause, which is at `position` among all that are shown.
@@ -63,18 +64,18 @@ impl Reporter<'_> {
         explainer: &mut Explainer,
         group: &Group,
         position: usize,
-        is_due: bool,
+        is_unexpected: bool,
     ) -> Diagnostic {
         let names = Names::new(self.grammar);
-        let message = Message {
+        let message = ConflictMessage {
             grammar: self.grammar,
             names: &names,
             method: self.analysis.automaton.method(),
             group,
             explanation: &explainer.explain(&group.conflicts),
         };
-        let diagnostic = message.describe(match is_due {
-            true => self.options.fault(message.title()),
+        let diagnostic = message.describe(match is_unexpected {
+            true => self.options.conflict_diagnostic(message.title()),
             false => Code::ExpectedConflict.warning(format!("expected {}", message.title())),
         });
         names.gloss(self.advise(diagnostic, &message, position < CAUSES_ADVISED))
@@ -84,15 +85,19 @@ impl Reporter<'_> {
     fn advise(
         &self,
         mut diagnostic: Diagnostic,
-        message: &Message,
+        message: &ConflictMessage,
         may_try_precedence: bool,
     ) -> Diagnostic {
         let (group, explanation) = (message.group, message.explanation);
         // If one stack allows both actions, canonical LR(1) has the conflict too, so no method helps.
-        if let Finding::SeparateContexts | Finding::Unknown = explanation.finding {
-            if let Some(strong) = self.stronger.that_removes(group) {
-                return self.advise_method(diagnostic, message, strong);
+        let strong = match explanation.finding {
+            Finding::SeparateContexts | Finding::Unknown => {
+                self.stronger.weakest_that_removes(group)
             }
+            _ => None,
+        };
+        if let Some(strong) = strong {
+            return self.advise_method(diagnostic, message, strong);
         }
         let (grammar, analysis) = (self.grammar, self.analysis);
         if may_try_precedence
@@ -107,7 +112,7 @@ impl Reporter<'_> {
     fn advise_method(
         &self,
         diagnostic: Diagnostic,
-        message: &Message,
+        message: &ConflictMessage,
         strong: &Analysis,
     ) -> Diagnostic {
         let (state, method) = (message.explanation.state, strong.automaton.method());
@@ -115,12 +120,14 @@ impl Reporter<'_> {
         let diagnostic = (self.stronger)
             .note_merged_states(diagnostic, message.names, strong, state)
             .help_detail(Detail::BetterMethod(method, benefit));
-        self.stronger.suggest(diagnostic, method)
+        self.stronger.suggest_declaration(diagnostic, method)
     }
 
     fn totals(&self, way_to_accept: Option<String>, hidden: usize) -> Diagnostic {
         let counts = self.analysis.table.conflict_counts().in_words();
-        let mut totals = self.options.fault(format!("the grammar has {counts}"));
+        let mut totals = self
+            .options
+            .conflict_diagnostic(format!("the grammar has {counts}"));
         totals = totals.label(
             self.grammar.settings.rules_marker,
             "in the rules that start here",

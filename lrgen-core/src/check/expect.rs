@@ -1,7 +1,8 @@
-//! Holds the conflicts against `%expect` and `%expect-rr`.
+//! Compares the numbers of conflicts with `%expect` and `%expect-rr`.
 //!
-//! As in Bison, each count must be exact, and one that is not declared must be 0. A rule's own
-//! counts are a further check: the grammar's still take in its conflicts.
+//! As in Bison, each count must be exact, and one that is not declared must be 0. A rule may
+//! declare counts of its own. Those are an extra check: its conflicts still count towards the
+//! grammar's totals.
 
 use rustc_hash::FxHashMap;
 
@@ -11,7 +12,7 @@ use crate::grammar::{Expectation, Expected, Grammar, Origin, RuleExpectation};
 use crate::table::{Conflict, ConflictCounts, Table};
 use crate::wording;
 
-/// The conflicts of one kind.
+/// How many conflicts of one kind there are, and how many were declared.
 struct Tally {
     noun: &'static str,
     directive: &'static str,
@@ -43,18 +44,18 @@ impl Tally {
             false => "update the count",
         };
         let fault = options
-            .fault(message)
+            .conflict_diagnostic(message)
             .label(declared.span, "the count must be exact");
         Some(fault.suggest(advice, declared.span, self.declaration()))
     }
 }
 
-pub(super) struct Account {
+pub(super) struct ExpectCheck {
     shift_reduce: Tally,
     reduce_reduce: Tally,
 }
 
-impl Account {
+impl ExpectCheck {
     pub(super) fn new(counts: ConflictCounts, expected: Expected) -> Self {
         Self {
             shift_reduce: Tally {
@@ -72,29 +73,34 @@ impl Account {
         }
     }
 
-    /// The conflicts of a kind that has too many, and the rest. A conflict of both kinds can be in both.
-    pub(super) fn divide(&self, conflicts: &[Conflict]) -> (Vec<Conflict>, Vec<Conflict>) {
-        let [shifts_are_due, reductions_are_due] =
+    /// Splits `conflicts` into the unexpected ones, of whose kind there are more than declared, and
+    /// the rest. A cell with a shift and several reductions is of both kinds, so it can appear in
+    /// both lists.
+    pub(super) fn split_unexpected(
+        &self,
+        conflicts: &[Conflict],
+    ) -> (Vec<Conflict>, Vec<Conflict>) {
+        let [too_many_shift_reduce, too_many_reduce_reduce] =
             self.tallies().map(|tally| tally.found > tally.expected());
-        let (mut due, mut covered) = (Vec::new(), Vec::new());
+        let (mut unexpected, mut covered) = (Vec::new(), Vec::new());
         for conflict in conflicts {
-            if conflict.shifts && shifts_are_due {
-                due.push(conflict.clone());
+            if conflict.shifts && too_many_shift_reduce {
+                unexpected.push(conflict.clone());
                 continue;
             }
-            let is_due = conflict.reductions.len() > 1 && reductions_are_due;
-            due.extend(is_due.then(|| Conflict {
+            let is_unexpected = conflict.reductions.len() > 1 && too_many_reduce_reduce;
+            unexpected.extend(is_unexpected.then(|| Conflict {
                 shifts: false,
                 ..conflict.clone()
             }));
-            if conflict.shifts || !is_due {
+            if conflict.shifts || !is_unexpected {
                 let mut rest = conflict.clone();
                 rest.reductions
-                    .truncate(if is_due { 1 } else { usize::MAX });
+                    .truncate(if is_unexpected { 1 } else { usize::MAX });
                 covered.push(rest);
             }
         }
-        (due, covered)
+        (unexpected, covered)
     }
 
     /// A fault for each declaration whose count is wrong.
@@ -104,7 +110,8 @@ impl Account {
             .filter_map(|tally| tally.mismatch("the grammar", options))
     }
 
-    /// How to accept the conflicts that no declaration speaks of, if there are any.
+    /// Advice on what to declare in order to accept the conflicts, if a kind of them has no
+    /// declaration yet.
     pub(super) fn way_to_accept(&self) -> Option<String> {
         let missing = self
             .tallies()
@@ -153,12 +160,13 @@ pub(super) fn rule_mismatches(
         } else {
             "this rule"
         };
-        for tally in Account::new(found.unwrap_or_default(), expected).tallies() {
+        for tally in ExpectCheck::new(found.unwrap_or_default(), expected).tallies() {
             if let Some(fault) = tally.mismatch(owner, options) {
                 faults.push(fault.label(span, "only conflicts in which this is reduced count"));
             } else if tally.found != tally.expected() {
                 let (found, directive) = (wording::count(tally.found, tally.noun), tally.directive);
-                let fault = options.fault(format!("{owner} has {found}, but no `{directive}`"));
+                let fault = options
+                    .conflict_diagnostic(format!("{owner} has {found}, but no `{directive}`"));
                 let help = format!(
                     "a rule that declares one count needs both: add `{}`",
                     tally.declaration()
@@ -177,7 +185,8 @@ fn counts_by_place(grammar: &Grammar, table: &Table) -> FxHashMap<(Span, bool), 
     for conflict in table.conflicts() {
         for rule in conflict.reductions.iter().map(|&id| &grammar.rules[id]) {
             let origin = grammar.nonterminals[rule.lhs].origin;
-            // These belong to no alternative, though their place may be all of one.
+            // The rules made for `x?` or `x*` belong to no alternative. Their span may equal that
+            // of one, as in `a: x*`, so they must be left out here.
             if !matches!(origin, Origin::Optional | Origin::List) {
                 let counts = counts
                     .entry((rule.span, origin == Origin::MidRule))

@@ -16,6 +16,8 @@ pub(super) fn hint(names: &Names, explanation: &Explanation) -> String {
     }
 }
 
+/// A hint for an ambiguity between reducing by `reduced` and an action of `other`, which is a shift
+/// if `shifts` and otherwise a reduction.
 fn for_ambiguity(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> String {
     let [own, inner] = [reduced.lhs, other.lhs].map(Symbol::Nonterminal);
     let is_mid_rule = names.grammar.nonterminals[other.lhs].origin == Origin::MidRule;
@@ -37,18 +39,20 @@ fn for_ambiguity(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> S
     }
 }
 
+/// The same, for a conflict that is not known to be an ambiguity. One token of lookahead is too
+/// little there, so most hints let the parser decide later.
 fn for_lookahead(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> String {
     let grammar = names.grammar;
-    let [rival, own] = [other, reduced].map(|rule| &grammar.nonterminals[rule.lhs]);
+    let [other_lhs, own] = [other, reduced].map(|rule| &grammar.nonterminals[rule.lhs]);
     let name = names.nonterminal(reduced.lhs);
     let mut rules = own.rules.iter().map(|&rule| &grammar.rules[rule]);
     let is_recursive = rules.any(|rule| rule.rhs.contains(&Symbol::Nonterminal(rule.lhs)));
     let is_separated = |name: &str| name.starts_with("separated");
-    match (rival.origin, own.origin) {
+    match (other_lhs.origin, own.origin) {
         (Origin::MidRule, _) | (_, Origin::MidRule) => {
             "a mid-rule action makes the parser commit to its rule: move it past the tokens that tell the rules apart".to_owned()
         }
-        (Origin::List, Origin::List) if shifts && is_separated(&rival.name) && is_separated(name) => {
+        (Origin::List, Origin::List) if shifts && is_separated(&other_lhs.name) && is_separated(name) => {
             "if the list may end with its separator, use `trailing(X, SEP)`".to_owned()
         }
         _ if !shifts && reduced.lhs != other.lhs => format!(

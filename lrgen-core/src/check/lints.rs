@@ -21,7 +21,7 @@ pub(super) fn lint(grammar: &Grammar, table: &Table) -> impl Iterator<Item = Dia
     found.into_iter().flatten()
 }
 
-/// The tokens that a rule names, or that stand in for another.
+/// The tokens that a rule names, or that have a `%fallback`.
 fn used_tokens(grammar: &Grammar) -> TokenSet {
     let rules = grammar.rules.iter();
     let named = rules.flat_map(|rule| rule.tokens().chain(rule.precedence_token));
@@ -56,7 +56,8 @@ fn useless_precedence(grammar: &Grammar, table: &Table, used: &TokenSet) -> Opti
         .settlements()
         .iter()
         .map(|settled| (settled.token, settled.rule));
-    // Half of what an open conflict needs may be there already.
+    // Precedence settles a conflict only if both the rule and the token have one. If just one of
+    // them does, it is not useless: the other is missing.
     let open = table.conflicts().iter().filter(|conflict| conflict.shifts);
     let open = open.flat_map(|conflict| {
         conflict

@@ -1,9 +1,11 @@
 //! Finds a sentence that the table rejects only because its method confuses two contexts.
 //!
-//! Precedence can settle a conflict that exists in one context for all the contexts of a state, and
-//! then no conflict is reported (Denny and Malloy 2010, section 2). IELR has no such fault, so each
-//! cell where the two tables differ is a suspect. Invariant: a warning is given only for an input
-//! that was run on both tables.
+//! When LALR merges two states, a conflict of one of them becomes a conflict of both. If precedence
+//! settles it, nothing is reported, yet the parser may now take the wrong action in the context
+//! that had no conflict (Denny and Malloy 2010, section 2). IELR has no such fault, so the search
+//! starts from the cells in which the two tables differ.
+//!
+//! Invariant: a warning is given only for an input that was run on both tables.
 
 use std::cell::Cell;
 use std::cmp::Reverse;
@@ -12,7 +14,7 @@ use std::collections::BinaryHeap;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Analysis;
-use super::methods::Stronger;
+use super::methods::StrongerMethods;
 use crate::conflict::{Choice, Explainer, SearchLimit, feed};
 use crate::diagnostic::{Benefit, Detail};
 use crate::diagnostic::{Code, Diagnostic};
@@ -22,14 +24,14 @@ use crate::sort::sort_by_key;
 use crate::table::{Action, Conflict, StateId};
 use crate::wording::{self, Names};
 
-/// How many suspects get an example made for them.
-const SUSPECTS_TRIED: usize = 20;
+/// How many differing cells get an example made for them.
+const CELLS_TRIED: usize = 20;
 /// How many actions of a parser the search through inputs may take.
 const SEARCH_STEPS: usize = 500_000;
 
 /// A cell where the table in use differs from IELR's.
 #[derive(Clone, Copy)]
-struct Suspect {
+struct DifferingCell {
     weak: StateId,
     strong: StateId,
     token: TokenId,
@@ -40,11 +42,12 @@ struct Suspect {
 /// A start symbol, and the tokens.
 type Input = (StartId, Vec<TokenId>);
 
-/// The warning, if a lost sentence is found. The `reported` conflicts speak for themselves.
+/// The warning, if a lost sentence is found. The cells of the `reported` conflicts are skipped,
+/// since they have a diagnostic already.
 pub(super) fn find(
     grammar: &Grammar,
     weak: &Analysis,
-    stronger: &Stronger,
+    stronger: &StrongerMethods,
     reported: &[Conflict],
 ) -> Option<Diagnostic> {
     let settled = weak
@@ -62,13 +65,13 @@ pub(super) fn find(
     });
     cells.first()?;
     let comparison = Comparison::new(grammar, weak, stronger.ielr()?, &cells)?;
-    let (suspect, (_, tokens)) = comparison.find_input()?;
-    let warning = comparison.warning(suspect, &tokens);
+    let (cell, (_, tokens)) = comparison.find_input()?;
+    let warning = comparison.warning(cell, &tokens);
     let names = Names::new(grammar);
     let warning = stronger
-        .note_merged_states(warning, &names, comparison.strong, suspect.weak)
+        .note_merged_states(warning, &names, comparison.strong, cell.weak)
         .help_detail(Detail::BetterMethod(Method::Ielr, Benefit::AcceptsInput));
-    Some(names.gloss(stronger.suggest(warning, Method::Ielr)))
+    Some(names.gloss(stronger.suggest_declaration(warning, Method::Ielr)))
 }
 
 struct Comparison<'a> {
@@ -76,7 +79,7 @@ struct Comparison<'a> {
     weak: &'a Analysis,
     strong: &'a Analysis,
     /// By IELR's state, and then by token; never empty.
-    suspects: Vec<Suspect>,
+    differing: Vec<DifferingCell>,
     steps: Cell<usize>,
 }
 
@@ -91,13 +94,13 @@ impl<'a> Comparison<'a> {
         for &cell in cells {
             by_core.entry(weak.core(cell.0)).or_default().push(cell);
         }
-        let mut suspects = Vec::new();
+        let mut differing = Vec::new();
         for (id, row) in strong.table.rows.entries() {
             for &(state, token) in by_core.get(&strong.core(id)).into_iter().flatten() {
                 let other = weak.table.action(state, token).and_then(Choice::of);
                 let own = row.action(token).and_then(Choice::of);
                 if let Some(choice) = own.filter(|&own| Some(own) != other) {
-                    suspects.push(Suspect {
+                    differing.push(DifferingCell {
                         weak: state,
                         strong: id,
                         token,
@@ -106,32 +109,33 @@ impl<'a> Comparison<'a> {
                 }
             }
         }
-        sort_by_key(&mut suspects, |suspect| (suspect.strong, suspect.token));
-        (!suspects.is_empty()).then_some(Self {
+        sort_by_key(&mut differing, |cell| (cell.strong, cell.token));
+        (!differing.is_empty()).then_some(Self {
             grammar,
             weak,
             strong,
-            suspects,
+            differing,
             steps: Cell::new(0),
         })
     }
 
-    /// Tries the shortest example of each suspect, and searches on if precedence spoils them all.
-    fn find_input(&self) -> Option<(Suspect, Input)> {
+    /// Tries the shortest example of each differing cell. Precedence may make IELR reject those
+    /// too, and then longer inputs are searched.
+    fn find_input(&self) -> Option<(DifferingCell, Input)> {
         let mut explainer = Explainer::new(self.grammar, self.strong, SearchLimit::default());
         let starts = self.grammar.starts.ids();
         let mut prefixes: Vec<Input> = starts.map(|start| (start, Vec::new())).collect();
         let mut lost = Vec::new();
-        for suspect in self.suspects.iter().take(SUSPECTS_TRIED) {
+        for cell in self.differing.iter().take(CELLS_TRIED) {
             if let Some(sentence) = explainer
-                .example(suspect.strong, suspect.token, suspect.choice, None)
+                .example(cell.strong, cell.token, cell.choice, None)
                 .sentence
             {
                 let (start, tokens) = (sentence.start, sentence.tokens);
                 prefixes.push((start, tokens[..sentence.position].to_vec()));
                 lost.extend(
-                    self.blame(start, &tokens)
-                        .map(|suspect| (suspect, (start, tokens))),
+                    self.cell_that_loses(start, &tokens)
+                        .map(|cell| (cell, (start, tokens))),
                 );
             }
         }
@@ -139,8 +143,9 @@ impl<'a> Comparison<'a> {
         shortest.or_else(|| self.search(prefixes))
     }
 
-    /// The first suspect that an input meets, if IELR accepts it and the table in use does not.
-    fn blame(&self, start: StartId, tokens: &[TokenId]) -> Option<Suspect> {
+    /// If IELR accepts the input and the table in use does not, returns the first differing cell
+    /// that the input meets.
+    fn cell_that_loses(&self, start: StartId, tokens: &[TokenId]) -> Option<DifferingCell> {
         let mut met = None;
         let [mut strong, mut weak] = [self.strong, self.weak]
             .map(|it| Interpreter::for_start(self.grammar, &it.table, start));
@@ -154,15 +159,20 @@ impl<'a> Comparison<'a> {
         met.filter(|_| is_lost)
     }
 
-    /// Feeds IELR's parser, and keeps the first suspect that it meets.
-    fn feed(&self, parser: &mut Interpreter, token: TokenId, met: &mut Option<Suspect>) -> bool {
+    /// Feeds IELR's parser, and sets `met` to the first differing cell that it uses.
+    fn feed(
+        &self,
+        parser: &mut Interpreter,
+        token: TokenId,
+        met: &mut Option<DifferingCell>,
+    ) -> bool {
         feed(parser, token, |state| {
             self.spend(1);
             if let Ok(found) = self
-                .suspects
+                .differing
                 .binary_search_by_key(&(state, token), |it| (it.strong, it.token))
             {
-                met.get_or_insert(self.suspects[found]);
+                met.get_or_insert(self.differing[found]);
             }
         })
     }
@@ -175,15 +185,15 @@ impl<'a> Comparison<'a> {
         self.steps.get() < SEARCH_STEPS
     }
 
-    /// Extends `prefixes` a token at a time. Short inputs with shallow stacks come first, and
-    /// those that have met a suspect before the others.
-    fn search(&self, prefixes: Vec<Input>) -> Option<(Suspect, Input)> {
+    /// Extends `prefixes` a token at a time. It prefers short inputs, shallow stacks, and inputs
+    /// that have already met a differing cell.
+    fn search(&self, prefixes: Vec<Input>) -> Option<(DifferingCell, Input)> {
         let table = &self.strong.table;
         let mut queue: BinaryHeap<_> = prefixes.into_iter().map(|it| Reverse((0, it))).collect();
         let mut seen = FxHashSet::default();
         while let Some(Reverse((_, (start, tokens)))) = queue.pop().filter(|_| self.has_steps()) {
-            if let Some(suspect) = self.blame(start, &tokens) {
-                return Some((suspect, (start, tokens)));
+            if let Some(cell) = self.cell_that_loses(start, &tokens) {
+                return Some((cell, (start, tokens)));
             }
             let (mut parser, mut met) = (Interpreter::for_start(self.grammar, table, start), None);
             for &token in &tokens {
@@ -205,7 +215,7 @@ impl<'a> Comparison<'a> {
         None
     }
 
-    fn warning(&self, suspect: Suspect, tokens: &[TokenId]) -> Diagnostic {
+    fn warning(&self, cell: DifferingCell, tokens: &[TokenId]) -> Diagnostic {
         let (grammar, table, method) =
             (self.grammar, &self.weak.table, self.weak.automaton.method());
         let symbols: Vec<Symbol> = tokens.iter().copied().map(Symbol::Token).collect();
@@ -215,10 +225,10 @@ impl<'a> Comparison<'a> {
         };
         let message = format!("the {method} parser rejects {input}, which canonical LR(1) accepts");
         let mut warning = Code::MergingChangesLanguage.warning(message);
-        let token = wording::token(grammar, suspect.token);
+        let token = wording::token(grammar, cell.token);
         let mut settlements = table.settlements().iter();
-        let settled = settlements.rfind(|it| (it.state, it.token) == (suspect.weak, suspect.token));
-        if let Some(Action::Reduce(rule)) = table.action(suspect.weak, suspect.token) {
+        let settled = settlements.rfind(|it| (it.state, it.token) == (cell.weak, cell.token));
+        if let Some(Action::Reduce(rule)) = table.action(cell.weak, cell.token) {
             let label =
                 format!("with {token} next this is always reduced, even where that is wrong");
             warning = warning.label(grammar.rules[rule].span, label);
@@ -227,7 +237,7 @@ impl<'a> Comparison<'a> {
                 format!("this rule makes {token} an error, even where the rule cannot apply");
             warning = warning.label(grammar.rules[settled.rule].span, label);
         }
-        match settled.and(grammar.tokens[suspect.token].precedence) {
+        match settled.and(grammar.tokens[cell.token].precedence) {
             Some(precedence) => warning.label(
                 precedence.span,
                 "this precedence decides, so no conflict is reported",

@@ -11,7 +11,7 @@ use crate::wording::{self, Names};
 /// How many rules beyond the two of the example are marked.
 const OTHER_RULES_SHOWN: usize = 6;
 
-pub(super) struct Message<'a> {
+pub(super) struct ConflictMessage<'a> {
     pub(super) grammar: &'a Grammar,
     pub(super) names: &'a Names<'a>,
     pub(super) method: Method,
@@ -19,7 +19,7 @@ pub(super) struct Message<'a> {
     pub(super) explanation: &'a Explanation,
 }
 
-impl Message<'_> {
+impl ConflictMessage<'_> {
     /// ``shift/reduce conflict on `ELSE` ``, with a count if there are several.
     pub(super) fn title(&self) -> String {
         let counts = ConflictCounts::of(&self.group.conflicts);
@@ -163,12 +163,13 @@ impl Message<'_> {
         }
     }
 
-    /// The examples in tokens alone, unless the trees show just that already.
+    /// A note with the examples as whole inputs of tokens, unless the derivations show just those
+    /// already.
     fn sentences(&self) -> Option<String> {
-        let (mut texts, mut is_news) = (Vec::new(), false);
+        let (mut texts, mut adds_information) = (Vec::new(), false);
         for example in &self.explanation.examples {
             if let (Some(sentence), Some(derivation)) = (&example.sentence, &example.derivation) {
-                is_news |= !sentence.is_leaves_of(derivation);
+                adds_information |= !sentence.is_leaves_of(derivation);
                 texts.push(format!("`{}`", sentence.text(self.grammar)));
             }
         }
@@ -178,10 +179,10 @@ impl Message<'_> {
         } else {
             "whole inputs"
         };
-        is_news.then(|| format!("{lead} with this conflict: {}", texts.join(" and ")))
+        adds_information.then(|| format!("{lead} with this conflict: {}", texts.join(" and ")))
     }
 
-    /// What keeping the conflict would cost.
+    /// A note that the parser rejects an example if the conflict is left to yacc's default choice.
     fn loss(&self) -> Option<String> {
         let Explanation {
             finding, examples, ..
@@ -191,6 +192,7 @@ impl Message<'_> {
         is_lost.then(|| "if the conflict is kept, the parser rejects the second input".to_owned())
     }
 
+    /// A note that the search ran out of steps, if it did.
     fn limit(&self) -> Option<String> {
         let SearchLimit(steps) = SearchLimit::of(self.grammar);
         let raise = "`%define lr.search-limit N` raises the limit";

@@ -13,48 +13,52 @@ use crate::index::Id;
 use crate::table::StateId;
 use crate::wording::Names;
 
-/// The methods that can be advised, from the weakest. Canonical LR(1) decides as IELR does.
+/// The methods that can be advised, from the weakest. Canonical LR(1) is not among them, since IELR
+/// makes the same decisions with fewer states.
 const ADVISABLE: [Method; 3] = [Method::Slr, Method::Lalr, Method::Ielr];
 /// How many of the states that one state merges are described.
 const MEMBERS_SHOWN: usize = 3;
 
-struct Alternative {
+/// The grammar under another method, and the cells in which that table has conflicts.
+struct Rebuilt {
     analysis: Analysis,
     conflicts: FxHashSet<(CoreId, TokenId)>,
 }
 
-pub(super) struct Stronger<'a> {
+/// Tells whether a stronger method than the current one would do better.
+pub(super) struct StrongerMethods<'a> {
     grammar: &'a Grammar,
-    weak: &'a Analysis,
+    current: &'a Analysis,
     /// For each of [`ADVISABLE`]; `None` if it is no better, or passes the limit on states.
-    alternatives: [OnceCell<Option<Alternative>>; 3],
+    by_rank: [OnceCell<Option<Rebuilt>>; 3],
 }
 
-impl<'a> Stronger<'a> {
-    pub(super) fn new(grammar: &'a Grammar, weak: &'a Analysis) -> Self {
+impl<'a> StrongerMethods<'a> {
+    pub(super) fn new(grammar: &'a Grammar, current: &'a Analysis) -> Self {
         Self {
             grammar,
-            weak,
-            alternatives: Default::default(),
+            current,
+            by_rank: Default::default(),
         }
     }
 
-    /// IELR, unless it is known to decide as the method in use does.
+    /// The IELR analysis. `None` if it cannot differ from the current one, or passes the limit on
+    /// states.
     pub(super) fn ielr(&self) -> Option<&Analysis> {
-        Some(&self.alternative(ADVISABLE.len() - 1)?.analysis)
+        Some(&self.rebuilt(ADVISABLE.len() - 1)?.analysis)
     }
 
     /// The weakest method under which none of the conflicts of `group` is left.
-    pub(super) fn that_removes(&self, group: &Group) -> Option<&Analysis> {
-        let mut alternatives = (0..ADVISABLE.len()).filter_map(|rank| self.alternative(rank));
-        let found = alternatives.find(|alternative| {
+    pub(super) fn weakest_that_removes(&self, group: &Group) -> Option<&Analysis> {
+        let mut stronger = (0..ADVISABLE.len()).filter_map(|rank| self.rebuilt(rank));
+        let found = stronger.find(|rebuilt| {
             group.conflicts.iter().all(|conflict| {
-                !alternative
+                !rebuilt
                     .conflicts
-                    .contains(&(self.weak.core(conflict.state), conflict.token))
+                    .contains(&(self.current.core(conflict.state), conflict.token))
             })
         });
-        found.map(|alternative| &alternative.analysis)
+        found.map(|rebuilt| &rebuilt.analysis)
     }
 
     /// Adds a note that names the states of `strong` that `state` stands for, if there are several.
@@ -66,7 +70,7 @@ impl<'a> Stronger<'a> {
         state: StateId,
     ) -> Diagnostic {
         let mut members: Vec<StateId> = strong.table.states().collect();
-        members.retain(|&member| strong.core(member) == self.weak.core(state));
+        members.retain(|&member| strong.core(member) == self.current.core(state));
         if members.len() < 2 {
             return diagnostic;
         }
@@ -80,7 +84,7 @@ impl<'a> Stronger<'a> {
     }
 
     /// Adds the edit that selects `method` in the grammar itself, if `%define lr.type` can.
-    pub(super) fn suggest(&self, diagnostic: Diagnostic, method: Method) -> Diagnostic {
+    pub(super) fn suggest_declaration(&self, diagnostic: Diagnostic, method: Method) -> Diagnostic {
         let settings = &self.grammar.settings;
         let declaration = format!("%define lr.type {method}");
         let message = Detail::DeclareMethod(method);
@@ -95,25 +99,26 @@ impl<'a> Stronger<'a> {
         }
     }
 
-    fn alternative(&self, rank: usize) -> Option<&Alternative> {
+    fn rebuilt(&self, rank: usize) -> Option<&Rebuilt> {
         let build = || {
-            let (grammar, sets) = (self.grammar, self.weak.sets.clone());
+            let (grammar, sets) = (self.grammar, self.current.sets.clone());
             let automaton = self.automaton(ADVISABLE[rank])?;
             let analysis = Analysis::of_automaton(grammar, sets, automaton);
             let conflicts = analysis.table.conflicts().iter();
             let conflicts = conflicts
                 .map(|it| (analysis.core(it.state), it.token))
                 .collect();
-            Some(Alternative {
+            Some(Rebuilt {
                 analysis,
                 conflicts,
             })
         };
-        self.alternatives[rank].get_or_init(build).as_ref()
+        self.by_rank[rank].get_or_init(build).as_ref()
     }
 
     fn automaton(&self, method: Method) -> Option<Automaton> {
-        let (grammar, sets, automaton) = (self.grammar, &self.weak.sets, &self.weak.automaton);
+        let (grammar, sets, automaton) =
+            (self.grammar, &self.current.sets, &self.current.automaton);
         let limit = StateLimit::of(grammar);
         match (automaton.method(), method) {
             (Method::Lalr, Method::Ielr) => automaton.split_for_ielr(grammar, sets, limit).ok()?,

@@ -13,8 +13,8 @@ pub use crate::analysis::Analysis;
 use crate::conflict::SearchLimit;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
-use conflicts::Reporter;
-use methods::Stronger;
+use conflicts::ConflictReporter;
+use methods::StrongerMethods;
 
 /// How [`judge`] judges.
 #[derive(Clone, Debug, Default)]
@@ -31,7 +31,7 @@ pub struct Options {
 
 impl Options {
     /// An error, or a warning if conflicts are allowed.
-    fn fault(&self, message: String) -> Diagnostic {
+    fn conflict_diagnostic(&self, message: String) -> Diagnostic {
         match self.allow_conflicts {
             true => Code::Conflict.warning(message),
             false => Code::Conflict.error(message),
@@ -58,8 +58,8 @@ impl Options {
 /// ```
 pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<Diagnostic> {
     let limit = SearchLimit::of(grammar);
-    let stronger = &Stronger::new(grammar, analysis);
-    let reporter = Reporter {
+    let stronger = &StrongerMethods::new(grammar, analysis);
+    let reporter = ConflictReporter {
         grammar,
         analysis,
         options,

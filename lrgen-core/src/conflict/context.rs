@@ -1,26 +1,30 @@
 //! Finds a stack under which the conflict's token can follow a reduction: the *lookahead-sensitive
 //! path* of Isradisaikul and Myers, here for two reductions at once.
 //!
-//! A completed item *waits* for the token. It climbs to an item that it is nested in, and waits on
-//! if the rest of that item is nullable and cannot start with the token. Invariant: every waiting
-//! item is in every state of the set in hand.
+//! A completed item `a: x •` is *waiting* until it is shown how the token can follow it. The search
+//! *climbs* from it to an item `b: y • a z` that it is nested in. If `z` can start with the token, the
+//! wait is over. Otherwise `z` must be nullable, and the item of `b` waits in its turn.
+//!
+//! Invariant: every waiting item is in every state of the search's current set of states.
 
-use super::derivation::{Fate, Outline, rest};
-use super::frontier::{Failure, Frontier};
-use super::limit::Steps;
+use super::budget::Steps;
+use super::derivation::{Expansion, Skeleton, rest};
+use super::frontier::{Frontier, SearchFailure};
 use super::stacks::StatesId;
 use super::{Explainer, shortest};
 use crate::automaton::Item;
 use crate::grammar::{NonterminalId, Symbol, TokenId};
 use crate::table::StateId;
 
-/// What comes after a nested rule, as far as one token goes.
+/// Whether the conflict's token can come right after a nested rule, judging by the rest of the item
+/// around it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Sequel {
-    /// It can start with the token.
+enum Continuation {
+    /// The rest can start with the token.
     Token,
-    /// It cannot, but it can be empty.
+    /// The rest cannot start with the token but can be empty, so the next item outwards decides.
     Nothing,
+    /// Some other token must come first.
     Other,
 }
 
@@ -32,10 +36,10 @@ impl Explainer<'_> {
         token: TokenId,
         items: [Item; 2],
         steps: &mut Steps,
-    ) -> Result<Vec<StateId>, Failure> {
+    ) -> Result<Vec<StateId>, SearchFailure> {
         let grammar = self.grammar;
-        let states = self.stacks.only(state).ok_or(Failure::Impossible)?;
-        let mut waiting = items.map(|item| self.waits(item).then_some(item));
+        let states = self.stacks.only(state).ok_or(SearchFailure::Impossible)?;
+        let mut waiting = items.map(|item| self.is_reduction(item).then_some(item));
         if items[0] == items[1] {
             waiting[1] = None;
         }
@@ -61,10 +65,10 @@ impl Explainer<'_> {
             });
             for &(parent, states) in self.stacks.parents(beneath, rule.lhs).iter() {
                 steps.spend(1);
-                waiting[side] = match self.sequel(parent, token) {
-                    Sequel::Token => None,
-                    Sequel::Nothing => Some(parent),
-                    Sequel::Other => continue,
+                waiting[side] = match self.continuation(parent, token) {
+                    Continuation::Token => None,
+                    Continuation::Nothing => Some(parent),
+                    Continuation::Other => continue,
                 };
                 let estimate = self.stacks.distance(self.stacks.nearest(states));
                 frontier.add(passed, (states, waiting), cost, estimate, steps);
@@ -90,27 +94,27 @@ impl Explainer<'_> {
     }
 
     /// A smallest derivation from the start symbol that has `stack`, one of `items`, and `token` next.
-    pub(super) fn outline_on(
+    pub(super) fn skeleton_on(
         &self,
         stack: &[StateId],
         token: TokenId,
         items: &[Item],
         steps: &mut Steps,
-    ) -> Result<Outline, Failure> {
+    ) -> Result<Skeleton, SearchFailure> {
         let starts = items
             .iter()
-            .map(|&item| (item, self.waits(item).then_some(token)));
-        let mut outline = Outline {
+            .map(|&item| (item, self.is_reduction(item).then_some(token)));
+        let mut skeleton = Skeleton {
             spine: self.climb(stack, starts, steps)?,
-            fates: Vec::new(),
+            expansions: Vec::new(),
         };
-        let after = outline
+        let after = skeleton
             .remainders()
             .flat_map(|item| rest(self.grammar, item));
-        let mut fates = Vec::new();
+        let mut expansions = Vec::new();
         for symbol in after {
             if self.sets.can_start(symbol, token) {
-                fates.extend(shortest::starting_with(
+                expansions.extend(shortest::starting_with(
                     self.grammar,
                     self.sets,
                     symbol,
@@ -118,21 +122,23 @@ impl Explainer<'_> {
                 ));
                 break;
             }
-            fates.push(Fate::Empty);
+            expansions.push(Expansion::Empty);
         }
-        outline.fates = fates;
-        Ok(outline)
+        skeleton.expansions = expansions;
+        Ok(skeleton)
     }
 
-    /// The cheapest spine up to a start rule from one of the items on top of `stack`, each given
-    /// with the token that it waits for.
+    /// Climbs from one of `items`, which are in the top state of `stack`, to a start rule, and
+    /// returns the cheapest chain of items that does so. An item that is waiting comes with its
+    /// token.
     pub(super) fn climb(
         &self,
         stack: &[StateId],
         items: impl Iterator<Item = (Item, Option<TokenId>)>,
         steps: &mut Steps,
-    ) -> Result<Vec<Item>, Failure> {
-        // A place is a nonterminal, where on the stack it starts, and what it waits for.
+    ) -> Result<Vec<Item>, SearchFailure> {
+        // A place in this search is a nonterminal, the position on the stack at which it starts,
+        // and the token that it is waiting for.
         let mut frontier: Frontier<(NonterminalId, usize, Option<TokenId>), Item> = Frontier::new();
         let place = |item: Item, position: usize, awaited| {
             (
@@ -152,10 +158,10 @@ impl Explainer<'_> {
             }
             for parent in self.stacks.parents_in(stack[position], lhs) {
                 steps.spend(1);
-                let awaited = match awaited.map(|token| self.sequel(parent, token)) {
-                    None | Some(Sequel::Token) => None,
-                    Some(Sequel::Nothing) => awaited,
-                    Some(Sequel::Other) => continue,
+                let awaited = match awaited.map(|token| self.continuation(parent, token)) {
+                    None | Some(Continuation::Token) => None,
+                    Some(Continuation::Nothing) => awaited,
+                    Some(Continuation::Other) => continue,
                 };
                 let cost = 1 + self.weigh(rest(self.grammar, parent.advanced()));
                 frontier.add(parent, place(parent, position, awaited), cost, 0, steps);
@@ -164,7 +170,7 @@ impl Explainer<'_> {
     }
 
     /// Whether `item` is a reduction. Accepting is a shift of `$end`.
-    fn waits(&self, item: Item) -> bool {
+    fn is_reduction(&self, item: Item) -> bool {
         rest(self.grammar, item).next().is_none()
     }
 
@@ -172,15 +178,15 @@ impl Explainer<'_> {
         symbols.map(|symbol| self.yields.weight(symbol)).sum()
     }
 
-    fn sequel(&self, parent: Item, token: TokenId) -> Sequel {
+    fn continuation(&self, parent: Item, token: TokenId) -> Continuation {
         for symbol in rest(self.grammar, parent.advanced()) {
             if self.sets.can_start(symbol, token) {
-                return Sequel::Token;
+                return Continuation::Token;
             }
             if !self.sets.is_nullable(symbol) {
-                return Sequel::Other;
+                return Continuation::Other;
             }
         }
-        Sequel::Nothing
+        Continuation::Nothing
     }
 }

@@ -55,21 +55,23 @@ pub struct Derivation {
     nodes: Vec<Node>,
 }
 
-/// What becomes of one symbol after the dot.
+/// How a derivation treats one symbol after the dot: it leaves it as it is, erases it, or expands
+/// it by a rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Fate {
+pub(super) enum Expansion {
     Leaf,
     Empty,
     Expanded(RuleId),
 }
 
-/// A derivation as a search finds it.
+/// The choices that a search made, from which a [`Derivation`] is built.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Outline {
+pub(super) struct Skeleton {
     /// The item with the dot, and then each item that it is nested in.
     pub(super) spine: Vec<Item>,
-    /// For the symbols after the dot, in preorder. Any that are left over are leaves.
-    pub(super) fates: Vec<Fate>,
+    /// One for each symbol after the dot, in preorder. Symbols beyond the end of this list are
+    /// leaves.
+    pub(super) expansions: Vec<Expansion>,
 }
 
 /// The symbols after the dot of `item`. A start rule is followed by `$end`.
@@ -82,8 +84,9 @@ pub(super) fn rest(
     item.rest(grammar).iter().copied().chain(end)
 }
 
-impl Outline {
-    /// For each level of the spine, from the inside out, the item after the dot or the nested rule.
+impl Skeleton {
+    /// For each item of the spine, from the inside out, the item that has its dot before what is
+    /// still to be derived. In an outer item, that is what follows the nested rule.
     pub(super) fn remainders(&self) -> impl Iterator<Item = Item> {
         let outer = self.spine[1..].iter().map(|item| item.advanced());
         self.spine[..1].iter().copied().chain(outer)
@@ -99,7 +102,7 @@ impl Outline {
             }
         }
         add(NodeKind::Dot, self.spine.len());
-        let mut fates = self.fates.iter();
+        let mut expansions = self.expansions.iter();
         for (level, item) in self.remainders().enumerate() {
             let depth = self.spine.len() - level;
             let mut pending: Vec<_> = rest(grammar, item)
@@ -107,13 +110,15 @@ impl Outline {
                 .map(|next| (next, depth))
                 .collect();
             while let Some((symbol, depth)) = pending.pop() {
-                match (fates.next(), symbol) {
-                    (Some(&Fate::Expanded(rule)), _) => {
+                match (expansions.next(), symbol) {
+                    (Some(&Expansion::Expanded(rule)), _) => {
                         add(NodeKind::Rule(rule), depth);
                         let children = grammar.rules[rule].rhs.iter().rev();
                         pending.extend(children.map(|&child| (child, depth + 1)));
                     }
-                    (Some(Fate::Empty), Symbol::Nonterminal(id)) => add(NodeKind::Empty(id), depth),
+                    (Some(Expansion::Empty), Symbol::Nonterminal(id)) => {
+                        add(NodeKind::Empty(id), depth)
+                    }
                     _ => add(NodeKind::Leaf(symbol), depth),
                 }
             }

@@ -46,8 +46,8 @@ pub enum Finding {
     MaybeAmbiguous,
     /// The inputs are the same up to and including the token, and no input allows both actions.
     NeedsLookahead,
-    /// No stack allows both actions: the method took different contexts for one. An action that no
-    /// input needs has no derivation.
+    /// No stack allows both actions. The conflict exists because the method does not tell two
+    /// contexts apart. An action that no input needs has no derivation.
     SeparateContexts,
     /// The search stopped at its limit before it had compared the contexts.
     Unknown,

@@ -6,18 +6,18 @@ use std::hash::Hash;
 
 use rustc_hash::FxHashSet;
 
-use super::limit::Steps;
+use super::budget::Steps;
 use crate::define_id;
 use crate::index::IndexVec;
 
 define_id! {
-    /// A place that a search has come to, and the way it came.
+    /// One arrival at a place. A place can be reached by several paths.
     pub(super) VisitId
 }
 
 /// Why a search found nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Failure {
+pub(super) enum SearchFailure {
     /// There is nothing to find.
     Impossible,
     OutOfSteps,
@@ -40,7 +40,8 @@ pub(super) struct Frontier<Place, Move> {
 }
 
 impl<Place: Copy + Eq + Hash, Move: Copy> Frontier<Place, Move> {
-    /// What queueing a place costs, where looking at a rule or an item costs one step.
+    /// The steps that queueing a place costs. For comparison, looking at a rule or an item costs
+    /// one.
     const STEPS_PER_PLACE: usize = 4;
 
     pub(super) fn new() -> Self {
@@ -73,11 +74,11 @@ impl<Place: Copy + Eq + Hash, Move: Copy> Frontier<Place, Move> {
     }
 
     /// Makes the best new place the current one.
-    pub(super) fn next(&mut self, steps: Steps) -> Result<Place, Failure> {
+    pub(super) fn next(&mut self, steps: Steps) -> Result<Place, SearchFailure> {
         loop {
-            let Reverse((_, id)) = self.queue.pop().ok_or(Failure::Impossible)?;
+            let Reverse((_, id)) = self.queue.pop().ok_or(SearchFailure::Impossible)?;
             if steps.0 == 0 {
-                return Err(Failure::OutOfSteps);
+                return Err(SearchFailure::OutOfSteps);
             }
             if self.expanded.insert(self.visits[id].place) {
                 self.current = Some(id);
@@ -86,7 +87,7 @@ impl<Place: Copy + Eq + Hash, Move: Copy> Frontier<Place, Move> {
         }
     }
 
-    /// Lets the current place be reached again, by another way.
+    /// Allows `place` to be expanded again, if another path reaches it.
     pub(super) fn reopen(&mut self, place: Place) {
         self.expanded.remove(&place);
     }

@@ -1,7 +1,8 @@
 //! Sorts conflicts by cause, so that one mistake makes one message.
 //!
-//! Conflicts have one cause if the same rules could be reduced, and either the states have one core
-//! or the same items shift the token. So do all those between the operators of one nonterminal.
+//! Two conflicts have one cause if the same rules could be reduced, and either their states have
+//! the same core or the same items shift the token. All conflicts between the operators of one
+//! nonterminal, such as `e '+' e` and `e '*' e`, also count as one cause.
 
 use std::collections::BTreeSet;
 
@@ -38,11 +39,14 @@ impl Group {
     }
 }
 
-/// Something that conflicts of one cause have in common.
+/// Two conflicts that have a key in common have one cause.
 #[derive(PartialEq, Eq, Hash)]
-enum Trait<'a> {
+enum CauseKey<'a> {
+    /// The conflict is between two operators of this nonterminal.
     Operand(NonterminalId),
+    /// The rules that could be reduced, whether there is a shift too, and the state's core.
     Core(&'a [RuleId], bool, CoreId),
+    /// The rules that could be reduced, and the items that shift the token.
     Items(&'a [RuleId], Vec<Item>),
 }
 
@@ -50,8 +54,8 @@ enum Trait<'a> {
 pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) -> Vec<Group> {
     // A union-find forest in which each conflict points to an earlier one, or else to itself.
     let mut links: Vec<usize> = (0..conflicts.len()).collect();
-    let mut first_with: FxHashMap<Trait, usize> = FxHashMap::default();
-    let (mut operands, mut kinds) = (Vec::new(), FxHashMap::default());
+    let mut first_with: FxHashMap<CauseKey, usize> = FxHashMap::default();
+    let (mut operands, mut closures) = (Vec::new(), FxHashMap::default());
     for (position, conflict) in conflicts.iter().enumerate() {
         let item_set = analysis.table.item_set(conflict.state);
         let items = match conflict.shifts {
@@ -60,14 +64,14 @@ pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) ->
         };
         let (rules, operand) = (
             &conflict.reductions,
-            operand(grammar, conflict, &items, &mut kinds),
+            operand(grammar, conflict, &items, &mut closures),
         );
-        let core = Trait::Core(rules, conflict.shifts, analysis.automaton.core(item_set));
-        let traits = match operand {
-            Some(operand) => vec![Trait::Operand(operand)],
-            None => vec![core, Trait::Items(rules, items)],
+        let core = CauseKey::Core(rules, conflict.shifts, analysis.automaton.core(item_set));
+        let keys = match operand {
+            Some(operand) => vec![CauseKey::Operand(operand)],
+            None => vec![core, CauseKey::Items(rules, items)],
         };
-        for shared in traits {
+        for shared in keys {
             let other = *first_with.entry(shared).or_insert(position);
             let roots = [root(&mut links, position), root(&mut links, other)];
             links[roots[0].max(roots[1])] = roots[0].min(roots[1]);
@@ -97,12 +101,13 @@ fn root(links: &mut [usize], mut position: usize) -> usize {
     position
 }
 
-/// The `e` of a conflict between `a: … e •` and `b: e • op …`, where `a` and `b` are kinds of `e`.
+/// If the conflict is between `a: … e •` and `b: e • op …`, returns the operand `e`. Each of `a`
+/// and `b` must be `e` itself or in its [`unit_closure`].
 fn operand(
     grammar: &Grammar,
     conflict: &Conflict,
     shifting: &[Item],
-    known_kinds: &mut FxHashMap<NonterminalId, BTreeSet<NonterminalId>>,
+    known_closures: &mut FxHashMap<NonterminalId, BTreeSet<NonterminalId>>,
 ) -> Option<NonterminalId> {
     let [rule] = *conflict.reductions else {
         return None;
@@ -113,24 +118,27 @@ fn operand(
     };
     let mut operators = shifting.iter().filter(|item| item.dot == 1).peekable();
     operators.peek()?;
-    let kinds = known_kinds
+    let closure = known_closures
         .entry(operand)
-        .or_insert_with(|| kinds_of(grammar, operand));
-    let is_operator = |item: &Item| kinds.contains(&grammar.rules[item.rule].lhs);
-    (kinds.contains(&rule.lhs) && operators.any(is_operator)).then_some(operand)
+        .or_insert_with(|| unit_closure(grammar, operand));
+    let is_operator = |item: &Item| closure.contains(&grammar.rules[item.rule].lhs);
+    (closure.contains(&rule.lhs) && operators.any(is_operator)).then_some(operand)
 }
 
 /// `nonterminal`, and those that it derives by rules of one symbol, as in `expr: binary_expr`.
-pub(crate) fn kinds_of(grammar: &Grammar, nonterminal: NonterminalId) -> BTreeSet<NonterminalId> {
-    let (mut kinds, mut pending) = (BTreeSet::from([nonterminal]), vec![nonterminal]);
+pub(crate) fn unit_closure(
+    grammar: &Grammar,
+    nonterminal: NonterminalId,
+) -> BTreeSet<NonterminalId> {
+    let (mut closure, mut pending) = (BTreeSet::from([nonterminal]), vec![nonterminal]);
     while let Some(next) = pending.pop() {
         for &rule in &grammar.nonterminals[next].rules {
-            if let [Symbol::Nonterminal(kind)] = *grammar.rules[rule].rhs
-                && kinds.insert(kind)
+            if let [Symbol::Nonterminal(derived)] = *grammar.rules[rule].rhs
+                && closure.insert(derived)
             {
-                pending.push(kind);
+                pending.push(derived);
             }
         }
     }
-    kinds
+    closure
 }

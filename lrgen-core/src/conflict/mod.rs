@@ -5,24 +5,24 @@
 //! same grammar gets the same explanation anywhere.
 
 mod bracket;
+mod budget;
 mod context;
 mod derivation;
 mod draw;
 mod explanation;
 mod frontier;
 mod group;
-mod limit;
 mod pending;
 mod replay;
 mod shortest;
 mod stacks;
 mod unify;
 
+pub use budget::SearchLimit;
 pub use derivation::{Derivation, Node, NodeKind};
 pub use explanation::{Choice, Example, Explanation, Finding, Sentence};
-pub(crate) use group::kinds_of;
+pub(crate) use group::unit_closure;
 pub use group::{Group, groups};
-pub use limit::SearchLimit;
 pub(crate) use replay::feed;
 
 use crate::analysis::Analysis;
@@ -31,32 +31,35 @@ use crate::grammar::{Grammar, NonterminalId, Symbol, TokenId};
 use crate::sets::Sets;
 use crate::table::{Conflict, StateId, Table};
 
-use derivation::{Outline, rest};
-use frontier::Failure;
-use limit::{Fund, Steps};
-use pending::Corners;
-use shortest::Yields;
+use budget::{SharedBudget, Steps};
+use derivation::{Skeleton, rest};
+use frontier::SearchFailure;
+use pending::LeftCorners;
+use shortest::ShortestYields;
 use stacks::Stacks;
 use unify::Ambiguity;
 
-/// Explains the conflicts of one table. They share its limit, and what it has learnt of the table.
+/// Explains the conflicts of one table. The searches for all of them share one budget of steps, and
+/// what has been worked out about the table.
 pub struct Explainer<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
     automaton: &'a Automaton,
     table: &'a Table,
-    yields: Yields,
+    yields: ShortestYields,
     stacks: Stacks<'a>,
-    corners: Corners,
-    for_ambiguities: Fund,
-    /// For the examples that stand in for ambiguities. A low limit does not cut these short.
-    for_contexts: Fund,
+    corners: LeftCorners,
+    ambiguity_budget: SharedBudget,
+    /// For the examples that are shown where no ambiguity is found. It is never below the default,
+    /// so a low `lr.search-limit` still leaves examples.
+    context_budget: SharedBudget,
 }
 
 impl<'a> Explainer<'a> {
-    /// How many states of a set weigh as much as one step.
+    /// How many states can be looked at for the cost of one step.
     const STATES_PER_STEP: usize = 4;
-    /// How many pairs of actions in a group get a glance before the first gets all its steps.
+    /// How many pairs of actions in a group get a quick search. If none shows an ambiguity, the
+    /// most promising pair gets a full search.
     const PAIRS_TRIED: usize = 8;
 
     /// An explainer for `analysis`, which was made of `grammar`.
@@ -66,7 +69,7 @@ impl<'a> Explainer<'a> {
             automaton,
             table,
         } = analysis;
-        let yields = Yields::new(grammar);
+        let yields = ShortestYields::new(grammar);
         Self {
             grammar,
             sets,
@@ -74,13 +77,14 @@ impl<'a> Explainer<'a> {
             table,
             stacks: Stacks::new(grammar, automaton, table, &yields),
             yields,
-            corners: Corners::new(grammar, sets),
-            for_ambiguities: Fund::new(limit.0),
-            for_contexts: Fund::new(limit.0.max(SearchLimit::default().0)),
+            corners: LeftCorners::new(grammar, sets),
+            ambiguity_budget: SharedBudget::new(limit.0),
+            context_budget: SharedBudget::new(limit.0.max(SearchLimit::default().0)),
         }
     }
 
-    /// Explains one of `conflicts`, such as a [`Group`]'s: an ambiguity if one is found.
+    /// Explains one of `conflicts`, such as those of a [`Group`]. It prefers one that shows an
+    /// ambiguity.
     ///
     /// # Panics
     /// If there are none.
@@ -95,26 +99,27 @@ impl<'a> Explainer<'a> {
         });
         let mut best = None;
         for (conflict, choices) in pairs.take(Self::PAIRS_TRIED) {
-            let glance = self.explain_within(conflict, choices, self.for_ambiguities.glance());
-            if glance.finding == Finding::Ambiguous {
-                return glance;
+            let quick =
+                self.explain_within(conflict, choices, self.ambiguity_budget.quick_allowance());
+            if quick.finding == Finding::Ambiguous {
+                return quick;
             }
             best = best
                 .into_iter()
-                .chain([(conflict, glance)])
+                .chain([(conflict, quick)])
                 .min_by_key(|(_, found)| found.finding);
         }
         match best.expect("there is a conflict to explain") {
-            (conflict, glance) if glance.finding == Finding::MaybeAmbiguous => {
-                self.explain_between(conflict, glance.examples.map(|example| example.choice))
+            (conflict, quick) if quick.finding == Finding::MaybeAmbiguous => {
+                self.explain_between(conflict, quick.examples.map(|example| example.choice))
             }
-            (_, glance) => glance,
+            (_, quick) => quick,
         }
     }
 
     /// Explains two actions of `conflict`, given in the order of [`Choice::all`].
     pub fn explain_between(&mut self, conflict: &Conflict, choices: [Choice; 2]) -> Explanation {
-        self.explain_within(conflict, choices, self.for_ambiguities.allowance())
+        self.explain_within(conflict, choices, self.ambiguity_budget.full_allowance())
     }
 
     fn explain_within(
@@ -129,16 +134,16 @@ impl<'a> Explainer<'a> {
             this.stack_for(state, token, [items[0][0], items[1][0]], steps)
         });
         let finding = match shared {
-            Err(Failure::Impossible) => Finding::SeparateContexts,
-            Err(Failure::OutOfSteps) => Finding::Unknown,
+            Err(SearchFailure::Impossible) => Finding::SeparateContexts,
+            Err(SearchFailure::OutOfSteps) => Finding::Unknown,
             Ok(_) => {
                 let mut steps = allowed;
                 let found = self.unify(state, token, (&items[0], items[1][0]), &mut steps);
-                self.for_ambiguities.pay(allowed, steps);
+                self.ambiguity_budget.charge(allowed, steps);
                 match found {
                     Ok(ambiguity) => return self.of_ambiguity(conflict, choices, &ambiguity),
-                    Err(Failure::Impossible) => Finding::NeedsLookahead,
-                    Err(Failure::OutOfSteps) => Finding::MaybeAmbiguous,
+                    Err(SearchFailure::Impossible) => Finding::NeedsLookahead,
+                    Err(SearchFailure::OutOfSteps) => Finding::MaybeAmbiguous,
                 }
             }
         };
@@ -152,7 +157,8 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// An input for which `choice` is right in `state` on `token`: on `stack`, or else on the best.
+    /// An input for which `choice` is right in `state` on `token`. If `stack` is given, the input
+    /// builds that stack; otherwise it builds the cheapest one that will do.
     pub(crate) fn example(
         &mut self,
         state: StateId,
@@ -161,14 +167,14 @@ impl<'a> Explainer<'a> {
         stack: Option<&[StateId]>,
     ) -> Example {
         let items = self.items(state, token, choice);
-        let outline = self.with_context_steps(|this, steps| match stack {
-            Some(stack) => this.outline_on(stack, token, &items, steps),
+        let skeleton = self.with_context_steps(|this, steps| match stack {
+            Some(stack) => this.skeleton_on(stack, token, &items, steps),
             None => {
                 let stack = this.stack_for(state, token, [items[0]; 2], steps)?;
-                this.outline_on(&stack, token, &items, steps)
+                this.skeleton_on(&stack, token, &items, steps)
             }
         });
-        let Ok(mut outline) = outline else {
+        let Ok(mut skeleton) = skeleton else {
             return Example {
                 choice,
                 item: items[0],
@@ -176,14 +182,14 @@ impl<'a> Explainer<'a> {
                 sentence: None,
             };
         };
-        let sentence = self.sentence(state, token, &outline);
+        let sentence = self.sentence(state, token, &skeleton);
         if token != TokenId::END {
-            outline.spine.pop();
+            skeleton.spine.pop();
         }
         Example {
             choice,
-            item: outline.spine[0],
-            derivation: Some(outline.derivation(self.grammar)),
+            item: skeleton.spine[0],
+            derivation: Some(skeleton.derivation(self.grammar)),
             sentence,
         }
     }
@@ -203,7 +209,7 @@ impl<'a> Explainer<'a> {
         ambiguity: &Ambiguity,
     ) -> Explanation {
         let Conflict { state, token, .. } = *conflict;
-        let mut whole = ambiguity.outlines[0].clone();
+        let mut whole = ambiguity.skeletons[0].clone();
         let root = Item::start_of(whole.spine[whole.spine.len() - 1].rule);
         let stack = self.stacks.route(ambiguity.beneath);
         let above = self.with_context_steps(|this, steps| {
@@ -215,8 +221,8 @@ impl<'a> Explainer<'a> {
         });
         let examples = [0, 1].map(|side| Example {
             choice: choices[side],
-            item: ambiguity.outlines[side].spine[0],
-            derivation: Some(ambiguity.outlines[side].derivation(self.grammar)),
+            item: ambiguity.skeletons[side].spine[0],
+            derivation: Some(ambiguity.skeletons[side].derivation(self.grammar)),
             sentence: sentence.clone(),
         });
         Explanation {
@@ -227,19 +233,20 @@ impl<'a> Explainer<'a> {
         }
     }
 
-    /// The shortest text of `outline`, whose root is a start rule, if it leads the parser to `state`.
-    fn sentence(&self, state: StateId, token: TokenId, outline: &Outline) -> Option<Sentence> {
-        let root = outline.spine.last()?.rule;
+    /// Expands `skeleton`, whose root is a start rule, to its shortest input of tokens alone.
+    /// Returns `None` if the parser does not meet the conflict in `state` on that input.
+    fn sentence(&self, state: StateId, token: TokenId, skeleton: &Skeleton) -> Option<Sentence> {
+        let root = skeleton.spine.last()?.rule;
         let starts = &self.grammar.starts;
         let start = starts.ids().find(|&start| starts[start].rule == root)?;
-        let (before, after) = outline.derivation(self.grammar).leaves();
+        let (before, after) = skeleton.derivation(self.grammar).leaves();
         let mut tokens = self.yields.text(self.grammar, &before)?;
         let position = tokens.len();
         tokens.extend(self.yields.text(self.grammar, &after)?);
         if tokens.get(position).copied().unwrap_or(TokenId::END) != token {
             return None;
         }
-        let is_accepted = self.run_through(start, &tokens, position, state)?;
+        let is_accepted = self.accepts_through(start, &tokens, position, state)?;
         Some(Sentence {
             start,
             tokens,
@@ -248,16 +255,17 @@ impl<'a> Explainer<'a> {
         })
     }
 
-    /// Runs a search that always ends, but may take long in a huge grammar.
+    /// Runs `search` on the budget for contexts. Such a search always ends, but in a huge grammar
+    /// it could take long.
     fn with_context_steps<T>(&mut self, search: impl FnOnce(&mut Self, &mut Steps) -> T) -> T {
-        let allowed = self.for_contexts.allowance();
+        let allowed = self.context_budget.full_allowance();
         let mut steps = allowed;
         let found = search(self, &mut steps);
-        self.for_contexts.pay(allowed, steps);
+        self.context_budget.charge(allowed, steps);
         found
     }
 
-    /// The items of `state` that call for `choice`; never none.
+    /// The items of `state` that call for `choice`. There is at least one.
     fn items(&self, state: StateId, token: TokenId, choice: Choice) -> Vec<Item> {
         match choice {
             Choice::Shift => shifting_items(

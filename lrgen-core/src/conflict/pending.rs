@@ -1,4 +1,5 @@
-//! The symbols that a derivation has yet to match, as shared lists: equal lists have one identifier.
+//! The symbols that a derivation has yet to match, as linked lists. The cells are interned, so two
+//! lists are compared or hashed by their identifiers alone.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -21,8 +22,8 @@ pub(super) struct Cell {
     pub(super) head: Symbol,
     pub(super) tail: Pending,
     /// How many symbols of the list cannot be empty.
-    pub(super) solid: usize,
-    /// How many can.
+    pub(super) non_nullable: usize,
+    /// How many symbols of the list can be empty.
     pub(super) nullable: usize,
 }
 
@@ -42,13 +43,14 @@ impl Lists {
     ) -> Pending {
         symbols.rfold(tail, |tail, head| {
             let cell = self.ids.entry((head, tail)).or_insert_with(|| {
-                let (solid, nullable) =
-                    tail.map_or((0, 0), |id| (self.cells[id].solid, self.cells[id].nullable));
+                let (non_nullable, nullable) = tail.map_or((0, 0), |id| {
+                    (self.cells[id].non_nullable, self.cells[id].nullable)
+                });
                 let is_nullable = sets.is_nullable(head);
                 self.cells.push(Cell {
                     head,
                     tail,
-                    solid: solid + usize::from(!is_nullable),
+                    non_nullable: non_nullable + usize::from(!is_nullable),
                     nullable: nullable + usize::from(is_nullable),
                 })
             });
@@ -61,16 +63,16 @@ impl Lists {
     }
 }
 
-/// What nonterminals can start with, found on demand.
-pub(super) struct Corners {
+/// The nonterminals that each nonterminal can start with. They are found on demand, and remembered.
+pub(super) struct LeftCorners {
     direct: Relation<NonterminalId>,
     all: FxHashMap<NonterminalId, FxHashSet<NonterminalId>>,
     overlaps: FxHashMap<(NonterminalId, NonterminalId), bool>,
-    /// The nonterminals looked at since it was last taken.
+    /// How many nonterminals were looked at since the search last charged for them.
     pub(super) work: usize,
 }
 
-impl Corners {
+impl LeftCorners {
     pub(super) fn new(grammar: &Grammar, sets: &Sets) -> Self {
         Self {
             direct: sets.left_corners(grammar),

@@ -1,4 +1,5 @@
-//! Tries examples on the resolved table, since the searches see only the grammar and the stack.
+//! Checks examples against the resolved table. The searches follow the grammar, so they can find a
+//! derivation that precedence has ruled out.
 
 use super::Explainer;
 use super::derivation::{Derivation, NodeKind};
@@ -6,24 +7,18 @@ use crate::grammar::{RuleId, StartId, Symbol, TokenId};
 use crate::interpreter::Interpreter;
 use crate::table::{Action, StateId};
 
-/// The most reductions that one token may cause. The table may loop, as it is not yet known fit.
+/// The most reductions that one token may cause. Conflicts are explained even in a table that
+/// loops.
 const REDUCTIONS_PER_TOKEN: usize = 100_000;
 
-/// [`Interpreter::feed`], but bounded, and with `visit` told of each state on top of the stack.
+/// Feeds `token` to a parser whose table may loop, and calls `visit` with each state that comes to
+/// the top of the stack.
 pub(crate) fn feed(
     parser: &mut Interpreter,
     token: TokenId,
     mut visit: impl FnMut(StateId),
 ) -> bool {
-    for _ in 0..REDUCTIONS_PER_TOKEN {
-        visit(parser.top());
-        match parser.step(token) {
-            Some(Action::Reduce(_)) => {}
-            Some(Action::Shift(_)) if token == TokenId::END => {}
-            ending => return ending.is_some(),
-        }
-    }
-    false
+    parser.feed_within(REDUCTIONS_PER_TOKEN, token, |state, _| visit(state))
 }
 
 impl Explainer<'_> {
@@ -39,8 +34,8 @@ impl Explainer<'_> {
         }
     }
 
-    /// Whether precedence leaves a parser in `state` every shift of `derivation`, and every
-    /// reduction that has a token after it.
+    /// Whether a parser that starts in `state` can build `derivation`: precedence must have left it
+    /// each shift, and each reduction whose lookahead is a token of the derivation.
     pub(super) fn table_allows(&self, mut state: StateId, derivation: &Derivation) -> bool {
         let nodes = derivation.nodes();
         // The rules in progress, each with the state that it started in.
@@ -82,9 +77,9 @@ impl Explainer<'_> {
         }
     }
 
-    /// Whether the parser for `start` accepts `tokens`; `None` unless it comes to `state` with the
-    /// one at `position` as its lookahead.
-    pub(super) fn run_through(
+    /// Whether the parser for `start` accepts `tokens`. Returns `None` if it is never in `state`
+    /// with the token at `position` as its lookahead.
+    pub(super) fn accepts_through(
         &self,
         start: StartId,
         tokens: &[TokenId],

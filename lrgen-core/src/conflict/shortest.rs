@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::derivation::Fate;
+use super::derivation::Expansion;
 use crate::automaton::Item;
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, Size, Symbol, TokenId};
 use crate::index::IndexVec;
@@ -14,17 +14,17 @@ use crate::sets::Sets;
 /// No input holds `error`, so it counts as a long text, to be avoided.
 const ERROR_LENGTH: usize = 1000;
 /// The most symbols that spelling out one text may visit.
-const SYMBOLS_VISITED: usize = 100_000;
-/// The most that one symbol weighs.
-const HEAVIEST: usize = 30;
+const MAX_SYMBOLS_VISITED: usize = 100_000;
+/// A symbol's text adds at most this much to its weight, however long it is.
+const MAX_WEIGHED_LENGTH: usize = 30;
 
 /// The shortest text of each nonterminal.
-pub(super) struct Yields {
+pub(super) struct ShortestYields {
     /// Its length, and the rule that starts it; `None` if the nonterminal is useless.
     best: IndexVec<NonterminalId, Option<(usize, RuleId)>>,
 }
 
-impl Yields {
+impl ShortestYields {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let own_size = |_, rule: &Rule| {
             let tokens = rule.tokens().map(token_length).sum();
@@ -46,14 +46,14 @@ impl Yields {
             Symbol::Token(token) => token_length(token),
             Symbol::Nonterminal(id) => self.best[id].map_or(usize::MAX, |(length, _)| length),
         };
-        1 + length.min(HEAVIEST)
+        1 + length.min(MAX_WEIGHED_LENGTH)
     }
 
     /// The shortest text of `symbols`, without `$end`; `None` if it is huge or needs `error`.
     pub(super) fn text(&self, grammar: &Grammar, symbols: &[Symbol]) -> Option<Vec<TokenId>> {
         let mut pending: Vec<Symbol> = symbols.iter().rev().copied().collect();
         let mut tokens = Vec::new();
-        for _ in 0..SYMBOLS_VISITED {
+        for _ in 0..MAX_SYMBOLS_VISITED {
             match pending.pop() {
                 None => return Some(tokens),
                 Some(Symbol::Token(TokenId::ERROR)) => return None,
@@ -77,7 +77,7 @@ fn token_length(token: TokenId) -> usize {
     }
 }
 
-/// The fates, in preorder, of a smallest derivation of `symbol` that starts with `token`.
+/// The expansions, in preorder, of a smallest derivation of `symbol` that starts with `token`.
 ///
 /// # Panics
 /// If there is none.
@@ -86,7 +86,7 @@ pub(super) fn starting_with(
     sets: &Sets,
     symbol: Symbol,
     token: TokenId,
-) -> Vec<Fate> {
+) -> Vec<Expansion> {
     // For each symbol that can come first, the item that puts it there.
     let mut reached: FxHashMap<Symbol, Option<Item>> = FxHashMap::default();
     let mut queue = BinaryHeap::from([Reverse((0, symbol, None))]);
@@ -111,15 +111,15 @@ pub(super) fn starting_with(
     }
     let outer = |item: &Item| reached[&Symbol::Nonterminal(grammar.rules[item.rule].lhs)];
     let chain: Vec<Item> = std::iter::successors(reached[&Symbol::Token(token)], outer).collect();
-    let mut fates = Vec::new();
+    let mut expansions = Vec::new();
     for item in chain.iter().rev() {
-        fates.push(Fate::Expanded(item.rule));
-        fates.extend((0..item.dot).map(|_| Fate::Empty));
+        expansions.push(Expansion::Expanded(item.rule));
+        expansions.extend((0..item.dot).map(|_| Expansion::Empty));
     }
     let leaves = 1 + chain
         .iter()
         .map(|item| item.rest(grammar).len() - 1)
         .sum::<usize>();
-    fates.extend((0..leaves).map(|_| Fate::Leaf));
-    fates
+    expansions.extend((0..leaves).map(|_| Expansion::Leaf));
+    expansions
 }

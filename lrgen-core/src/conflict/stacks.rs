@@ -1,7 +1,9 @@
 //! Walks the table backwards from a conflict, through every state that could lie beneath at once.
 //!
-//! Isradisaikul and Myers step back to one predecessor at a time. Hundreds of states may hold the
-//! same items, so keeping them together as a set spares the search that many copies of itself.
+//! Isradisaikul and Myers step back to one predecessor at a time. But hundreds of states may hold
+//! the same items, and the search would then be repeated for each. So here it steps back to the set
+//! of all predecessors.
+//!
 //! Invariant: from each state of a set, the symbols stepped over so far lead to the conflict.
 
 use std::cmp::Reverse;
@@ -10,7 +12,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::shortest::Yields;
+use super::shortest::ShortestYields;
 use crate::automaton::{Automaton, Item};
 use crate::define_id;
 use crate::grammar::{Grammar, NonterminalId};
@@ -51,7 +53,7 @@ impl<'a> Stacks<'a> {
         grammar: &Grammar,
         automaton: &'a Automaton,
         table: &'a Table,
-        yields: &Yields,
+        yields: &ShortestYields,
     ) -> Self {
         let mut stacks = Self {
             automaton,
@@ -70,7 +72,7 @@ impl<'a> Stacks<'a> {
 
     /// Dijkstra's algorithm. The cost of entering a state is the same from everywhere, so the
     /// first route to it is the best.
-    fn find_routes(&mut self, grammar: &Grammar, yields: &Yields) {
+    fn find_routes(&mut self, grammar: &Grammar, yields: &ShortestYields) {
         let mut queue = BinaryHeap::new();
         for start in grammar.starts.ids().map(|it| self.table.initial(it)) {
             self.routes[start] = Some(Route {
@@ -96,7 +98,8 @@ impl<'a> Stacks<'a> {
         self.routes[state].map(|_| self.intern(vec![state]))
     }
 
-    /// The states that lie `depth` symbols beneath `states`, all of which have that many.
+    /// The states that can lie `depth` symbols beneath `states` on the stack. Each of `states` must
+    /// have an item with at least that many symbols before its dot.
     pub(super) fn beneath(&mut self, mut states: StatesId, depth: u32) -> StatesId {
         self.work += depth as usize;
         for _ in 0..depth {
@@ -133,7 +136,8 @@ impl<'a> Stacks<'a> {
         parents
     }
 
-    /// The items of `state` with the dot before `lhs`: its goto's kernel, a symbol earlier.
+    /// The items of `state` with the dot before `lhs`. They are the kernel of its goto on `lhs`,
+    /// with each dot moved back.
     pub(super) fn parents_in(
         &self,
         state: StateId,

@@ -5,13 +5,16 @@
 //! parser's stack. To the right each has a list of symbols that the other has yet to match. When
 //! both lists are empty and both derivations are the same nonterminal, that one is ambiguous.
 //!
-//! Where the paper simulates two parsers, this keeps only what bears on the rest of the search, and
-//! fixes the order of moves that commute: match or expand while both lists have a head, and climb
-//! otherwise. Invariant: the two derivations have the same leaves, but for their lists.
+//! The paper simulates two whole parsers. A [`Configuration`] here keeps only what affects the rest
+//! of the search, so that more of them are found to be equal. Moves whose order makes no difference
+//! are tried in one order only: while both lists have a first symbol, the search matches or expands
+//! those; otherwise it *climbs*, which nests a derivation in one more rule.
+//!
+//! Invariant: apart from the symbols in their lists, the two derivations have the same leaves.
 
-use super::derivation::{Fate, Outline, rest};
-use super::frontier::{Failure, Frontier};
-use super::limit::Steps;
+use super::budget::Steps;
+use super::derivation::{Expansion, Skeleton, rest};
+use super::frontier::{Frontier, SearchFailure};
 use super::pending::{Cell, Lists, Pending};
 use super::stacks::StatesId;
 use super::{Explainer, shortest};
@@ -25,11 +28,12 @@ const SYMBOL_COST: usize = 8;
 const RULE_COST: usize = 1;
 /// What a nonterminal that derives nothing costs.
 const EMPTY_COST: usize = 2;
-/// What `error` costs on top, as no input holds it.
+/// The extra cost of `error`, which no real input holds.
 const ERROR_COST: usize = 40;
-/// What the symbols still to match weigh against those matched. Above 1, long lists wait their turn
-/// longer, and the example found need not be the shortest.
-const GREED: usize = 2;
+/// How much more a symbol that is still to be matched costs than one that has been. A weight above
+/// 1 puts off configurations with long lists. That finds an example sooner, but not always the
+/// shortest.
+const ESTIMATE_WEIGHT: usize = 2;
 /// How many nullable symbols are looked through to tell that two lists cannot match.
 const LOOKAHEAD: usize = 6;
 
@@ -37,13 +41,13 @@ const LOOKAHEAD: usize = 6;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Side {
     lhs: NonterminalId,
-    /// How many of its symbols lie on the stack beneath the states in hand.
+    /// How many of its symbols lie on the stack beneath the configuration's states.
     depth: u32,
     pending: Pending,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place {
+struct Configuration {
     states: StatesId,
     sides: [Side; 2],
     /// Whether the conflict's token was matched, which must come first.
@@ -53,18 +57,23 @@ struct Place {
 #[derive(Clone, Copy)]
 enum Move {
     Start([Item; 2]),
-    /// Both heads become this symbol of the input or, if the token is due, start with that.
+    /// Both lists start with this symbol, which becomes part of the input. If the conflict's token
+    /// has not been matched yet, the symbol is expanded so as to start with it.
     Match(Symbol),
+    /// Replaces the first symbol of one side's list by the right side of a rule.
     Expand(usize, RuleId),
+    /// Drops the first symbol of one side's list, which is nullable.
     Erase(usize),
+    /// Nests one side's derivation in an item.
     Climb(usize, Item),
-    /// The derivations have met before the token, and look for it together.
+    /// The derivations became equal before the conflict's token was matched, so both are nested in
+    /// this item to look for it.
     ClimbBoth(Item),
 }
 
 /// Two derivations of one input, and a stack that they start on.
 pub(super) struct Ambiguity {
-    pub(super) outlines: [Outline; 2],
+    pub(super) skeletons: [Skeleton; 2],
     pub(super) beneath: StateId,
 }
 
@@ -76,8 +85,8 @@ impl Explainer<'_> {
         token: TokenId,
         (first, second): (&[Item], Item),
         steps: &mut Steps,
-    ) -> Result<Ambiguity, Failure> {
-        let states = self.stacks.only(state).ok_or(Failure::Impossible)?;
+    ) -> Result<Ambiguity, SearchFailure> {
+        let states = self.stacks.only(state).ok_or(SearchFailure::Impossible)?;
         let mut search = Search {
             explainer: self,
             token,
@@ -87,12 +96,12 @@ impl Explainer<'_> {
         };
         for &item in first {
             let sides = [item, second].map(|item| search.side(item, item, None));
-            let place = Place {
+            let config = Configuration {
                 states,
                 sides,
                 has_token: false,
             };
-            search.add(Move::Start([item, second]), place, 0);
+            search.add(Move::Start([item, second]), config, 0);
         }
         search.run()
     }
@@ -102,32 +111,34 @@ struct Search<'s, 'a> {
     explainer: &'s mut Explainer<'a>,
     token: TokenId,
     lists: Lists,
-    frontier: Frontier<Place, Move>,
+    frontier: Frontier<Configuration, Move>,
     steps: &'s mut Steps,
 }
 
 impl Search<'_, '_> {
-    fn run(&mut self) -> Result<Ambiguity, Failure> {
-        let mut failure = Failure::Impossible;
+    fn run(&mut self) -> Result<Ambiguity, SearchFailure> {
+        let mut failure = SearchFailure::Impossible;
         loop {
-            let place = self.frontier.next(*self.steps).map_err(|end| match end {
-                Failure::Impossible => failure,
-                Failure::OutOfSteps => end,
+            let config = self.frontier.next(*self.steps).map_err(|end| match end {
+                SearchFailure::Impossible => failure,
+                SearchFailure::OutOfSteps => end,
             })?;
-            let [left, right] = place.sides;
-            match place
+            let [left, right] = config.sides;
+            match config
                 .sides
                 .map(|side| side.pending.map(|id| self.lists.cells[id]))
             {
-                [Some(left), Some(right)] => self.match_heads(place, [left, right]),
-                _ if left != right => self.grow(place),
-                _ if !place.has_token => self.climb(place, &[0, 1]),
-                _ => match self.finish(place) {
+                [Some(left), Some(right)] => self.match_heads(config, [left, right]),
+                _ if left != right => self.grow(config),
+                _ if !config.has_token => self.climb(config, &[0, 1]),
+                _ => match self.finish(config) {
                     Some(ambiguity) => return Ok(ambiguity),
                     None => {
-                        // Other ways here were dropped as duplicates, so an end proves nothing now.
-                        failure = Failure::OutOfSteps;
-                        self.frontier.reopen(place);
+                        // Precedence rules out this pair of derivations. Other paths to the same
+                        // configuration were dropped as duplicates, so an exhausted search no
+                        // longer proves that there is no ambiguity.
+                        failure = SearchFailure::OutOfSteps;
+                        self.frontier.reopen(config);
                     }
                 },
             }
@@ -137,14 +148,15 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Both lists have a head. A head is expanded only if the other might stay as it is, or if one
-    /// of the two must be.
-    fn match_heads(&mut self, place: Place, cells: [Cell; 2]) {
+    /// Queues the moves for when both lists have a first symbol: match the two if they are equal,
+    /// erase one that is nullable, or expand one. Of two nonterminals, only one that can start with
+    /// the other is expanded.
+    fn match_heads(&mut self, config: Configuration, cells: [Cell; 2]) {
         let [left, right] = cells.map(|cell| cell.head);
-        if left == right && (place.has_token || self.explainer.sets.can_start(left, self.token)) {
-            let mut next = Place {
+        if left == right && (config.has_token || self.explainer.sets.can_start(left, self.token)) {
+            let mut next = Configuration {
                 has_token: true,
-                ..place
+                ..config
             };
             (next.sides[0].pending, next.sides[1].pending) = (cells[0].tail, cells[1].tail);
             self.add(Move::Match(left), next, cost_of(&[left]));
@@ -156,14 +168,15 @@ impl Search<'_, '_> {
             _ => [true, true],
         };
         for side in 0..2 {
-            self.erase(place, side);
+            self.erase(config, side);
             if expands[side] {
-                self.expand(place, side, cells[side]);
+                self.expand(config, side, cells[side]);
             }
         }
     }
 
-    /// Whether each of two nonterminals can start with the other; the first if neither can.
+    /// Whether each of two nonterminals can start with the other. If neither can, the first is
+    /// chosen, since one of them has to be expanded.
     fn which_leads(&mut self, left: NonterminalId, right: NonterminalId) -> [bool; 2] {
         let corners = &mut self.explainer.corners;
         let right_leads = corners.starts_with(right, left);
@@ -173,35 +186,36 @@ impl Search<'_, '_> {
         ]
     }
 
-    fn erase(&mut self, mut place: Place, side: usize) {
-        if let Some(id) = place.sides[side].pending
+    fn erase(&mut self, mut config: Configuration, side: usize) {
+        if let Some(id) = config.sides[side].pending
             && self.explainer.sets.is_nullable(self.lists.cells[id].head)
         {
-            place.sides[side].pending = self.lists.cells[id].tail;
-            self.add(Move::Erase(side), place, EMPTY_COST);
+            config.sides[side].pending = self.lists.cells[id].tail;
+            self.add(Move::Erase(side), config, EMPTY_COST);
         }
     }
 
-    fn expand(&mut self, mut place: Place, side: usize, cell: Cell) {
+    fn expand(&mut self, mut config: Configuration, side: usize, cell: Cell) {
         let Symbol::Nonterminal(lhs) = cell.head else {
             return;
         };
         let (grammar, sets) = (self.explainer.grammar, self.explainer.sets);
-        let wanted = self.wanted(place, 1 - side);
+        let wanted = self.wanted(config, 1 - side);
         for &rule in &grammar.nonterminals[lhs].rules {
             let rhs = &grammar.rules[rule].rhs;
             if !rhs.is_empty() && self.may_start(rhs.iter().copied(), wanted.as_deref()) {
                 self.steps.spend(rhs.len());
-                place.sides[side].pending =
+                config.sides[side].pending =
                     self.lists.prepend(sets, rhs.iter().copied(), cell.tail);
-                self.add(Move::Expand(side, rule), place, RULE_COST);
+                self.add(Move::Expand(side, rule), config, RULE_COST);
             }
         }
     }
 
-    /// A list is empty. The other may be erased, or else a derivation must climb.
-    fn grow(&mut self, place: Place) {
-        let [left, right] = place.sides;
+    /// Queues the moves for when a list is empty: erase a symbol of the other list, or climb to get
+    /// more symbols.
+    fn grow(&mut self, config: Configuration) {
+        let [left, right] = config.sides;
         // The rule that starts later lies inside the other, so it climbs first.
         let climbs = match (left.pending, right.pending) {
             _ if left.depth != right.depth => [left.depth < right.depth, right.depth < left.depth],
@@ -212,30 +226,31 @@ impl Search<'_, '_> {
             (left, right) => [left.is_none(), right.is_none()],
         };
         for (side, climbs) in climbs.into_iter().enumerate() {
-            self.erase(place, side);
+            self.erase(config, side);
             if climbs {
-                self.climb(place, &[side]);
+                self.climb(config, &[side]);
             }
         }
     }
 
-    /// Nests the derivations of `sides`, which are alike if there are two, in one more rule.
-    fn climb(&mut self, mut place: Place, sides: &[usize]) {
-        let (grammar, own) = (self.explainer.grammar, place.sides[sides[0]]);
-        let beneath = self.explainer.stacks.beneath(place.states, own.depth);
-        place
+    /// Nests the derivation of each of `sides` in one more rule. Two sides are given only if they
+    /// are equal.
+    fn climb(&mut self, mut config: Configuration, sides: &[usize]) {
+        let (grammar, own) = (self.explainer.grammar, config.sides[sides[0]]);
+        let beneath = self.explainer.stacks.beneath(config.states, own.depth);
+        config
             .sides
             .iter_mut()
             .for_each(|side| side.depth -= own.depth);
         let wanted = self
-            .wanted(place, 1 - sides[0])
+            .wanted(config, 1 - sides[0])
             .filter(|_| own.pending.is_none());
         for &(parent, states) in self.explainer.stacks.parents(beneath, own.lhs).iter() {
             if !self.may_start(rest(grammar, parent.advanced()), wanted.as_deref()) {
                 continue;
             }
             let nested = self.side(parent, parent.advanced(), own.pending);
-            sides.iter().for_each(|&side| place.sides[side] = nested);
+            sides.iter().for_each(|&side| config.sides[side] = nested);
             let by = match *sides {
                 [side] => Move::Climb(side, parent),
                 _ => Move::ClimbBoth(parent),
@@ -243,7 +258,7 @@ impl Search<'_, '_> {
             let before = parent.passed(grammar);
             let errors = cost_of(before) - SYMBOL_COST * before.len();
             let cost = RULE_COST + SYMBOL_COST * own.depth as usize + errors;
-            self.add(by, Place { states, ..place }, cost);
+            self.add(by, Configuration { states, ..config }, cost);
         }
     }
 
@@ -261,13 +276,14 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The symbols, one of which starts what comes next according to `side`; `None` if anything may.
-    fn wanted(&self, place: Place, side: usize) -> Option<Vec<Symbol>> {
-        if !place.has_token {
+    /// The symbols that can come next on `side`: its list up to the first symbol that is not
+    /// nullable. `None` means that anything can.
+    fn wanted(&self, config: Configuration, side: usize) -> Option<Vec<Symbol>> {
+        if !config.has_token {
             return Some(vec![Symbol::Token(self.token)]);
         }
         let mut wanted = Vec::new();
-        for symbol in self.lists.iter(place.sides[side].pending).take(LOOKAHEAD) {
+        for symbol in self.lists.iter(config.sides[side].pending).take(LOOKAHEAD) {
             wanted.push(symbol);
             if !self.explainer.sets.is_nullable(symbol) {
                 return Some(wanted);
@@ -299,28 +315,34 @@ impl Search<'_, '_> {
         true
     }
 
-    fn add(&mut self, by: Move, place: Place, cost: usize) {
-        let [left, right] = place.sides.map(|side| match side.pending {
-            Some(id) => (self.lists.cells[id].solid, self.lists.cells[id].nullable),
+    fn add(&mut self, by: Move, config: Configuration, cost: usize) {
+        let [left, right] = config.sides.map(|side| match side.pending {
+            Some(id) => (
+                self.lists.cells[id].non_nullable,
+                self.lists.cells[id].nullable,
+            ),
             None => (0, 0),
         });
-        let symbols = left.0.max(right.0) + place.sides[0].depth.max(place.sides[1].depth) as usize;
-        let estimate = GREED * SYMBOL_COST * symbols + EMPTY_COST * (left.1 + right.1);
-        self.frontier.add(by, place, cost, estimate, self.steps);
+        let symbols =
+            left.0.max(right.0) + config.sides[0].depth.max(config.sides[1].depth) as usize;
+        let estimate = ESTIMATE_WEIGHT * SYMBOL_COST * symbols + EMPTY_COST * (left.1 + right.1);
+        self.frontier.add(by, config, cost, estimate, self.steps);
     }
 
-    /// The derivations that led to `place`, unless precedence rules one of them out.
-    fn finish(&mut self, place: Place) -> Option<Ambiguity> {
+    /// The derivations that led to `config`, unless precedence rules one of them out.
+    fn finish(&mut self, config: Configuration) -> Option<Ambiguity> {
         let explainer = &mut *self.explainer;
-        let outlines = outlines(explainer, self.token, self.frontier.moves());
-        let beneath = explainer.stacks.beneath(place.states, place.sides[0].depth);
+        let skeletons = skeletons(explainer, self.token, self.frontier.moves());
+        let beneath = explainer
+            .stacks
+            .beneath(config.states, config.sides[0].depth);
         let beneath = explainer.stacks.nearest(beneath);
-        let is_possible = outlines.iter().all(|outline| {
-            let derivation = outline.derivation(explainer.grammar);
+        let is_possible = skeletons.iter().all(|skeleton| {
+            let derivation = skeleton.derivation(explainer.grammar);
             self.steps.spend(derivation.nodes().len());
             explainer.table_allows(beneath, &derivation)
         });
-        is_possible.then_some(Ambiguity { outlines, beneath })
+        is_possible.then_some(Ambiguity { skeletons, beneath })
     }
 }
 
@@ -331,27 +353,29 @@ fn cost_of(symbols: &[Symbol]) -> usize {
     SYMBOL_COST * symbols.len() + ERROR_COST * errors.count()
 }
 
-fn outlines(explainer: &Explainer, token: TokenId, moves: Vec<Move>) -> [Outline; 2] {
-    let mut outlines = [Outline::default(), Outline::default()];
-    let mut due = Some(token);
+fn skeletons(explainer: &Explainer, token: TokenId, moves: Vec<Move>) -> [Skeleton; 2] {
+    let mut skeletons = [Skeleton::default(), Skeleton::default()];
+    let mut unmatched_token = Some(token);
     for by in moves {
         match by {
-            Move::Start(items) => (0..2).for_each(|side| outlines[side].spine.push(items[side])),
+            Move::Start(items) => (0..2).for_each(|side| skeletons[side].spine.push(items[side])),
             Move::Match(symbol) => {
-                let fates = due.take().map_or(vec![Fate::Leaf], |token| {
-                    shortest::starting_with(explainer.grammar, explainer.sets, symbol, token)
-                });
-                outlines
+                let expansions = unmatched_token
+                    .take()
+                    .map_or(vec![Expansion::Leaf], |token| {
+                        shortest::starting_with(explainer.grammar, explainer.sets, symbol, token)
+                    });
+                skeletons
                     .iter_mut()
-                    .for_each(|outline| outline.fates.extend(&fates));
+                    .for_each(|skeleton| skeleton.expansions.extend(&expansions));
             }
-            Move::Expand(side, rule) => outlines[side].fates.push(Fate::Expanded(rule)),
-            Move::Erase(side) => outlines[side].fates.push(Fate::Empty),
-            Move::Climb(side, item) => outlines[side].spine.push(item),
-            Move::ClimbBoth(item) => outlines
+            Move::Expand(side, rule) => skeletons[side].expansions.push(Expansion::Expanded(rule)),
+            Move::Erase(side) => skeletons[side].expansions.push(Expansion::Empty),
+            Move::Climb(side, item) => skeletons[side].spine.push(item),
+            Move::ClimbBoth(item) => skeletons
                 .iter_mut()
-                .for_each(|outline| outline.spine.push(item)),
+                .for_each(|skeleton| skeleton.spine.push(item)),
         }
     }
-    outlines
+    skeletons
 }

@@ -4,25 +4,26 @@
 //! those that can follow its left side. A grammar is LL(1) if no two rules of one nonterminal are
 //! predicted on the same token. Precedence plays no part.
 
-mod blame;
+mod conflict;
 mod parser;
 
 use std::collections::BTreeMap;
 
-pub use blame::{Cause, Conflict};
+pub use conflict::{Cause, Conflict};
 pub use parser::{Parser, Step};
 
 use crate::grammar::{Grammar, NonterminalId, Rule, RuleId, TokenId};
 use crate::index::IndexVec;
 use crate::sets::{Sets, TokenSet};
-use blame::Blamer;
+use conflict::CauseFinder;
 
 /// The predict sets of a grammar, which are also its LL(1) table.
 #[derive(Clone, Debug)]
 pub struct Table {
     predict: IndexVec<RuleId, TokenSet>,
     conflicts: Vec<Conflict>,
-    /// Whether expanding a nonterminal at the end of input ever stops. A rule may match `$end`.
+    /// Whether expanding each nonterminal at the end of input ever stops. Matching `$end` consumes
+    /// nothing, so with a rule such as `a: $end a` it would not.
     stops_at_end: IndexVec<NonterminalId, bool>,
 }
 
@@ -41,11 +42,11 @@ impl Table {
             conflicts: Vec::new(),
             stops_at_end: grammar.deriving(|rule| predict(rule).contains(TokenId::END)),
         };
-        let blamer = Blamer::new(grammar, sets);
+        let finder = CauseFinder::new(grammar, sets);
         // The caller picks the start symbol, so the rules of `$accept` never compete.
         for nonterminal in grammar.nonterminals.ids().skip(1) {
-            for (rules, tokens) in table.clashes(grammar, nonterminal) {
-                table.conflicts.push(blamer.blame(rules, tokens));
+            for (rules, tokens) in table.shared_cells(grammar, nonterminal) {
+                table.conflicts.push(finder.conflict(rules, tokens));
             }
         }
         table
@@ -73,7 +74,7 @@ impl Table {
     }
 
     /// Each set of rules that shares a cell, with the tokens of all such cells.
-    fn clashes(
+    fn shared_cells(
         &self,
         grammar: &Grammar,
         nonterminal: NonterminalId,
@@ -86,10 +87,10 @@ impl Table {
                 }
             }
         }
-        let mut clashes: BTreeMap<_, Vec<_>> = BTreeMap::new();
+        let mut shared_cells: BTreeMap<_, Vec<_>> = BTreeMap::new();
         for (token, rules) in cells.into_iter().filter(|(_, rules)| rules.len() > 1) {
-            clashes.entry(rules).or_default().push(token);
+            shared_cells.entry(rules).or_default().push(token);
         }
-        clashes
+        shared_cells
     }
 }

@@ -1,4 +1,5 @@
-//! Sorts all characters into the fewest classes that keep the patterns' sets apart.
+//! Sorts all characters into the fewest classes such that every set in a pattern is a union of
+//! classes. `[a-z]` and `[a-f0-9]` give four: `a-f`, `g-z`, `0-9` and everything else.
 
 use std::ops::Range;
 
@@ -58,7 +59,7 @@ impl Alphabet {
         cuts.sort_unstable();
         cuts.dedup();
 
-        let mut groups = Groups::new(cuts.len());
+        let mut groups = Refinement::new(cuts.len());
         let mut pieces_of_sets = Vec::new();
         for (set, owner) in sets {
             let pieces: Vec<usize> = set.iter().flat_map(|&r| pieces(&cuts, r)).collect();
@@ -88,47 +89,50 @@ impl Alphabet {
     }
 }
 
-/// The stretches between neighbouring `cuts` that make up a range.
+/// Cutting the characters at each of `cuts` makes pieces. Returns the indices of the pieces that
+/// make up a range.
 fn pieces(cuts: &[char], (first, last): (char, char)) -> Range<usize> {
     cuts.partition_point(|&cut| cut < first)..cuts.partition_point(|&cut| cut <= last)
 }
 
-/// Items that nothing has told apart yet.
-pub(super) struct Groups {
+/// Partition refinement: all items start in one group, and each split divides groups further.
+pub(super) struct Refinement {
     of_item: Vec<usize>,
-    /// For each group, the last key that split it, and the group that its items with that key form.
-    offshoots: Vec<(usize, usize)>,
-    /// Added to the keys of a split, to set them apart from all earlier ones.
+    /// For each group, the key that split it most recently, and the new group that holds its items
+    /// with that key.
+    last_split: Vec<(usize, usize)>,
+    /// An offset for the keys of the next split, so that they differ from those of all earlier
+    /// splits.
     first_key: usize,
 }
 
-impl Groups {
+impl Refinement {
     pub fn new(items: usize) -> Self {
         Self {
             of_item: vec![0; items],
-            offshoots: vec![(0, 0)],
+            last_split: vec![(0, 0)],
             first_key: 1,
         }
     }
 
-    /// Sets the listed items apart from the rest, and from those with another key.
-    /// The list is sorted by key.
+    /// Takes pairs of an item and a key, sorted by key. Afterwards two items share a group only if
+    /// they did before, and either have the same key or are both unlisted.
     pub fn split(&mut self, items: impl Iterator<Item = (usize, usize)>) {
         let first_key = self.first_key;
         for (item, key) in items {
             let (group, key) = (self.of_item[item], first_key + key);
-            if self.offshoots[group].0 != key {
-                self.offshoots[group] = (key, self.offshoots.len());
-                self.offshoots.push((0, 0));
+            if self.last_split[group].0 != key {
+                self.last_split[group] = (key, self.last_split.len());
+                self.last_split.push((0, 0));
             }
-            self.of_item[item] = self.offshoots[group].1;
+            self.of_item[item] = self.last_split[group].1;
             self.first_key = key + 1;
         }
     }
 
     /// The class of each item, and how many there are.
     pub fn into_classes(self) -> (Vec<ClassId>, usize) {
-        let mut numbers = vec![None; self.offshoots.len()];
+        let mut numbers = vec![None; self.last_split.len()];
         let mut count = 0;
         let classes = self.of_item.iter().map(|&group| {
             *numbers[group].get_or_insert_with(|| {

@@ -1,8 +1,9 @@
 //! The subset construction. A state is the set of NFA nodes that read or accept.
 //!
-//! The nodes of a lazy pattern are a list instead, in the order in which a backtracking matcher
-//! would try them, and cut off after the one that accepts. Such a pattern so matches just what it
-//! would in the `regex` crate, where any other matches all it can.
+//! A pattern with a lazy repetition, such as `/\*.*?\*/`, must stop at its first match, as it does
+//! in the `regex` crate. So its nodes are kept in the order in which a backtracking matcher would
+//! try them, and those after the accepting node are dropped. Any other pattern matches as much as
+//! it can.
 
 use std::rc::Rc;
 
@@ -15,9 +16,9 @@ use super::{Dfa, State, StateId};
 use crate::grammar::{Lexicon, Matcher, PatternId};
 use crate::index::{Id, IndexVec};
 
-/// How a pattern fared on the texts that it matches.
+/// Whether a pattern ever wins a text that it matches, and which patterns beat it.
 #[derive(Clone, Default)]
-pub(super) struct Contest {
+pub(super) struct WinRecord {
     pub won: bool,
     /// The first few patterns that beat it.
     pub lost_to: Vec<PatternId>,
@@ -25,7 +26,7 @@ pub(super) struct Contest {
 
 const WINNERS_KEPT: usize = 4;
 /// How many of the newest states are searched for the pattern that passed the limit.
-const BLAME_SAMPLE: usize = 2_000;
+const CULPRIT_SAMPLE: usize = 2_000;
 
 struct Builder<'a> {
     nfa: &'a Nfa,
@@ -35,11 +36,11 @@ struct Builder<'a> {
     by_subset: FxHashMap<Rc<[NodeId]>, StateId>,
     /// States by the nodes that a move reaches, which saves following their forks again.
     by_seeds: FxHashMap<Vec<NodeId>, StateId>,
-    contests: IndexVec<PatternId, Contest>,
-    /// The number of the closure that last met each node.
-    met: IndexVec<NodeId, usize>,
+    records: IndexVec<PatternId, WinRecord>,
+    /// For each node, the value of `closures` when it was last visited.
+    last_closure: IndexVec<NodeId, usize>,
     closures: usize,
-    /// For each class, where the nodes of the state in hand go on it.
+    /// For each class, the nodes that it leads to from the current state.
     moves: Vec<Vec<NodeId>>,
 }
 
@@ -48,7 +49,7 @@ pub(super) fn determinize(
     nfa: &Nfa,
     lexicon: &Lexicon,
     limit: &mut Limit,
-) -> Result<(Dfa, IndexVec<PatternId, Contest>), PatternId> {
+) -> Result<(Dfa, IndexVec<PatternId, WinRecord>), PatternId> {
     let (alphabet, members) = Alphabet::new(&nfa.sets, limit)?;
     let mut builder = Builder {
         nfa,
@@ -57,13 +58,13 @@ pub(super) fn determinize(
         subsets: IndexVec::new(),
         by_subset: FxHashMap::default(),
         by_seeds: FxHashMap::default(),
-        contests: IndexVec::filled(Contest::default(), lexicon.patterns.len()),
-        met: IndexVec::filled(0, nfa.nodes.len()),
+        records: IndexVec::filled(WinRecord::default(), lexicon.patterns.len()),
+        last_closure: IndexVec::filled(0, nfa.nodes.len()),
         closures: 0,
         moves: vec![Vec::new(); alphabet.class_count()],
     };
     match builder.run(alphabet, &members) {
-        Ok(dfa) => Ok((dfa, builder.contests)),
+        Ok(dfa) => Ok((dfa, builder.records)),
         Err(Exceeded) => Err(builder.culprit()),
     }
 }
@@ -102,9 +103,9 @@ impl Builder<'_> {
             .map(|&node| nfa.owners[node]);
         let rank = |&id: &PatternId| (matches!(patterns[id].matcher, Matcher::Regex(_)), id);
         let winner = matching.clone().min_by_key(rank)?;
-        self.contests[winner].won = true;
+        self.records[winner].won = true;
         for loser in matching.filter(|&id| id != winner) {
-            let lost_to = &mut self.contests[loser].lost_to;
+            let lost_to = &mut self.records[loser].lost_to;
             if lost_to.len() < WINNERS_KEPT && !lost_to.contains(&winner) {
                 lost_to.push(winner);
             }
@@ -133,7 +134,8 @@ impl Builder<'_> {
         }
         classes.sort_unstable();
         if classes.len() > 1 {
-            // The generated table may give this state a whole row.
+            // The generated table may hold an entry for every class in this state, so all of them
+            // count against the limit.
             self.limit.spend(moves.len())?;
         }
         let mut transitions: Vec<(ClassId, StateId)> = Vec::with_capacity(classes.len());
@@ -182,7 +184,7 @@ impl Builder<'_> {
             pending.extend(seeds.iter().rev());
             while let Some(node) = pending.pop() {
                 steps += 1;
-                if std::mem::replace(&mut self.met[node], self.closures) == self.closures {
+                if std::mem::replace(&mut self.last_closure[node], self.closures) == self.closures {
                     continue;
                 }
                 match nfa.nodes[node] {
@@ -204,12 +206,13 @@ impl Builder<'_> {
         Ok(subset)
     }
 
-    /// The pattern that brings the most variety to the newest states.
+    /// The pattern that is most likely to have passed the limit: the one whose distinct sets of
+    /// nodes in the newest states are largest in total.
     fn culprit(&self) -> PatternId {
         let owners = &self.nfa.owners;
         let mut seen = FxHashSet::default();
         let mut weights = IndexVec::filled(0, self.lexicon.patterns.len());
-        for subset in self.subsets.iter().rev().take(BLAME_SAMPLE) {
+        for subset in self.subsets.iter().rev().take(CULPRIT_SAMPLE) {
             for nodes in subset.chunk_by(|&a, &b| owners[a] == owners[b]) {
                 if seen.insert(nodes) {
                     weights[owners[nodes[0]]] += nodes.len();

@@ -1,13 +1,13 @@
 //! Patterns that are each valid, but do not serve the grammar.
 
-use super::determinize::Contest;
+use super::determinize::WinRecord;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::{Grammar, Lexicon, Matcher, Pattern, PatternId, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::wording;
 
 /// A pattern without its slashes.
-pub(super) fn inside(pattern: &Pattern) -> Span {
+pub(super) fn body_span(pattern: &Pattern) -> Span {
     match &pattern.matcher {
         Matcher::Regex(code) => code.span,
         Matcher::Literal { .. } => pattern.span,
@@ -27,20 +27,20 @@ pub(super) fn tokens_without_pattern(
     lexicon: &Lexicon,
     found: &mut Vec<Diagnostic>,
 ) {
-    let mut settled = IndexVec::filled(false, grammar.tokens.len());
-    settled[TokenId::END] = true;
-    settled[TokenId::ERROR] = true;
+    let mut is_covered = IndexVec::filled(false, grammar.tokens.len());
+    is_covered[TokenId::END] = true;
+    is_covered[TokenId::ERROR] = true;
     for pattern in &lexicon.patterns {
         let mut produced = pattern.token;
-        while let Some(token) = produced.filter(|&token| !settled[token]) {
-            settled[token] = true;
+        while let Some(token) = produced.filter(|&token| !is_covered[token]) {
+            is_covered[token] = true;
             produced = grammar.tokens[token].fallback;
         }
     }
     for rule in &grammar.rules {
         for (&symbol, &used) in rule.rhs.iter().zip(&rule.rhs_spans) {
             if let Symbol::Token(token) = symbol
-                && !std::mem::replace(&mut settled[token], true)
+                && !std::mem::replace(&mut is_covered[token], true)
             {
                 found.push(no_pattern(grammar, token, used));
             }
@@ -65,12 +65,12 @@ fn no_pattern(grammar: &Grammar, token: TokenId, used: Span) -> Diagnostic {
 pub(super) fn patterns_that_never_win(
     grammar: &Grammar,
     lexicon: &Lexicon,
-    contests: &IndexVec<PatternId, Contest>,
+    records: &IndexVec<PatternId, WinRecord>,
     found: &mut Vec<Diagnostic>,
 ) {
-    for (id, contest) in contests.entries() {
-        if !contest.won && !contest.lost_to.is_empty() {
-            let winners = contest.lost_to.iter().map(|&id| &lexicon.patterns[id]);
+    for (id, record) in records.entries() {
+        if !record.won && !record.lost_to.is_empty() {
+            let winners = record.lost_to.iter().map(|&id| &lexicon.patterns[id]);
             let winners: Vec<&Pattern> = winners.collect();
             found.push(never_wins(grammar, &lexicon.patterns[id], &winners));
         }

@@ -4,9 +4,11 @@ use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::Settings;
 
 const DEFAULT_STATES: usize = 100_000;
-/// A few states can be costly too, if each stands for very many places in the patterns.
+/// Work is limited too, since a few states can take long to build if each holds very many NFA
+/// nodes.
 const STEPS_PER_STATE: usize = 256;
-/// The NFA has a node for each character and choice of each pattern, shared or not.
+/// How many NFA nodes are allowed for each state. The NFA is larger than the DFA, since patterns
+/// share no nodes.
 const NODES_PER_STATE: usize = 4;
 
 /// The limit was passed.
@@ -28,7 +30,8 @@ impl Limit {
         Self { states, steps_left }
     }
 
-    /// How long a pattern may be with its fragments written out. A low limit binds only the DFA.
+    /// How long a pattern may be with its fragments written out. Lowering the limit on states does
+    /// not lower this.
     pub fn pattern_length(&self) -> usize {
         self.states.max(DEFAULT_STATES)
     }
@@ -43,7 +46,7 @@ impl Limit {
     }
 
     /// The error for the pattern at `culprit`.
-    pub fn passed(&self, culprit: Span) -> Diagnostic {
+    pub fn exceeded_by(&self, culprit: Span) -> Diagnostic {
         let message = format!("the scanner outgrows its limit of {} states", self.states);
         Code::ScannerStateLimit
             .error(message)

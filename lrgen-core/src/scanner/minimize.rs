@@ -1,12 +1,13 @@
 //! Hopcroft's minimisation, on an automaton with missing transitions (Valmari and Lehtinen, 2008).
 //!
-//! Blocks of states are split until no block can tell two states of one block apart. Since a
-//! missing transition is not a state, every first block has a turn as the splitter; after that the
-//! smaller half of each split is enough.
+//! The states are divided into blocks, and each block in turn is the *splitter*: it divides any
+//! block of which only some states lead into it on a class. Hopcroft can skip one of the initial
+//! blocks, but here missing transitions lead into no block, so every one has a turn. Of the two
+//! halves of a later split, only the smaller needs one.
 
 use std::ops::Range;
 
-use super::alphabet::{ClassId, Groups};
+use super::alphabet::{ClassId, Refinement};
 use super::{Dfa, State, StateId};
 use crate::define_id;
 use crate::index::{Id, IndexVec};
@@ -74,7 +75,8 @@ impl Partition {
         (self.place[displaced], self.place[state]) = (from, to);
     }
 
-    /// Parts marked states from the others. The smaller half becomes a new block.
+    /// Separates the marked states of each block from the others. The smaller half becomes a new
+    /// block.
     fn split(&mut self) {
         while let Some(id) = self.touched.pop() {
             let block = &mut self.blocks[id];
@@ -157,7 +159,7 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
 }
 
 fn merge_classes(mut dfa: Dfa) -> Dfa {
-    let mut groups = Groups::new(dfa.alphabet.class_count());
+    let mut groups = Refinement::new(dfa.alphabet.class_count());
     let mut moves = Vec::new();
     for state in &dfa.states {
         moves.clear();
@@ -172,7 +174,8 @@ fn merge_classes(mut dfa: Dfa) -> Dfa {
         return dfa;
     }
     for state in dfa.states.iter_mut() {
-        // New classes are numbered by their first members, so those come in order.
+        // Keep one transition for each merged class. Merged classes are numbered in the order of
+        // their first members, so a first member is one whose new number is the highest so far.
         let mut last = None;
         state.transitions.retain_mut(|(class, _)| {
             *class = classes[class.index()];

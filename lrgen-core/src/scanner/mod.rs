@@ -34,7 +34,8 @@ define_id! {
     pub StateId
 }
 
-/// A state of the scanner. Some match can be completed from each, unless it starts an empty mode.
+/// A state of the scanner. From every state some match can be completed, except from the start
+/// state of a mode that has no patterns.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct State {
@@ -42,7 +43,8 @@ pub struct State {
     pub accept: Option<PatternId>,
     /// Where each class of characters leads, sorted by class. Any other class ends the match.
     pub transitions: Vec<(ClassId, StateId)>,
-    /// Whether the scanner can read on from here without bound and accept nothing, only to back up.
+    /// Whether the scanner can read any amount of text from here without reaching a match. It then
+    /// has to back up, and must remember that it failed in order to stay linear.
     pub overruns: bool,
 }
 
@@ -83,14 +85,14 @@ fn construct(grammar: &Grammar, lexicon: &Lexicon, found: &mut Vec<Diagnostic>) 
     let mut limit = Limit::of(&grammar.settings);
     let nfa = Nfa::new(lexicon, &limit, found)?;
     match determinize::determinize(&nfa, lexicon, &mut limit) {
-        Ok((dfa, contests)) => {
-            faults::patterns_that_never_win(grammar, lexicon, &contests, found);
+        Ok((dfa, records)) => {
+            faults::patterns_that_never_win(grammar, lexicon, &records, found);
             let mut dfa = minimize::minimize(&dfa);
             overrun::mark(&mut dfa.states);
             Some(dfa)
         }
         Err(culprit) => {
-            found.push(limit.passed(faults::inside(&lexicon.patterns[culprit])));
+            found.push(limit.exceeded_by(faults::body_span(&lexicon.patterns[culprit])));
             None
         }
     }

@@ -21,7 +21,8 @@ define_id! {
 pub(super) enum Node {
     /// Reads one character of the set.
     Read(SetId, NodeId),
-    /// Goes both ways. Only a lazy pattern minds that the first is preferred.
+    /// Goes both ways without reading. The first way is preferred, which matters only in a lazy
+    /// pattern.
     Fork(NodeId, NodeId),
     Accept,
 }
@@ -29,7 +30,7 @@ pub(super) enum Node {
 /// A pattern's part of the NFA.
 pub(super) struct Part {
     pub entry: NodeId,
-    /// Its first node.
+    /// Its accepting node, which is the first to be made.
     pub accept: NodeId,
     /// Whether it has a repetition such as `*?`.
     pub is_lazy: bool,
@@ -44,7 +45,7 @@ pub(super) struct Nfa {
     pub sets: IndexVec<SetId, (CharSet, PatternId)>,
 }
 
-enum Refusal {
+enum BuildError {
     TooLarge,
     /// A class has no member. Refusing it means that every node leads to a match.
     EmptyClass,
@@ -54,7 +55,8 @@ struct Builder {
     nfa: Nfa,
     node_limit: usize,
     set_ids: FxHashMap<CharSet, SetId>,
-    /// The sets of this pattern's classes by address: `\w{500}` need not hash `\w` 500 times.
+    /// The sets of the current pattern's classes, keyed by address, so that `\w{500}` does not hash
+    /// the ranges of `\w` 500 times.
     class_ids: FxHashMap<*const Class, SetId>,
     is_lazy: bool,
 }
@@ -71,7 +73,7 @@ impl Nfa {
             is_lazy: false,
         };
         for pattern in &lexicon.patterns {
-            let span = faults::inside(pattern);
+            let span = faults::body_span(pattern);
             let outcome = match &pattern.matcher {
                 Matcher::Literal { text, .. } if text.is_empty() => {
                     reader.found.push(syntax::matches_empty(span));
@@ -87,12 +89,12 @@ impl Nfa {
             };
             match outcome {
                 Ok(()) => {}
-                Err(Refusal::EmptyClass) => {
+                Err(BuildError::EmptyClass) => {
                     let reason = "it has a class with no character in it";
                     reader.found.push(syntax::invalid(reason, span));
                 }
-                Err(Refusal::TooLarge) => {
-                    reader.found.push(limit.passed(span));
+                Err(BuildError::TooLarge) => {
+                    reader.found.push(limit.exceeded_by(span));
                     break;
                 }
             }
@@ -101,10 +103,10 @@ impl Nfa {
     }
 }
 
-type Built = Result<NodeId, Refusal>;
+type Built = Result<NodeId, BuildError>;
 
 impl Builder {
-    fn part(&mut self, body: impl FnOnce(&mut Self, NodeId) -> Built) -> Result<(), Refusal> {
+    fn part(&mut self, body: impl FnOnce(&mut Self, NodeId) -> Built) -> Result<(), BuildError> {
         self.class_ids.clear();
         self.is_lazy = false;
         let accept = self.node(Node::Accept)?;
@@ -119,7 +121,7 @@ impl Builder {
 
     fn node(&mut self, node: Node) -> Built {
         if self.nfa.nodes.len() >= self.node_limit {
-            return Err(Refusal::TooLarge);
+            return Err(BuildError::TooLarge);
         }
         self.nfa.owners.push(self.nfa.parts.next_id());
         Ok(self.nfa.nodes.push(node))
@@ -149,7 +151,7 @@ impl Builder {
 
     fn class(&mut self, class: &Class, next: NodeId) -> Built {
         if class.is_empty() {
-            return Err(Refusal::EmptyClass);
+            return Err(BuildError::EmptyClass);
         }
         let address = std::ptr::from_ref(class);
         if !self.class_ids.contains_key(&address) {
@@ -187,7 +189,7 @@ impl Builder {
                         None => entry,
                     });
                 }
-                later.ok_or(Refusal::EmptyClass)
+                later.ok_or(BuildError::EmptyClass)
             }
         }
     }
@@ -201,7 +203,8 @@ impl Builder {
         };
         let (mut next, mut required) = (exit, min);
         if let Some(max) = max {
-            // `x(x(x)?)?` and not `xx?x?`, so that one node is live at a time.
+            // `x{1,3}` is built as `x(x(x)?)?` rather than `xx?x?`, which keeps the subsets of the
+            // DFA small.
             for _ in min..max {
                 let again = self.expression(&repetition.sub, next)?;
                 next = self.node(fork(again))?;
@@ -231,7 +234,8 @@ fn ranges_of(class: &ClassUnicode) -> CharSet {
     ranges.map(|range| (range.start(), range.end())).collect()
 }
 
-/// A keyword's character in either case. ASCII stays ASCII: `ſelect` is no keyword.
+/// A keyword's character in either case. An ASCII letter matches only ASCII, although Unicode folds
+/// `ſ` to `s`: `ſelect` must not be a keyword.
 fn either_case(c: char) -> CharSet {
     if c.is_ascii_alphabetic() {
         let cases = [c.to_ascii_uppercase(), c.to_ascii_lowercase()];

@@ -7,28 +7,32 @@
 use super::{State, StateId};
 use crate::index::IndexVec;
 
-/// Sets [`State::overruns`], by peeling off the states whose every way on soon ends or accepts.
+/// Sets [`State::overruns`]. Among the states that do not accept, it repeatedly removes those with
+/// no transition to another that is left. The states that remain can reach a cycle.
 pub(super) fn mark(states: &mut IndexVec<StateId, State>) {
     let mut sources = IndexVec::filled(Vec::new(), states.len());
-    let mut ways_on = IndexVec::filled(0_usize, states.len());
+    let mut open_transitions = IndexVec::filled(0_usize, states.len());
     for (id, state) in states.entries().filter(|(_, state)| state.accept.is_none()) {
         for &(_, target) in &state.transitions {
             if states[target].accept.is_none() {
                 sources[target].push(id);
-                ways_on[id] += 1;
+                open_transitions[id] += 1;
             }
         }
     }
-    let mut bounded: Vec<StateId> = states.ids().filter(|&id| ways_on[id] == 0).collect();
+    let mut bounded: Vec<StateId> = states
+        .ids()
+        .filter(|&id| open_transitions[id] == 0)
+        .collect();
     while let Some(state) = bounded.pop() {
         for &source in &sources[state] {
-            ways_on[source] -= 1;
-            if ways_on[source] == 0 {
+            open_transitions[source] -= 1;
+            if open_transitions[source] == 0 {
                 bounded.push(source);
             }
         }
     }
     for id in states.ids() {
-        states[id].overruns = ways_on[id] > 0;
+        states[id].overruns = open_transitions[id] > 0;
     }
 }

@@ -1,4 +1,5 @@
-//! The plain scanner, which walks the DFA as it stands. Generated scanners are held equal to it.
+//! The plain scanner, which follows the DFA with no optimisation. Generated scanners are tested
+//! against it.
 
 use rustc_hash::FxHashSet;
 
@@ -29,7 +30,8 @@ pub struct Scan<'a> {
     mode: ModeId,
     /// The modes to return to, each with the match that left it.
     suspended: Vec<(ModeId, Span)>,
-    /// Where earlier matches have been. Beyond their ends, they found nothing from there.
+    /// The states and positions that earlier attempts went through. One that lies beyond the end of
+    /// its match led to no further match, so a later attempt can stop there.
     visited: FxHashSet<(StateId, usize)>,
     /// How far any match has read.
     frontier: usize,

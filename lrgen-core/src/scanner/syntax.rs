@@ -25,7 +25,7 @@ define_id! {
 }
 
 /// A pattern's tree with its fragments in place.
-struct Expansion {
+struct ExpandedPattern {
     tree: Ast,
     /// Its length, were the fragments written out.
     length: usize,
@@ -35,7 +35,7 @@ struct Expansion {
 enum Fragment {
     Unread,
     Reading,
-    Read(Expansion),
+    Read(ExpandedPattern),
     /// Its fault has been reported.
     Faulty,
 }
@@ -50,11 +50,12 @@ pub(super) struct Reader<'a> {
     pub found: &'a mut Vec<Diagnostic>,
 }
 
-/// One pattern or fragment on its way through [`Reader::fill`].
-struct Filling<'a> {
+/// One pattern or fragment on its way through [`Reader::substitute`].
+struct Substitution<'a> {
     code: &'a PatternText,
     references: Vec<Range<usize>>,
-    /// The depth at which it is used, if a fragment's use led here.
+    /// For a fragment that is read because something uses it, the nesting depth of that use;
+    /// otherwise 0.
     outer_depth: u32,
     length: usize,
     depth: u32,
@@ -85,10 +86,11 @@ impl<'a> Reader<'a> {
     /// The meaning of a pattern, or `None` once its fault is reported.
     pub fn pattern(&mut self, code: &UserCode) -> Option<Hir> {
         let code = &PatternText::new(code);
-        let (expansion, alone) = self.expand(code, 0)?;
-        let hir = match alone {
+        let (expansion, direct_hir) = self.expand(code, 0)?;
+        let hir = match direct_hir {
             Some(hir) => hir,
-            // The parts passed one by one, so only a flag that reaches into a fragment can fail.
+            // Each part was valid by itself, so this fails only if a flag such as `(?-u)` changes
+            // the meaning of a fragment.
             None => match Translator::new().translate(&code.text, &expansion.tree) {
                 Ok(hir) => hir,
                 Err(error) => return self.fail(invalid(error.kind(), code.span)),
@@ -116,8 +118,13 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The tree of `code`, and its meaning if it uses no fragment.
-    fn expand(&mut self, code: &PatternText, outer_depth: u32) -> Option<(Expansion, Option<Hir>)> {
+    /// Parses `code` and puts its fragments in place. If it uses none, its `Hir` is already known,
+    /// and is returned too.
+    fn expand(
+        &mut self,
+        code: &PatternText,
+        outer_depth: u32,
+    ) -> Option<(ExpandedPattern, Option<Hir>)> {
         let references = references(&code.text);
         let mut text = code.text.clone();
         for reference in &references {
@@ -133,37 +140,42 @@ impl<'a> Reader<'a> {
             Ok(hir) => hir,
             Err(error) => return self.fail(invalid(error.kind(), code.locate(error.span()))),
         };
-        let mut filling = Filling {
+        let mut substitution = Substitution {
             code,
             references,
             outer_depth,
             length: text.len(),
             depth: 0,
         };
-        self.fill(&mut tree, 1, &mut filling)?;
-        let expansion = Expansion {
+        self.substitute(&mut tree, 1, &mut substitution)?;
+        let expansion = ExpandedPattern {
             tree,
-            length: filling.length,
-            depth: filling.depth,
+            length: substitution.length,
+            depth: substitution.depth,
         };
-        Some((expansion, filling.references.is_empty().then_some(hir)))
+        Some((expansion, substitution.references.is_empty().then_some(hir)))
     }
 
     /// Puts fragments in place, and refuses assertions.
-    fn fill(&mut self, tree: &mut Ast, depth: u32, filling: &mut Filling<'_>) -> Option<()> {
-        let span = filling.code.locate(tree.span());
-        filling.depth = filling.depth.max(depth);
-        if filling.outer_depth + depth > NESTING_LIMIT {
+    fn substitute(
+        &mut self,
+        tree: &mut Ast,
+        depth: u32,
+        substitution: &mut Substitution<'_>,
+    ) -> Option<()> {
+        let span = substitution.code.locate(tree.span());
+        substitution.depth = substitution.depth.max(depth);
+        if substitution.outer_depth + depth > NESTING_LIMIT {
             return self.fail(too_deep(span));
         }
         let children = match tree {
             Ast::Assertion(_) => return self.fail(assertion(span)),
             Ast::Group(group) => {
                 let (start, end) = (group.span.start.offset, group.span.end.offset);
-                let references = &filling.references;
+                let references = &substitution.references;
                 if references.binary_search_by_key(&start, |r| r.start).is_ok() {
-                    let name = &filling.code.text[start + 1..end - 1];
-                    *group.ast = self.copy_fragment(name, span, depth, filling)?;
+                    let name = &substitution.code.text[start + 1..end - 1];
+                    *group.ast = self.copy_fragment(name, span, depth, substitution)?;
                     return Some(());
                 }
                 std::slice::from_mut(&mut *group.ast)
@@ -175,7 +187,7 @@ impl<'a> Reader<'a> {
         };
         children
             .iter_mut()
-            .try_for_each(|child| self.fill(child, depth + 1, filling))
+            .try_for_each(|child| self.substitute(child, depth + 1, substitution))
     }
 
     fn copy_fragment(
@@ -183,28 +195,28 @@ impl<'a> Reader<'a> {
         name: &str,
         span: Span,
         depth: u32,
-        filling: &mut Filling<'_>,
+        substitution: &mut Substitution<'_>,
     ) -> Option<Ast> {
         let Some(&id) = self.by_name.get(name) else {
             return self.fail(unknown_fragment(name, span));
         };
-        self.read_fragment(id, filling.outer_depth + depth);
+        self.read_fragment(id, substitution.outer_depth + depth);
         let fragment = match &self.fragments[id] {
             Fragment::Read(fragment) => fragment,
             Fragment::Reading => return self.fail(recursive_fragment(name, span)),
             Fragment::Unread | Fragment::Faulty => return None,
         };
-        filling.length += fragment.length;
-        filling.depth = filling.depth.max(depth + fragment.depth);
-        if filling.depth > NESTING_LIMIT {
+        substitution.length += fragment.length;
+        substitution.depth = substitution.depth.max(depth + fragment.depth);
+        if substitution.depth > NESTING_LIMIT {
             return self.fail(too_deep(span));
         }
         if self.copied > self.limit.nodes() {
             return None;
         }
         self.copied += fragment.length;
-        if filling.length > self.limit.pattern_length() || self.copied > self.limit.nodes() {
-            return self.fail(self.limit.passed(span));
+        if substitution.length > self.limit.pattern_length() || self.copied > self.limit.nodes() {
+            return self.fail(self.limit.exceeded_by(span));
         }
         Some(fragment.tree.clone())
     }

@@ -1,13 +1,15 @@
 //! Random sentences that a resolved table accepts.
 //!
-//! Each sentence aims at one rule, those that no sentence has used first (after Purdom, "A sentence
-//! generator for testing parsers"). A random *spine* of rules leads from the start symbol to it, and
-//! the other symbols are expanded at random. Every choice pays for the tokens that it adds beyond
-//! the shortest choice, out of an allowance, which bounds the length.
+//! Each sentence is built to use one *target* rule, and rules that no sentence has used yet come first
+//! (after Purdom, "A sentence generator for testing parsers"). A random chain of rules, the *spine*,
+//! leads from the start symbol down to the target, and the other symbols are expanded at random. To
+//! bound the length, a sentence has an *allowance* of tokens beyond the fewest that it needs. Choosing
+//! a rule that needs more tokens than the shortest one uses up that many.
 //!
 //! Precedence and conflicts make a table accept less than its grammar derives, so each candidate is
-//! parsed. If it is refused, the best candidate's choices before its error stay, and the rest are
-//! made again.
+//! parsed. If it is refused, the next candidate keeps the choices that the best one so far made before
+//! its error, and makes the rest again.
+//!
 //! Invariant: every sentence returned was accepted by the [`Interpreter`].
 
 mod random;
@@ -24,24 +26,25 @@ use crate::table::Table;
 use random::Random;
 use shortest::{Shortest, Use};
 
-/// How long a sentence may be if no limit is set, unless the rule that it aims at needs more.
+/// How long a sentence may be if no limit is set, unless its target needs more.
 const USUAL_LENGTH: usize = 40;
 /// How many expansions one derivation may take. Empty rules can nest to exponentially many.
 const MAX_EXPANSIONS: usize = 1_000_000;
 /// How many expansions may go into finding one sentence.
-const EFFORT: usize = 4 * MAX_EXPANSIONS;
+const MAX_TOTAL_EXPANSIONS: usize = 4 * MAX_EXPANSIONS;
 /// How many rules may be chosen freely, for each token that a sentence may have.
 const CHOICES_PER_TOKEN: usize = 30;
 /// How many spines are tried for one sentence.
-const SPINES: usize = 24;
-/// How many are tried for the first, since without it the stream is empty.
-const FIRST_SPINES: usize = 40 * SPINES;
+const SPINES_TRIED: usize = 24;
+/// How many spines are tried for the first sentence. If that fails, the stream is empty, so it gets
+/// more.
+const SPINES_TRIED_FIRST: usize = 40 * SPINES_TRIED;
 /// How many candidates in a row may get no further than an earlier one before a spine is given up.
-const SETBACKS: usize = 16;
+const MAX_SETBACKS: usize = 16;
 /// How many of a nonterminal's rules are searched for one that is not covered yet.
-const GLANCE: usize = 64;
+const RULES_SEARCHED: usize = 64;
 /// How many sentences are remembered, to avoid repeating them.
-const MEMORY: usize = 1 << 20;
+const MAX_REMEMBERED: usize = 1 << 20;
 
 /// An endless stream of sentences. It is empty if none can be found.
 ///
@@ -55,8 +58,8 @@ pub struct Sentences<'a> {
     shortest: Shortest,
     random: Random,
     max_length: Option<usize>,
-    /// The rules still to aim at in this round, the next one last.
-    aims: Vec<RuleId>,
+    /// The targets that are left in this round. The next one is last.
+    targets: Vec<RuleId>,
     rounds: usize,
     covered: IndexVec<RuleId, bool>,
     seen: FxHashSet<u64>,
@@ -64,11 +67,11 @@ pub struct Sentences<'a> {
     expansions: usize,
 }
 
-/// The rules from the start rule down to the one aimed at, and the tokens to spare around them.
+/// The rules from the start rule down to the target, and the tokens to spare around them.
 struct Spine {
-    /// From the bottom up: each rule above `aim`, with the place in it that leads down.
+    /// From the bottom up: each rule above `target`, with the place in it that leads down.
     uses: Vec<Use>,
-    aim: RuleId,
+    target: RuleId,
     allowance: usize,
 }
 
@@ -82,12 +85,14 @@ struct Pending {
 
 /// What is kept from one candidate along a spine to the next.
 struct Draft {
-    /// Shares out the allowance, in the same way each time.
+    /// Divides the allowance among the symbols. Every candidate starts from the same seed, so that
+    /// the choices that are kept still fit.
     shares: Random,
     /// Each random choice of rule, and how many tokens preceded it.
     choices: Vec<(RuleId, usize)>,
-    /// Whether a candidate was refused. Rules that are not covered are then the likely cause.
-    is_wary: bool,
+    /// Whether a candidate was refused. If so, rules that are not covered yet are no longer
+    /// preferred, since the table probably never reduces them.
+    was_refused: bool,
 }
 
 impl<'a> Sentences<'a> {
@@ -106,7 +111,7 @@ impl<'a> Sentences<'a> {
             shortest: Shortest::new(grammar, start_rule),
             random: Random(seed),
             max_length: None,
-            aims: Vec::new(),
+            targets: Vec::new(),
             rounds: 0,
             covered: IndexVec::filled(false, grammar.rules.len()),
             seen: FxHashSet::default(),
@@ -128,10 +133,11 @@ impl<'a> Sentences<'a> {
         self.covered[rule]
     }
 
-    /// The next rule to aim at. Every other round is kept for the rules that are not covered yet.
-    fn next_aim(&mut self) -> Option<RuleId> {
+    /// The next target. Each round goes through the rules in random order, and every other round
+    /// skips those that are covered.
+    fn next_target(&mut self) -> Option<RuleId> {
         for _ in 0..3 {
-            while let Some(rule) = self.aims.pop() {
+            while let Some(rule) = self.targets.pop() {
                 if self.rounds.is_multiple_of(2) || !self.covered[rule] {
                     return Some(rule);
                 }
@@ -139,9 +145,9 @@ impl<'a> Sentences<'a> {
             let limit = self.max_length.unwrap_or(usize::MAX);
             for rule in self.grammar.rules.ids() {
                 if (self.shortest.sentence_with(self.grammar, rule)).is_some_and(|n| n <= limit) {
-                    self.aims.push(rule);
-                    let last = self.aims.len() - 1;
-                    self.aims.swap(last, self.random.below(last + 1));
+                    self.targets.push(rule);
+                    let last = self.targets.len() - 1;
+                    self.targets.swap(last, self.random.below(last + 1));
                 }
             }
             self.rounds += 1;
@@ -149,12 +155,12 @@ impl<'a> Sentences<'a> {
         None
     }
 
-    fn spine(&mut self, aim: RuleId) -> Option<Spine> {
-        let needed = self.shortest.sentence_with(self.grammar, aim)?;
+    fn spine(&mut self, target: RuleId) -> Option<Spine> {
+        let needed = self.shortest.sentence_with(self.grammar, target)?;
         let spare = (self.max_length.unwrap_or(USUAL_LENGTH)).saturating_sub(needed);
         let mut allowance = self.random.below(spare + 1);
         let mut for_detours = self.random.below(allowance + 1);
-        let (mut uses, mut rule) = (Vec::new(), aim);
+        let (mut uses, mut rule) = (Vec::new(), target);
         while rule != self.start_rule {
             let ways_up = self.shortest.uses(self.grammar.rules[rule].lhs);
             let is_free = uses.len() < USUAL_LENGTH;
@@ -166,7 +172,7 @@ impl<'a> Sentences<'a> {
         }
         Some(Spine {
             uses,
-            aim,
+            target,
             allowance,
         })
     }
@@ -190,19 +196,20 @@ impl<'a> Sentences<'a> {
                 }
             };
             self.expansions += 1;
-            if self.expansions > EFFORT {
+            if self.expansions > MAX_TOTAL_EXPANSIONS {
                 return None;
             }
             let below = next.height.and_then(|height| height.checked_sub(1));
             let rule = match (next.height, below) {
                 (_, Some(below)) => spine.uses[below].rule,
-                (Some(_), None) => spine.aim,
+                (Some(_), None) => spine.target,
                 (None, None) => {
                     if chosen == choices.len() {
-                        // Choices that add no token could go on for ever, so in the end they stop.
+                        // Random choices that add no token could go on for ever, so after enough of
+                        // them only the shortest rule is taken.
                         let rule =
                             match chosen < CHOICES_PER_TOKEN * (spine.allowance + USUAL_LENGTH) {
-                                true => self.choose(lhs, unspent, draft.is_wary),
+                                true => self.choose(lhs, unspent, draft.was_refused),
                                 false => self.shortest.rules(lhs)[0],
                             };
                         choices.push((rule, tokens.len()));
@@ -222,19 +229,20 @@ impl<'a> Sentences<'a> {
     }
 
     /// A rule for `lhs` within `allowance`.
-    fn choose(&mut self, lhs: NonterminalId, allowance: usize, is_wary: bool) -> RuleId {
+    fn choose(&mut self, lhs: NonterminalId, allowance: usize, was_refused: bool) -> RuleId {
         let (grammar, rules) = (self.grammar, self.shortest.rules(lhs));
         let affordable =
             rules.partition_point(|&rule| self.shortest.surplus(grammar, rule) <= allowance);
         let rules = &rules[..affordable];
-        if !is_wary && self.random.below(4) > 0 {
+        if !was_refused && self.random.below(4) > 0 {
             let (before, after) = rules.split_at(self.random.below(rules.len()));
-            let mut nearby = after.iter().chain(before).take(GLANCE);
+            let mut nearby = after.iter().chain(before).take(RULES_SEARCHED);
             if let Some(&rule) = nearby.find(|&&rule| !self.covered[rule]) {
                 return rule;
             }
         }
-        // With tokens to spare, a rule that cannot spend them is drawn again.
+        // A rule with no nonterminal cannot use any allowance. The more is left, the more often
+        // such a rule is passed over for another.
         let mut rule = rules[self.random.below(rules.len())];
         for spare in [2, 8] {
             if allowance > spare && grammar.rules[rule].nonterminals().next().is_none() {
@@ -249,10 +257,10 @@ impl<'a> Sentences<'a> {
         let mut draft = Draft {
             shares: Random(self.random.next()),
             choices: Vec::new(),
-            is_wary: false,
+            was_refused: false,
         };
         let (mut furthest, mut best, mut setbacks) = (0, Vec::new(), 0);
-        while setbacks < SETBACKS {
+        while setbacks < MAX_SETBACKS {
             let tokens = self.derive(spine, &mut draft)?;
             let run = self.parser.clone().run(&tokens);
             let Some(error) = run.error else {
@@ -265,7 +273,7 @@ impl<'a> Sentences<'a> {
             let reach = 2 << self.random.below(4);
             let redo_from = furthest.saturating_sub(self.random.below(reach));
             draft.choices = best[..best.partition_point(|choice| choice.1 < redo_from)].to_vec();
-            draft.is_wary = true;
+            draft.was_refused = true;
         }
         None
     }
@@ -277,17 +285,17 @@ impl Iterator for Sentences<'_> {
     fn next(&mut self) -> Option<Vec<TokenId>> {
         let hash = |tokens: &[TokenId]| FxBuildHasher.hash_one(tokens);
         let spines = if self.latest.is_some() {
-            SPINES
+            SPINES_TRIED
         } else {
-            FIRST_SPINES
+            SPINES_TRIED_FIRST
         };
-        let (mut aim, mut found) = (self.next_aim()?, None);
+        let (mut target, mut found) = (self.next_target()?, None);
         self.expansions = 0;
         for attempt in 1..=spines {
-            let spine = self.spine(aim)?;
+            let spine = self.spine(target)?;
             if let Some((tokens, reductions)) = self.find(&spine) {
                 let is_new = !self.seen.contains(&hash(&tokens));
-                let is_good = is_new && (self.covered[aim] || reductions.contains(&aim));
+                let is_good = is_new && (self.covered[target] || reductions.contains(&target));
                 if is_new || found.is_none() {
                     found = Some((tokens, reductions));
                 }
@@ -295,11 +303,13 @@ impl Iterator for Sentences<'_> {
                     break;
                 }
             }
-            if found.is_some() && attempt >= SPINES / 3 || self.expansions > EFFORT {
+            if found.is_some() && attempt >= SPINES_TRIED / 3
+                || self.expansions > MAX_TOTAL_EXPANSIONS
+            {
                 break;
             }
-            if attempt >= SPINES / 3 {
-                aim = self.next_aim()?;
+            if attempt >= SPINES_TRIED / 3 {
+                target = self.next_target()?;
             }
         }
         if let Some((tokens, reductions)) = found {
@@ -307,7 +317,7 @@ impl Iterator for Sentences<'_> {
             reductions
                 .iter()
                 .for_each(|&rule| self.covered[rule] = true);
-            if self.seen.len() < MEMORY {
+            if self.seen.len() < MAX_REMEMBERED {
                 self.seen.insert(hash(&tokens));
             }
             self.latest = Some(tokens);

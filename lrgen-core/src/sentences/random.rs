@@ -1,4 +1,5 @@
-//! SplitMix64 (Steele, Lea and Flood). A crate's generator could change what a seed gives.
+//! The SplitMix64 generator (Steele, Lea and Flood). It is written out here because a seed must
+//! always give the same sentences, and a crate may change its algorithm.
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Random(pub(super) u64);

@@ -1,8 +1,10 @@
 //! The shortest text that each nonterminal derives, and the shortest text around it (Dijkstra).
 //!
-//! Rules that need `error` are left out, as no input holds it. Invariant: taking the first of
-//! [`Shortest::rules`] again and again ends in tokens, and taking the first of [`Shortest::uses`]
-//! ends in the start rule, even where rules form a cycle of no length.
+//! Rules that need `error` are left out, as no input holds it.
+//!
+//! Invariant: always expanding by the first of [`Shortest::rules`] ends in tokens alone, and always
+//! climbing by the first of [`Shortest::uses`] ends in the start rule. That holds even where rules
+//! that add no token form a cycle.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

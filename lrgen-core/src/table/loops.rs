@@ -1,12 +1,14 @@
-//! Finds tables that could reduce for ever without consuming a token.
+//! Finds tables that could reduce for ever without consuming a token. With `a: a | 'x'`, for example,
+//! a table that prefers `a: a` reduces by it again and again.
 //!
-//! With the lookahead fixed, a run of reductions from a state on top of the stack does one of three
-//! things whatever lies beneath: it stops, it pops that state, or it goes on for ever. An endless
-//! run has a lowest stack slot that it never pops, so it is enough to try each goto of each state.
-//! A shift of `$end` consumes nothing, and counts as a step of the run.
+//! Fix the lookahead, and call the reductions that follow from a state on top of the stack its *run*.
+//! Whatever lies beneath that state, the run does one of three things: it stops, it pops the state,
+//! or it goes on for ever. An endless run has a lowest stack entry that it never pops, so it is enough
+//! to start a run from each goto of each state. A shift of `$end` consumes nothing, so it counts as a
+//! step of the run.
 //!
-//! Only a grammar where `A ⇒+ A`, or a table with a cycle on nullable symbols, can loop. Nearly all
-//! grammars have neither and cost nothing more.
+//! A table can loop only if some `A ⇒+ A`, or if it has a cycle of transitions on nullable symbols.
+//! Nearly all grammars have neither, and for those the search is skipped.
 
 use super::{Action, StateId, Table};
 use crate::diagnostic::{Code, Diagnostic};
@@ -55,7 +57,7 @@ impl Table {
             return None;
         }
         grammar.tokens.ids().find_map(|token| {
-            let rules = Search::new(grammar, self, token == TokenId::END, |state| {
+            let rules = LoopSearch::new(grammar, self, token == TokenId::END, |state| {
                 self.rows[state].action(token)
             })
             .run()?;
@@ -79,16 +81,17 @@ impl Table {
                     let listed = token.and_then(|token| self.rows[state].action(token));
                     listed.or_else(|| default(state).map(Action::Reduce))
                 };
-                Search::new(grammar, self, token == Some(TokenId::END), action)
+                LoopSearch::new(grammar, self, token == Some(TokenId::END), action)
                     .run()
                     .is_some()
             })
     }
 
+    /// A quick test, which is false for nearly every grammar. See the module's comment.
     fn may_loop(&self, grammar: &Grammar) -> bool {
         let nullable =
             grammar.deriving(|rule| !rule.useless && rule.tokens().all(|it| it == TokenId::END));
-        let vanishes = |symbol: Symbol| match symbol {
+        let consumes_nothing = |symbol: Symbol| match symbol {
             Symbol::Token(token) => token == TokenId::END,
             Symbol::Nonterminal(nonterminal) => nullable[nonterminal],
         };
@@ -96,10 +99,14 @@ impl Table {
         let mut derives_alone: Relation<NonterminalId> =
             IndexVec::filled(Vec::new(), grammar.nonterminals.len());
         for (_, rule) in grammar.useful_rules() {
-            let solid = rule.rhs.iter().filter(|&&symbol| !vanishes(symbol)).count();
+            let consuming = rule
+                .rhs
+                .iter()
+                .filter(|&&symbol| !consumes_nothing(symbol))
+                .count();
             for &symbol in &rule.rhs {
                 if let Symbol::Nonterminal(nonterminal) = symbol
-                    && solid == usize::from(!vanishes(symbol))
+                    && consuming == usize::from(!consumes_nothing(symbol))
                 {
                     derives_alone[rule.lhs].push(nonterminal);
                 }
@@ -120,9 +127,9 @@ impl Table {
 
 /// How a run from a state on top of the stack ends.
 #[derive(Clone, Copy)]
-enum Fate {
+enum RunEnd {
     Unknown,
-    /// The state is on the stack of the run in hand.
+    /// The state is on the stack of the current run, so meeting it again is a loop.
     Running,
     Stops,
     /// A reduction by the rule pops the state and this many beneath it.
@@ -132,31 +139,32 @@ enum Fate {
 /// A stack slot that the run has not popped.
 struct Frame {
     state: StateId,
-    /// The states that have stood right above it, each with the length of the trail at the time.
+    /// The states that have been directly above it, each with how many rules had been reduced by
+    /// then. If one comes back, the run loops.
     above: Vec<(StateId, usize)>,
-    /// The length of the trail when it was pushed.
+    /// How many rules had been reduced when it was pushed.
     since: usize,
 }
 
-struct Search<'a, F> {
+struct LoopSearch<'a, F> {
     grammar: &'a Grammar,
     table: &'a Table,
     at_end: bool,
     action: F,
-    fates: IndexVec<StateId, Fate>,
-    /// The rules reduced in the run in hand.
-    trail: Vec<RuleId>,
+    run_ends: IndexVec<StateId, RunEnd>,
+    /// The rules reduced so far in the current run.
+    reduced: Vec<RuleId>,
 }
 
-impl<'a, F: Fn(StateId) -> Option<Action>> Search<'a, F> {
+impl<'a, F: Fn(StateId) -> Option<Action>> LoopSearch<'a, F> {
     fn new(grammar: &'a Grammar, table: &'a Table, at_end: bool, action: F) -> Self {
         Self {
             grammar,
             table,
             at_end,
             action,
-            fates: IndexVec::filled(Fate::Unknown, table.rows.len()),
-            trail: Vec::new(),
+            run_ends: IndexVec::filled(RunEnd::Unknown, table.rows.len()),
+            reduced: Vec::new(),
         }
     }
 
@@ -168,36 +176,36 @@ impl<'a, F: Fn(StateId) -> Option<Action>> Search<'a, F> {
             let mut targets = row.gotos.iter().map(|&(_, target)| target).chain(end);
             targets.find_map(|target| self.run_above(state, target))
         })?;
-        Some(distinct(self.trail.split_off(since)))
+        Some(distinct(self.reduced.split_off(since)))
     }
 
-    /// Runs with `top` on `floor` until it stops or pops `floor`. If it does neither, returns where
-    /// in the trail the loop starts.
-    fn run_above(&mut self, floor: StateId, mut top: StateId) -> Option<usize> {
-        self.trail.clear();
+    /// Runs from a stack with `top` above `base`, until the run stops or pops `base`. If it does
+    /// neither, returns the position in `reduced` at which the loop starts.
+    fn run_above(&mut self, base: StateId, mut top: StateId) -> Option<usize> {
+        self.reduced.clear();
         let mut frames = vec![Frame {
-            state: floor,
+            state: base,
             above: Vec::new(),
             since: 0,
         }];
         loop {
-            let frame = frames.last_mut().expect("the floor is never popped");
+            let frame = frames.last_mut().expect("the base is never popped");
             if let Some(&(_, since)) = frame.above.iter().find(|&&(state, _)| state == top) {
                 return Some(since);
             }
-            frame.above.push((top, self.trail.len()));
-            let mut fate = self.fates[top];
-            if let Fate::Running = fate {
+            frame.above.push((top, self.reduced.len()));
+            let mut run_end = self.run_ends[top];
+            if let RunEnd::Running = run_end {
                 return frames[1..]
                     .iter()
                     .find(|frame| frame.state == top)
                     .map(|frame| frame.since);
             }
-            if let Fate::Unknown = fate {
-                let since = self.trail.len();
+            if let RunEnd::Unknown = run_end {
+                let since = self.reduced.len();
                 match self.first_step(top) {
                     Ok(pushed) => {
-                        self.fates[top] = Fate::Running;
+                        self.run_ends[top] = RunEnd::Running;
                         frames.push(Frame {
                             state: top,
                             above: Vec::new(),
@@ -206,44 +214,46 @@ impl<'a, F: Fn(StateId) -> Option<Action>> Search<'a, F> {
                         top = pushed;
                         continue;
                     }
-                    Err(known) => fate = known,
+                    Err(known) => run_end = known,
                 }
             }
-            top = self.unwind(&mut frames, fate)?;
+            top = self.unwind(&mut frames, run_end)?;
         }
     }
 
-    /// The state that `state` pushes on itself, or else its fate.
-    fn first_step(&mut self, state: StateId) -> Result<StateId, Fate> {
+    /// The state that the first action of `state` pushes above it. If it pushes none, the error is
+    /// how its run ends.
+    fn first_step(&mut self, state: StateId) -> Result<StateId, RunEnd> {
         match (self.action)(state) {
             Some(Action::Shift(target)) if self.at_end => Ok(target),
             Some(Action::Reduce(rule)) => match self.grammar.rules[rule].rhs.len() {
                 0 => Ok(self.goto(state, rule)),
-                length => Err(Fate::Pops(rule, length - 1)),
+                length => Err(RunEnd::Pops(rule, length - 1)),
             },
-            _ => Err(Fate::Stops),
+            _ => Err(RunEnd::Stops),
         }
     }
 
-    /// Passes the top state's fate down the frames, and returns the new top if the run goes on.
-    fn unwind(&mut self, frames: &mut Vec<Frame>, mut fate: Fate) -> Option<StateId> {
+    /// Pops the frames that the end of the top state's run affects, and records how their own runs
+    /// end. Returns the new top if the run goes on.
+    fn unwind(&mut self, frames: &mut Vec<Frame>, mut run_end: RunEnd) -> Option<StateId> {
         loop {
             let state = frames.last()?.state;
-            match fate {
-                Fate::Pops(rule, 0) => return Some(self.goto(state, rule)),
-                Fate::Pops(rule, beneath) => fate = Fate::Pops(rule, beneath - 1),
+            match run_end {
+                RunEnd::Pops(rule, 0) => return Some(self.goto(state, rule)),
+                RunEnd::Pops(rule, beneath) => run_end = RunEnd::Pops(rule, beneath - 1),
                 _ => {}
             }
             frames.pop();
-            // The floor did not start as the top of the stack, so this is not its fate.
+            // The base never was the top of the stack, so nothing is learnt about its own run.
             if !frames.is_empty() {
-                self.fates[state] = fate;
+                self.run_ends[state] = run_end;
             }
         }
     }
 
     fn goto(&mut self, state: StateId, rule: RuleId) -> StateId {
-        self.trail.push(rule);
+        self.reduced.push(rule);
         self.table.rows[state]
             .goto(self.grammar.rules[rule].lhs)
             .expect("a reduction uncovers a state with its goto")

@@ -91,7 +91,7 @@ impl Row {
     /// The rule that Bison would reduce by on a token with no action: the one with the most
     /// lookaheads, the earliest on a tie, and none if the state shifts `error`.
     pub fn default_reduction(&self) -> Option<RuleId> {
-        // Only the end of input sorts before it.
+        // Shifts are sorted, and only `$end` comes before `error`, so it is among the first two.
         if (self.shifts.iter().take(2)).any(|&(token, _)| token == TokenId::ERROR) {
             return None;
         }

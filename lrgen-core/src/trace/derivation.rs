@@ -22,9 +22,10 @@ pub enum Order {
 pub struct Derivation<'a> {
     tree: &'a Tree,
     order: Order,
-    /// The tokens at the end where rewriting began, from that end inwards.
+    /// The tokens that are final: those left of the rewriting in a leftmost derivation, and those
+    /// right of it in a rightmost one. The nearest to the rewriting is last.
     done: Vec<NodeId>,
-    /// The rest, from the other end inwards.
+    /// The other symbols. The next one to look at is last.
     pending: Vec<NodeId>,
 }
 

@@ -7,8 +7,7 @@ pub use derivation::{Derivation, Order};
 pub use tree::{Node, NodeId, Tree, Visit};
 
 use crate::grammar::{Grammar, RuleId, StartId, Symbol, TokenId};
-
-use crate::interpreter::Interpreter;
+use crate::interpreter::{Interpreter, apply_fallback};
 use crate::ll1;
 use crate::table::{Action, StateId, Table};
 
@@ -19,7 +18,8 @@ pub struct Input<'a> {
     pub start: StartId,
     /// The tokens, without `$end`.
     pub tokens: &'a [TokenId],
-    /// Whether the input ends after them. If not, what follows is no token, and is refused.
+    /// Whether the input ends after them. If not, they are followed by text that is no token, which
+    /// the parser refuses.
     pub is_whole: bool,
     /// How many steps may be taken. Empty rules can nest to exponentially many.
     pub step_limit: usize,
@@ -149,7 +149,8 @@ impl Trace {
         let mut steps = Vec::new();
         let mut ending = run(grammar, &mut parser.clone(), input, &mut steps);
         if let Ending::Refused { position, expected } = &mut ending {
-            // Steps on the refused token have ruled out others that were right, so stop before it.
+            // Reductions or predictions made on the refused token narrow what is expected. So parse
+            // again, and stop just before that token.
             let before = Input {
                 tokens: &input.tokens[..*position],
                 is_whole: false,
@@ -174,8 +175,7 @@ fn run<M: Machine>(
 ) -> Ending {
     let lookahead = |parser: &M, position| {
         let token = input.token(position)?;
-        let stands_in = |&fallback: &_| !parser.admits(token) && parser.admits(fallback);
-        Some((grammar.tokens[token].fallback.filter(stands_in)).unwrap_or(token))
+        Some(apply_fallback(grammar, token, |it| parser.admits(it)))
     };
     let (mut position, mut next) = (0, lookahead(parser, 0));
     while steps.len() <= input.step_limit {

@@ -1,4 +1,8 @@
-//! Finds, for each core, the questions about its lookaheads that decide some later inadequacy.
+//! Marks each core with the later inadequacies whose winner depends on the core's lookaheads.
+//!
+//! An *annotation* says, for one inadequacy, which kernel items must have its token as a lookahead for
+//! each of its reductions to compete. It starts in the core that has the inadequacy, and is restated
+//! for each predecessor in turn, until the winner no longer depends on any lookahead.
 //!
 //! Invariant: along every transition, the winner of each annotation of the target is either fixed
 //! or the winner of one annotation of the source.
@@ -27,10 +31,10 @@ define_id! {
 }
 
 /// The action that resolution picks; `None` if there is none to pick.
-pub(super) type Winner = Option<Choice>;
+pub(super) type Winner = Option<WinningAction>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Choice {
+pub(super) enum WinningAction {
     Shift,
     Reduce(RuleId),
     Forbid,
@@ -59,17 +63,18 @@ impl Annotation {
         let rules = (self.reductions.iter())
             .filter(|(rule, condition)| *condition == Condition::Always || inherited(*rule))
             .map(|&(rule, _)| rule);
-        let verdict = resolve(grammar, self.token, self.shifts, rules);
-        verdict.outcome().map(|outcome| match outcome {
-            Outcome::Shift => Choice::Shift,
-            Outcome::Reduce => Choice::Reduce(verdict.reductions[0]),
-            Outcome::Forbid => Choice::Forbid,
+        let resolution = resolve(grammar, self.token, self.shifts, rules);
+        resolution.outcome().map(|outcome| match outcome {
+            Outcome::Shift => WinningAction::Shift,
+            Outcome::Reduce => WinningAction::Reduce(resolution.reductions[0]),
+            Outcome::Forbid => WinningAction::Forbid,
         })
     }
 
-    /// Whether every reduction always takes part if the kernel has these `origins`. Most lanes end
-    /// so, and this tells without building anything.
-    fn has_all(&self, origins: &[Origin]) -> bool {
+    /// Whether every reduction competes whatever the lookaheads are, given the `origins` of the
+    /// kernel items in a predecessor. Most annotations stop for this reason, and the test is
+    /// cheaper than restating one.
+    fn always_has_every_reduction(&self, origins: &[LookaheadOrigin]) -> bool {
         let gives = |item: &KernelIndex| origins[item.index()].always_gives(self.token);
         self.reductions
             .iter()
@@ -79,8 +84,9 @@ impl Annotation {
             })
     }
 
-    /// The winner, if no lookaheads can change it. By merge stability, reductions that change
-    /// nothing one at a time change nothing together.
+    /// The winner, if no lookaheads can change it. It is enough to try each conditional reduction
+    /// alone: the resolver is merge-stable, so if none changes the winner by itself, no combination
+    /// does.
     fn fixed_winner(&self, grammar: &Grammar) -> Option<Winner> {
         let least = self.winner(grammar, |_| false);
         let is_fixed = (self.reductions.iter()).all(|(added, condition)| {
@@ -92,7 +98,7 @@ impl Annotation {
 
 /// Where the winner of an annotation comes from, along one transition.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Input {
+pub(super) enum WinnerSource {
     Fixed(Winner),
     /// An annotation of the transition's source.
     Same(AnnotationId),
@@ -101,8 +107,8 @@ pub(super) enum Input {
 /// A transition into a core that has annotations.
 pub(super) struct Lane {
     pub(super) slot: usize,
-    /// For each annotation of the target.
-    pub(super) inputs: Vec<Input>,
+    /// Where the winner of each annotation of the target comes from.
+    pub(super) sources: Vec<WinnerSource>,
 }
 
 pub(super) struct Annotations {
@@ -143,12 +149,12 @@ fn predecessors(cores: &Cores) -> IndexVec<CoreId, Vec<CoreId>> {
 
 /// Where one item of a core gets its lookaheads.
 #[derive(Clone, Copy)]
-enum Origin<'s> {
+enum LookaheadOrigin<'s> {
     Kernel(KernelIndex),
     Closure(&'s Source),
 }
 
-impl Origin<'_> {
+impl LookaheadOrigin<'_> {
     fn always_gives(self, token: TokenId) -> bool {
         matches!(self, Self::Closure(source) if source.tokens.contains(token))
     }
@@ -200,13 +206,13 @@ impl<'a> Annotator<'a> {
         core: CoreId,
         items: &[Item],
         closure: Option<&'s ClosureSources>,
-    ) -> Vec<Origin<'s>> {
+    ) -> Vec<LookaheadOrigin<'s>> {
         let origin = |item: &Item| match self.cores[core].kernel.iter().position(|own| own == item)
         {
-            Some(position) => Origin::Kernel(KernelIndex::new(position)),
+            Some(position) => LookaheadOrigin::Kernel(KernelIndex::new(position)),
             None => {
                 let closure = closure.expect("an item outside the kernel has its dot first");
-                Origin::Closure(closure.of(self.grammar.rules[item.rule].lhs))
+                LookaheadOrigin::Closure(closure.of(self.grammar.rules[item.rule].lhs))
             }
         };
         items.iter().map(origin).collect()
@@ -244,14 +250,14 @@ impl<'a> Annotator<'a> {
         &self,
         core: CoreId,
         token: TokenId,
-        origins: impl IntoIterator<Item = Origin<'s>>,
+        origins: impl IntoIterator<Item = LookaheadOrigin<'s>>,
     ) -> Option<Condition> {
         let mut items = Vec::new();
         for origin in origins {
             match origin {
                 _ if origin.always_gives(token) => return Some(Condition::Always),
-                Origin::Kernel(item) => items.push(item),
-                Origin::Closure(source) => items.extend_from_slice(&source.kernel),
+                LookaheadOrigin::Kernel(item) => items.push(item),
+                LookaheadOrigin::Closure(source) => items.extend_from_slice(&source.kernel),
             }
         }
         items.retain(|item| {
@@ -264,21 +270,22 @@ impl<'a> Annotator<'a> {
         (!items.is_empty()).then_some(Condition::Inherited(items))
     }
 
-    /// Gives `core` the annotation, unless its winner is fixed.
-    fn add(&mut self, core: CoreId, annotation: Annotation) -> Input {
+    /// Adds the annotation to `core`, unless its winner is fixed. Returns where its winner comes
+    /// from.
+    fn add(&mut self, core: CoreId, annotation: Annotation) -> WinnerSource {
         let annotated = &mut self.annotated[core];
         if let Some(&known) = annotated.ids.get(&annotation) {
-            return Input::Same(known);
+            return WinnerSource::Same(known);
         }
         if let Some(winner) = annotation.fixed_winner(self.grammar) {
-            return Input::Fixed(winner);
+            return WinnerSource::Fixed(winner);
         }
         if annotated.carried == annotated.annotations.len() {
             self.unfinished.push_back(core);
         }
         let id = annotated.annotations.push(annotation.clone());
         annotated.ids.insert(annotation, id);
-        Input::Same(id)
+        WinnerSource::Same(id)
     }
 
     /// Restates the new annotations of `target` in terms of each of its predecessors.
@@ -305,19 +312,21 @@ impl<'a> Annotator<'a> {
             let closure = self.closure(core, &items);
             let origins = self.origins(core, &items, closure.as_deref());
             let known = self.annotated[core].annotations.len();
-            let inputs: Vec<Input> = (fresh.iter().zip(&with_all))
-                .map(|(annotation, &winner)| match annotation.has_all(&origins) {
-                    true => Input::Fixed(winner),
-                    false => self.add(core, self.restate(annotation, core, &origins)),
+            let sources: Vec<WinnerSource> = (fresh.iter().zip(&with_all))
+                .map(|(annotation, &winner)| {
+                    match annotation.always_has_every_reduction(&origins) {
+                        true => WinnerSource::Fixed(winner),
+                        false => self.add(core, self.restate(annotation, core, &origins)),
+                    }
                 })
                 .collect();
             let incoming = &mut self.annotated[target].incoming;
             match incoming.get_mut(position) {
-                Some((_, lane)) => lane.inputs.extend(inputs),
+                Some((_, lane)) => lane.sources.extend(sources),
                 None => {
                     let slot = symbol.and_then(|symbol| self.cores[core].slot_of(symbol));
                     let slot = slot.expect("a predecessor has a transition to its target");
-                    incoming.push((core, Lane { slot, inputs }));
+                    incoming.push((core, Lane { slot, sources }));
                 }
             }
             let added = self.annotated[core].annotations.len() - known;
@@ -326,8 +335,14 @@ impl<'a> Annotator<'a> {
         Ok(())
     }
 
-    /// `annotation` as seen from `core`, where the kernel that it speaks of has these `origins`.
-    fn restate(&self, annotation: &Annotation, core: CoreId, origins: &[Origin]) -> Annotation {
+    /// Restates `annotation` for `core`, a predecessor of the core that has it. `origins` tells
+    /// where each kernel item of that core gets its lookaheads in `core`.
+    fn restate(
+        &self,
+        annotation: &Annotation,
+        core: CoreId,
+        origins: &[LookaheadOrigin],
+    ) -> Annotation {
         let restate = |(rule, condition): &(RuleId, Condition)| match condition {
             Condition::Always => Some((*rule, Condition::Always)),
             Condition::Inherited(items) => {

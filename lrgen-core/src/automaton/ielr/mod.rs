@@ -51,7 +51,8 @@ impl Automaton {
     }
 }
 
-/// Completes an automaton that is marked as IELR, but is so far the LALR one.
+/// Splits `lalr` where IELR must. It is labelled as IELR already, so if nothing splits it is the
+/// result.
 pub(super) fn build(
     grammar: &Grammar,
     sets: &Sets,
@@ -61,7 +62,8 @@ pub(super) fn build(
     Ok(lalr.split_for_ielr(grammar, sets, limit)?.unwrap_or(lalr))
 }
 
-/// The isocores that can still be reached, in textbook order and without lookaheads.
+/// Makes an automaton, still without lookaheads, of the isocores that can be reached. They are
+/// numbered as textbooks number item sets.
 fn number(
     grammar: &Grammar,
     lalr: &Automaton,

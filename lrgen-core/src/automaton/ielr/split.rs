@@ -1,11 +1,13 @@
-//! Splits each core into *isocores* that agree on the winner of every annotation.
+//! Splits each core into *isocores*: item sets with that core, which differ in the winner of some
+//! annotation.
 //!
-//! An isocore with no winner for an annotation merges with one that has any. It then has news for
-//! its successors, and is visited again. Invariant: a winner, once set, never changes.
+//! An annotation has no winner where none of its actions applies. That is compatible with any winner,
+//! so a merge may fill it in. The isocore is then visited again, to pass the new winner on to its
+//! successors. Invariant: a winner, once set, never changes.
 
 use std::collections::VecDeque;
 
-use super::annotate::{AnnotationId, Annotations, Input, Winner};
+use super::annotate::{AnnotationId, Annotations, Winner, WinnerSource};
 use crate::automaton::limit::{Budget, TooManyStates};
 use crate::automaton::lr0::{CoreId, Cores};
 use crate::define_id;
@@ -13,7 +15,7 @@ use crate::grammar::Grammar;
 use crate::index::IndexVec;
 
 define_id! {
-    /// An item set in the making. The first are the initial ones.
+    /// An item set under construction. The initial ones are numbered first.
     pub(super) IsocoreId
 }
 
@@ -25,7 +27,8 @@ pub(super) struct Isocore {
     is_queued: bool,
 }
 
-/// Every isocore that was made. A change of target can leave some unreachable.
+/// Returns every isocore that was made. A second visit may redirect a transition, so some of them
+/// may be unreachable.
 pub(super) fn split(
     grammar: &Grammar,
     cores: &Cores,
@@ -55,7 +58,7 @@ struct Splitter {
     isocores: IndexVec<IsocoreId, Isocore>,
     by_core: IndexVec<CoreId, Vec<IsocoreId>>,
     queue: VecDeque<IsocoreId>,
-    /// The isocores looked at since the budget was last paid.
+    /// How many isocores were compared since the budget was last charged.
     comparisons: usize,
 }
 
@@ -72,9 +75,9 @@ impl Splitter {
                 ([lane, rest @ ..], _) if lane.slot == slot => {
                     lanes = rest;
                     winners.clear();
-                    winners.extend(lane.inputs.iter().map(|input| match *input {
-                        Input::Fixed(winner) => winner,
-                        Input::Same(annotation) => self.isocores[id].winners[annotation],
+                    winners.extend(lane.sources.iter().map(|source| match *source {
+                        WinnerSource::Fixed(winner) => winner,
+                        WinnerSource::Same(annotation) => self.isocores[id].winners[annotation],
                     }));
                     self.merge_or_add(target, &winners, before.get(slot).copied())
                 }
@@ -85,7 +88,8 @@ impl Splitter {
         self.isocores[id].targets = targets;
     }
 
-    /// An isocore of `core` that has `winners`: the `current` target if it can be.
+    /// Finds an isocore of `core` that is compatible with `winners` and merges them into it, or
+    /// else makes a new one. The transition's `current` target is tried first.
     fn merge_or_add(
         &mut self,
         core: CoreId,

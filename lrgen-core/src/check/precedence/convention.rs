@@ -1,6 +1,6 @@
 //! Where most languages put an operator, as a first guess for a suggestion.
 
-use crate::conflict::kinds_of;
+use crate::conflict::unit_closure;
 use crate::grammar::{Associativity, Grammar, NonterminalId, Precedence, RuleId, Symbol, TokenId};
 use crate::sort::sort_by_key;
 
@@ -72,8 +72,8 @@ impl Convention {
         known.map_or(Self::Unfamiliar, |&(kind, _)| kind)
     }
 
-    /// Whether two operators of this kind commonly share a level.
-    pub(super) fn is_familiar(self) -> bool {
+    /// Whether the kind is known. Two operators of one known kind usually share a level.
+    pub(super) fn is_known(self) -> bool {
         self != Self::Unfamiliar
     }
 
@@ -96,7 +96,7 @@ impl Convention {
     }
 }
 
-/// The rules that make an operand out of others.
+/// The rules of an operand such as `expr`, and of the nonterminals that it derives by unit rules.
 pub(super) struct Operators<'a> {
     grammar: &'a Grammar,
     operand: Symbol,
@@ -105,7 +105,7 @@ pub(super) struct Operators<'a> {
 
 impl<'a> Operators<'a> {
     pub(super) fn new(grammar: &'a Grammar, operand: NonterminalId) -> Self {
-        let kinds = kinds_of(grammar, operand).into_iter();
+        let kinds = unit_closure(grammar, operand).into_iter();
         Self {
             grammar,
             operand: Symbol::Nonterminal(operand),
@@ -127,7 +127,7 @@ impl<'a> Operators<'a> {
         kinds.min()
     }
 
-    /// Those that have a precedence already, from the loosest.
+    /// The operators that have a precedence already, from the loosest.
     pub(super) fn declared(&self) -> Vec<(Convention, Precedence)> {
         let grammar = self.grammar;
         let declared = self

@@ -30,7 +30,8 @@ pub(super) fn advise(
         Some(operand) => for_operators(grammar, group, operand, uses_prec),
         None => None,
     };
-    // A token's precedence passes to every rule that ends with it, where `%prec` touches one rule.
+    // Try a plan without `%prec` and one with it. Giving a token a precedence affects every rule
+    // that ends with it, while `%prec` affects one rule, so the second may have fewer side effects.
     let plans = [false, true].into_iter().filter_map(plan);
     let tried =
         plans.filter_map(|plan| Some((side_effects(&plan, analysis, group, is_dangling)?, plan)));
@@ -54,7 +55,8 @@ pub(super) fn advise(
     true
 }
 
-/// Whether an ambiguity lies between a rule and a longer one that starts with it.
+/// Whether the ambiguity is like the dangling `else`: one rule is complete, and a longer one starts
+/// with the same symbols.
 fn is_dangling(grammar: &Grammar, explanation: &Explanation) -> bool {
     let [shift, reduce] = &explanation.examples;
     let before = shift.item.passed(grammar);
@@ -122,7 +124,7 @@ fn for_operators<'a>(
         let (convention, tokens) = (level[0].0, level.iter().map(|&(_, token)| token).collect());
         let peer = declared
             .iter()
-            .find(|&&(other, _)| other == convention && convention.is_familiar());
+            .find(|&&(other, _)| other == convention && convention.is_known());
         let tighter = declared.iter().find(|&&(other, _)| other > convention);
         match peer {
             Some(&(_, peer)) => plan.join_level(tokens, peer)?,
@@ -136,7 +138,8 @@ fn for_operators<'a>(
     Some(plan)
 }
 
-/// How many conflicts outside `group` the plan settles too; `None` if it does not do its job.
+/// How many conflicts outside `group` the plan settles too. Returns `None` if it leaves a conflict
+/// of the group, or changes a decision that precedence made before.
 fn side_effects(
     plan: &Plan,
     analysis: &Analysis,
@@ -147,7 +150,7 @@ fn side_effects(
     let Analysis {
         automaton, table, ..
     } = analysis;
-    let verdicts = |state: StateId, token| {
+    let resolutions = |state: StateId, token| {
         let id = table.item_set(state);
         let shifts = automaton.successor(id, Symbol::Token(token)).is_some()
             || (token == TokenId::END && automaton.accepts(id));
@@ -155,15 +158,15 @@ fn side_effects(
             .map(|grammar| resolve(grammar, token, shifts, automaton.reductions_on(id, token)))
     };
     let keeps_decisions = table.settlements().iter().all(|settled| {
-        let [old, new] = verdicts(settled.state, settled.token);
+        let [old, new] = resolutions(settled.state, settled.token);
         old.is_conflict() || (old.outcome(), old.reductions) == (new.outcome(), new.reductions)
     });
     let settles_group = group.conflicts.iter().all(|conflict| {
-        let [_, new] = verdicts(conflict.state, conflict.token);
+        let [_, new] = resolutions(conflict.state, conflict.token);
         !new.is_conflict() && (!must_shift || new.outcome() == Some(Outcome::Shift))
     });
     let changed = table.conflicts().iter().filter(|conflict| {
-        let [old, new] = verdicts(conflict.state, conflict.token);
+        let [old, new] = resolutions(conflict.state, conflict.token);
         old.settled != new.settled
     });
     (keeps_decisions && settles_group).then(|| changed.count() - group.conflicts.len())

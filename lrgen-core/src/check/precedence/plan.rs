@@ -6,8 +6,8 @@ use crate::diagnostic::{Diagnostic, Span, Suggestion};
 use crate::grammar::{Associativity, Grammar, Origin, Precedence, RuleId, Token, TokenId};
 use crate::index::Id;
 
-/// More `%prec` clauses than this are no help to read.
-const MOST_PRECS: usize = 8;
+/// A plan that needs more `%prec` clauses than this is too long to suggest.
+const MAX_PREC_CLAUSES: usize = 8;
 
 /// A new declaration.
 struct Level {
@@ -17,17 +17,21 @@ struct Level {
     before: Option<Precedence>,
 }
 
-/// Each method that adds to it gives `None` if the file cannot be edited so.
+/// The edits gathered so far. A method that adds one returns `None` if the edit cannot be written
+/// in the file.
 pub(super) struct Plan<'a> {
     pub(super) grammar: &'a Grammar,
-    /// The tokens that `%prec` needs, which follow the grammar's own.
+    /// The names of the new tokens that `%prec` uses. They are numbered after the grammar's own
+    /// tokens.
     names: Vec<String>,
     precs: Vec<(RuleId, TokenId)>,
     /// From the loosest.
     levels: Vec<Level>,
+    /// The tokens that are added to an existing declaration.
     joins: Vec<(TokenId, Precedence)>,
     /// The `%precedence` declarations that become `%left`.
     made_left: Vec<Precedence>,
+    /// The tokens to which the plan gives a precedence.
     placed: Vec<TokenId>,
 }
 
@@ -60,7 +64,7 @@ impl<'a> Plan<'a> {
                 .filter(|other| other.span == rule.span)
                 .count()
                 == 1;
-        if !is_written || rule.prec_span.is_some() || self.precs.len() == MOST_PRECS {
+        if !is_written || rule.prec_span.is_some() || self.precs.len() == MAX_PREC_CLAUSES {
             return None;
         }
         let mut name = name.to_owned();
@@ -82,15 +86,16 @@ impl<'a> Plan<'a> {
         Some(token)
     }
 
-    /// Declares those of `tokens` that have no precedence yet, tighter than the plan's other levels
-    /// in that place.
+    /// Adds a declaration for those of `tokens` that have no precedence yet. It goes just above the
+    /// line of `before`, or else after all the others. Of several in one place, the one added last
+    /// binds tightest.
     pub(super) fn add_level(
         &mut self,
         tokens: Vec<TokenId>,
         associativity: Associativity,
         before: Option<Precedence>,
     ) -> Option<()> {
-        let tokens = self.place(tokens)?;
+        let tokens = self.claim_undeclared(tokens)?;
         self.levels.extend((!tokens.is_empty()).then_some(Level {
             tokens,
             associativity,
@@ -101,7 +106,7 @@ impl<'a> Plan<'a> {
 
     /// Adds those of `tokens` that have no precedence yet to the declaration of `peer`.
     pub(super) fn join_level(&mut self, tokens: Vec<TokenId>, peer: Precedence) -> Option<()> {
-        let tokens = self.place(tokens)?;
+        let tokens = self.claim_undeclared(tokens)?;
         self.joins
             .extend(tokens.into_iter().map(|token| (token, peer)));
         Some(())
@@ -122,7 +127,9 @@ impl<'a> Plan<'a> {
         }
     }
 
-    fn place(&mut self, mut tokens: Vec<TokenId>) -> Option<Vec<TokenId>> {
+    /// Keeps those of `tokens` that neither the grammar nor the plan gives a precedence, and marks
+    /// them as placed. Returns `None` if `$end` is one, since it cannot be declared.
+    fn claim_undeclared(&mut self, mut tokens: Vec<TokenId>) -> Option<Vec<TokenId>> {
         tokens.retain(|&token| {
             let is_declared = self
                 .grammar
@@ -148,7 +155,8 @@ impl<'a> Plan<'a> {
         for &(token, peer) in &self.joins {
             grammar.tokens[token].precedence = Some(peer);
         }
-        // The old levels move apart, to leave room beneath each for all the new ones.
+        // Multiply the old levels by `room`, so that the new levels fit in the gap below any of
+        // them.
         let (room, mut top) = (self.levels.len() as u32 + 1, 0);
         for precedence in grammar
             .tokens

@@ -103,30 +103,31 @@ impl Conflict {
     }
 }
 
-pub(super) struct Blamer<'a> {
+pub(super) struct CauseFinder<'a> {
     grammar: &'a Grammar,
     sets: &'a Sets,
-    /// Two nonterminals that can start with each other have the same leader.
-    leaders: IndexVec<NonterminalId, NonterminalId>,
+    /// The strongly connected component of each nonterminal under "can start with", named by one of
+    /// its members. A rule is left-recursive if it can start within the component of its left side.
+    component: IndexVec<NonterminalId, NonterminalId>,
 }
 
-impl<'a> Blamer<'a> {
+impl<'a> CauseFinder<'a> {
     pub(super) fn new(grammar: &'a Grammar, sets: &'a Sets) -> Self {
         let starts_with: Relation<NonterminalId> = sets.left_corners(grammar);
-        let mut leaders: IndexVec<_, _> = grammar.nonterminals.ids().collect();
+        let mut component: IndexVec<_, _> = grammar.nonterminals.ids().collect();
         digraph::for_each_component(&starts_with, |members| {
             members
                 .iter()
-                .for_each(|&member| leaders[member] = members[0]);
+                .for_each(|&member| component[member] = members[0]);
         });
         Self {
             grammar,
             sets,
-            leaders,
+            component,
         }
     }
 
-    pub(super) fn blame(&self, rules: Vec<RuleId>, tokens: Vec<TokenId>) -> Conflict {
+    pub(super) fn conflict(&self, rules: Vec<RuleId>, tokens: Vec<TokenId>) -> Conflict {
         let rhs = |rule: RuleId| self.grammar.rules[rule].rhs.as_slice();
         let starts_with_token = |rule: RuleId| {
             let mut leading = self.sets.leading(rhs(rule)).iter();
@@ -157,7 +158,7 @@ impl<'a> Blamer<'a> {
     fn is_left_recursive(&self, rule: RuleId) -> bool {
         let rule = &self.grammar.rules[rule];
         self.sets.leading(&rule.rhs).iter().any(|symbol| {
-            matches!(*symbol, Symbol::Nonterminal(first) if self.leaders[first] == self.leaders[rule.lhs])
+            matches!(*symbol, Symbol::Nonterminal(first) if self.component[first] == self.component[rule.lhs])
         })
     }
 }
