@@ -60,6 +60,8 @@ pub mod table;
 pub mod classify;
 #[doc(hidden)]
 pub mod conflict;
+#[doc(hidden)]
+pub mod ebnf;
 #[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod input;
@@ -89,6 +91,7 @@ pub mod warnings;
 mod analysis;
 mod digraph;
 mod lower;
+mod method;
 mod resolve;
 mod syntax;
 mod wording;

@@ -1,4 +1,4 @@
-//! Reads a `.y` file: bytes → text → lexemes → syntax tree → [`Grammar`].
+//! Reads a `.y` file: bytes → text → lexemes → syntax tree → EBNF → [`Grammar`].
 //!
 //! No step stops at an error, so that one run reports every independent fault.
 
@@ -6,6 +6,7 @@ pub use crate::source::decode;
 
 use crate::diagnostic::report::Report;
 use crate::diagnostic::{Diagnostic, has_errors};
+use crate::ebnf::Ebnf;
 use crate::grammar::Grammar;
 use crate::source::{self, Sources};
 use crate::{lower, syntax};
@@ -16,6 +17,9 @@ use crate::{lower, syntax};
 pub struct Reading {
     /// The grammar, unless a diagnostic is an error.
     pub grammar: Option<Grammar>,
+    /// The grammar's rules before sugar is expanded. It is there whenever `grammar` is.
+    #[doc(hidden)]
+    pub ebnf: Option<Ebnf>,
     /// Errors and warnings, in the order of their places in the file.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -41,20 +45,17 @@ pub fn read_sources(sources: &Sources) -> Reading {
     if !file.is_whole {
         return Reading::new(None, report);
     }
-    let mut grammar = lower::lower(&file, defines, &mut report);
-    let mut useless = Vec::new();
-    if !report.has_errors() {
-        grammar.mark_useless(&mut useless);
-    }
-    useless.into_iter().for_each(|found| report.add(found));
-    Reading::new(Some(grammar), report)
+    let lowered = lower::lower(&file, defines, &mut report);
+    Reading::new(Some(lowered), report)
 }
 
 impl Reading {
-    fn new(grammar: Option<Grammar>, report: Report) -> Self {
+    fn new(lowered: Option<(Ebnf, Grammar)>, report: Report) -> Self {
         let diagnostics = report.finish();
+        let (ebnf, grammar) = lowered.filter(|_| !has_errors(&diagnostics)).unzip();
         Self {
-            grammar: grammar.filter(|_| !has_errors(&diagnostics)),
+            grammar,
+            ebnf,
             diagnostics,
         }
     }

@@ -12,11 +12,10 @@
 mod defines;
 mod derive;
 mod lexicon;
-mod method;
+mod list_kind;
 mod semantics;
 mod settings;
 mod typed_tree;
-mod useless;
 
 // Code, types and the scanner are for the generator alone, and so are the fields that hold them.
 #[doc(hidden)]
@@ -24,7 +23,8 @@ pub use defines::{DefaultReduction, Defined, Defines};
 pub(crate) use derive::Size;
 #[doc(hidden)]
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
-pub use method::{Method, UnknownMethod};
+#[doc(hidden)]
+pub use list_kind::ListKind;
 #[doc(hidden)]
 pub use semantics::{
     Action, ActionId, Computation, Operand, Reference, ReferenceKind, Target, UserCode, Value,
@@ -37,6 +37,8 @@ pub use settings::{Expectation, Expected, Language, Settings};
 pub use typed_tree::{
     Construction, Content, Field, Node, NodeId, TreeType, TreeTypeId, TypedTree, lower_case,
 };
+
+pub use crate::method::{Method, UnknownMethod};
 
 use std::sync::Arc;
 
@@ -60,6 +62,12 @@ define_id! {
 define_id! {
     /// An entry point of the parser.
     pub StartId
+}
+
+define_id! {
+    /// A nonterminal before sugar is expanded and inlined.
+    #[doc(hidden)]
+    pub DefinitionId
 }
 
 impl StartId {
@@ -209,6 +217,27 @@ pub struct Nonterminal {
     pub span: Span,
     /// For a `separated1` that the user did not write, the `separated` or `trailing` that needs it.
     pub(crate) implied_by: Option<NonterminalId>,
+    /// Which built-in list it is, if it is one.
+    pub(crate) list_kind: Option<ListKind>,
+    /// What it is expanded from in the `Ebnf`. Only `$accept` has nothing.
+    #[doc(hidden)]
+    pub definition: Option<DefinitionId>,
+}
+
+impl Nonterminal {
+    /// A nonterminal with no type and no rules yet.
+    pub(crate) fn new(name: String, origin: Origin, span: Span) -> Self {
+        Self {
+            name,
+            origin,
+            value_type: None,
+            rules: Vec::new(),
+            span,
+            implied_by: None,
+            list_kind: None,
+            definition: None,
+        }
+    }
 }
 
 /// A production.
@@ -293,20 +322,6 @@ pub struct Grammar {
 }
 
 impl Grammar {
-    /// A grammar with no symbols yet.
-    pub(crate) fn new(settings: Settings) -> Self {
-        Self {
-            tokens: IndexVec::new(),
-            nonterminals: IndexVec::new(),
-            rules: IndexVec::new(),
-            starts: IndexVec::new(),
-            actions: IndexVec::new(),
-            typed_tree: TypedTree::default(),
-            lexicon: None,
-            settings,
-        }
-    }
-
     /// A symbol as the grammar spells it.
     pub fn name(&self, symbol: Symbol) -> &str {
         match symbol {
@@ -340,13 +355,19 @@ impl Grammar {
     ///
     /// Text that is typed as it stands is quoted; a description is not.
     pub fn display_name(&self, id: TokenId) -> String {
+        self.display_name_given(id, self.tokens[id].value_type.is_some())
+    }
+
+    /// As [`display_name`](Self::display_name), for a parser that may ignore the declared types.
+    #[doc(hidden)]
+    pub fn display_name_given(&self, id: TokenId, has_value: bool) -> String {
         let token = &self.tokens[id];
         let quoted = |text: &str| match text {
             "\"" => "'\"'".to_owned(),
             _ => format!("{text:?}"),
         };
         match (&token.alias, &token.literal) {
-            (Some(alias), _) if id != TokenId::END && self.alias_is_text(id, alias) => {
+            (Some(alias), _) if id != TokenId::END && self.alias_is_text(id, alias, has_value) => {
                 quoted(alias)
             }
             (Some(alias), _) => alias.clone(),
@@ -356,12 +377,12 @@ impl Grammar {
         }
     }
 
-    fn alias_is_text(&self, id: TokenId, alias: &str) -> bool {
+    fn alias_is_text(&self, id: TokenId, alias: &str, has_value: bool) -> bool {
         if !alias.contains(char::is_alphabetic) {
             return true;
         }
         let Some(lexicon) = &self.lexicon else {
-            return self.tokens[id].value_type.is_none() && !alias.contains(' ');
+            return !has_value && !alias.contains(' ');
         };
         lexicon.patterns.iter().any(|pattern| {
             pattern.token == Some(id)

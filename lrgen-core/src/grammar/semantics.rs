@@ -178,7 +178,8 @@ impl fmt::Display for ValueType {
         match self {
             Self::Written { code, parameters } => {
                 let is_separator = |it: char| !it.is_alphanumeric() && it != '_';
-                for piece in code.text.split_inclusive(is_separator) {
+                let text = code.text.replace("\r\n", "\n");
+                for piece in text.split_inclusive(is_separator) {
                     let word = piece.trim_end_matches(is_separator);
                     match parameters.iter().find(|(name, _)| name == word) {
                         Some((_, argument)) => write!(f, "{argument}{}", &piece[word.len()..])?,

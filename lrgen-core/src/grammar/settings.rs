@@ -15,6 +15,13 @@ pub enum Language {
     Foreign(&'static str, Span),
 }
 
+impl Language {
+    /// Whether the code is known not to be Rust.
+    pub fn is_foreign(self) -> bool {
+        matches!(self, Self::Foreign(..))
+    }
+}
+
 /// `%expect N` or `%expect-rr N`.
 #[derive(Clone, Copy, Debug)]
 pub struct Expectation {

@@ -1,13 +1,15 @@
-//! Collects the scanner's patterns, and adds those that literals and aliases imply.
+//! The declarations about how tokens are made: the scanner's patterns, `%fallback` and `%insert`.
+//! Literals and aliases imply patterns of their own.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Lowering;
-use super::actions::Site;
+use super::bind::{Binder, Site};
+use super::resolve::Resolver;
+use super::symbols::Symbols;
 use crate::diagnostic::{Code, Span};
+use crate::ebnf::{Alternative, Form, Symbol};
 use crate::grammar::{
-    Action, ActionId, Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, Rule, Symbol, TokenId,
-    UserCode,
+    Action, ActionId, Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, TokenId, UserCode,
 };
 use crate::index::{IndexVec, distinct};
 use crate::sort::sort_by_key;
@@ -66,23 +68,73 @@ impl<'f> Modes<'f> {
     }
 }
 
-impl<'f> Lowering<'f> {
-    pub(super) fn lower_lexicon(&mut self) {
+/// The scanner, if the file describes one, and each token of `%insert` with its action.
+pub(super) fn lower(
+    resolver: Resolver,
+    alternatives: &[Alternative],
+    actions: &mut IndexVec<ActionId, Action>,
+) -> (Option<Lexicon>, Vec<(TokenId, ActionId)>) {
+    let mut reader = LexiconReader {
+        resolver,
+        actions,
+        insertions: Vec::new(),
+    };
+    (reader.read(alternatives), reader.insertions)
+}
+
+/// Which tokens some alternative, option or list holds.
+fn used_tokens(symbols: &Symbols, alternatives: &[Alternative]) -> IndexVec<TokenId, bool> {
+    let mut is_used = IndexVec::filled(false, symbols.tokens.len());
+    let mut mark = |symbol| {
+        if let Symbol::Token(token) = symbol {
+            is_used[token] = true;
+        }
+    };
+    for element in alternatives.iter().flat_map(|it| &it.elements) {
+        mark(element.symbol);
+    }
+    for definition in &symbols.definitions {
+        match definition.form {
+            Form::Optional(item) | Form::ZeroOrMore(item) | Form::OneOrMore(item) => mark(item),
+            Form::Separated {
+                item, separator, ..
+            } => {
+                mark(item);
+                mark(separator);
+            }
+            Form::Rule | Form::Instance { .. } | Form::Group | Form::MidRule | Form::Undefined => {}
+        }
+    }
+    is_used
+}
+
+struct LexiconReader<'a, 'r, 'f> {
+    resolver: Resolver<'r, 'f>,
+    actions: &'a mut IndexVec<ActionId, Action>,
+    insertions: Vec<(TokenId, ActionId)>,
+}
+
+impl<'f> LexiconReader<'_, '_, 'f> {
+    fn read(&mut self, alternatives: &[Alternative]) -> Option<Lexicon> {
         let mut written: Vec<Written> = Vec::new();
         let mut fragments = Vec::new();
         let (mut fragment_spans, mut inserted) = (FxHashMap::default(), FxHashMap::default());
-        for declaration in &self.file.declarations {
+        for declaration in &self.resolver.file.declarations {
             match declaration {
                 Declaration::Token(token) => {
-                    if let Some(Symbol::Token(id)) = self.names.get(&token.symbol.name) {
+                    if let Some(Symbol::Token(id)) = self.resolver.names.get(&token.symbol.name) {
                         written.extend(token.patterns.iter().map(|pattern| (Some(id), pattern)));
                     }
                 }
                 Declaration::Skip(pattern) => written.push((None, pattern)),
                 Declaration::Fragment(name, regex) => {
                     match fragment_spans.insert(name.text, name.span) {
-                        Some(earlier) => self.redeclared("pattern", name.text, name.span, earlier),
-                        None => fragments.push((name.text.to_owned(), self.file.code(*regex))),
+                        Some(earlier) => self
+                            .resolver
+                            .redeclared("pattern", name.text, name.span, earlier),
+                        None => {
+                            fragments.push((name.text.to_owned(), self.resolver.file.code(*regex)))
+                        }
                     }
                 }
                 Declaration::Fallback(target, keywords) => self.fallback(target, keywords),
@@ -92,9 +144,9 @@ impl<'f> Lowering<'f> {
         }
         if written.iter().all(|(_, pattern)| is_implied(pattern)) {
             self.refuse_effects(&written);
-        } else {
-            self.grammar.lexicon = self.lexicon(&written, fragments);
+            return None;
         }
+        self.lexicon(&written, fragments, alternatives)
     }
 
     /// `None` past a limit.
@@ -102,8 +154,9 @@ impl<'f> Lowering<'f> {
         &mut self,
         written: &[Written<'f>],
         fragments: Vec<(String, UserCode)>,
+        alternatives: &[Alternative],
     ) -> Option<Lexicon> {
-        let blocks = &self.file.mode_blocks;
+        let blocks = &self.resolver.file.mode_blocks;
         let named: FxHashSet<_> = blocks.iter().flatten().map(|mode| mode.text).collect();
         let in_blocks = written
             .iter()
@@ -111,10 +164,13 @@ impl<'f> Lowering<'f> {
             .count();
         // At worst, each block and each pattern in one lists every mode.
         let bytes = (blocks.len() + in_blocks) * named.len() * size_of::<ModeId>();
-        self.spend_text(bytes, written[0].1.span).then_some(())?;
+        let Resolver { budget, report, .. } = &mut self.resolver;
+        if !budget.spend_bytes(bytes, written[0].1.span, report) {
+            return None;
+        }
         let modes = Modes::new(blocks);
         let mut patterns = self.patterns(written, &modes);
-        self.add_undeclared_literals(written, &mut patterns);
+        self.add_undeclared_literals(written, alternatives, &mut patterns);
         Some(Lexicon {
             patterns: patterns.into(),
             modes: modes.all,
@@ -124,12 +180,12 @@ impl<'f> Lowering<'f> {
 
     fn refuse_effects(&mut self, written: &[Written]) {
         if let Some((_, pattern)) = written.iter().find(|(_, pattern)| !is_bare(pattern))
-            && self.file.skipped_words.is_empty()
+            && self.resolver.file.skipped_words.is_empty()
         {
             let message = "this token has an action or changes the mode, but there is no scanner";
             let error = Code::NoScanner.error(message).label(pattern.span, "");
             let note = "a grammar has a scanner once it has a `/pattern/`, `%skip` or `%keywords`";
-            self.report.add(error.note(note));
+            self.resolver.report.add(error.note(note));
         }
     }
 
@@ -169,11 +225,13 @@ impl<'f> Lowering<'f> {
         let own_text = token.and_then(|token| self.own_text(token));
         let (text, ignore_case) = match &pattern.matcher {
             _ if matches!(token, Some(TokenId::END | TokenId::ERROR)) => (None, false),
-            MatcherSyntax::Regex(regex) => return Some(Matcher::Regex(self.file.code(*regex))),
+            MatcherSyntax::Regex(regex) => {
+                return Some(Matcher::Regex(self.resolver.file.code(*regex)));
+            }
             MatcherSyntax::Text(text) => (Some(text.to_string()), false),
             MatcherSyntax::Implied => (own_text, false),
             MatcherSyntax::Keyword => {
-                let name = token.map(|token| self.grammar.tokens[token].name.clone());
+                let name = token.map(|token| self.resolver.symbols.tokens[token].name.clone());
                 (own_text.or(name), true)
             }
         };
@@ -183,27 +241,32 @@ impl<'f> Lowering<'f> {
                 Some(TokenId::ERROR) => "`error` cannot have a pattern",
                 _ => "this token has an action or changes the mode, but has no pattern or alias",
             };
-            self.report.error(Code::BadPattern, pattern.span, message);
+            self.resolver
+                .report
+                .error(Code::BadPattern, pattern.span, message);
         }
         text.map(|text| Matcher::Literal { text, ignore_case })
     }
 
     fn own_text(&self, token: TokenId) -> Option<String> {
-        let token = &self.grammar.tokens[token];
+        let token = &self.resolver.symbols.tokens[token];
         token.literal.clone().or_else(|| token.alias.clone())
     }
 
     /// Literals that rules use and no `%token` declares are matched in `initial`.
-    fn add_undeclared_literals(&self, written: &[Written], patterns: &mut Vec<Pattern>) {
-        let mut is_wanted = IndexVec::filled(false, self.grammar.tokens.len());
-        for token in self.grammar.rules.iter().flat_map(Rule::tokens) {
-            is_wanted[token] = true;
-        }
+    fn add_undeclared_literals(
+        &self,
+        written: &[Written],
+        alternatives: &[Alternative],
+        patterns: &mut Vec<Pattern>,
+    ) {
+        let mut is_wanted = used_tokens(self.resolver.symbols, alternatives);
         for token in written.iter().filter_map(|&(token, _)| token) {
             is_wanted[token] = false;
         }
         for (id, token) in self
-            .grammar
+            .resolver
+            .symbols
             .tokens
             .entries()
             .filter(|&(id, _)| is_wanted[id])
@@ -230,38 +293,47 @@ impl<'f> Lowering<'f> {
             Switch::Replace(name) => (name, ModeSwitch::Switch),
         };
         let mode = modes.by_name.get(name.text).copied();
-        if mode.is_none() && !self.file.skipped_words.contains(name.text) {
+        if mode.is_none() && !self.resolver.file.skipped_words.contains(name.text) {
             let message = format!("no `%mode` block declares `{}`", name.text);
             let error = Code::UndefinedMode.error(message).label(name.span, "");
             let known = modes.all.iter().map(|mode| mode.name.as_str());
-            self.report
+            self.resolver
+                .report
                 .add_misspelt(error, (name.text, name.span), known);
         }
         mode.map(wrap)
     }
 
     fn pattern_action(&mut self, token: Option<TokenId>, code: Span) -> ActionId {
-        let references = self.bind(code, Site::Pattern).references;
-        let token = token.map(|token| &self.grammar.tokens[token]);
+        let Resolver {
+            file,
+            budget,
+            report,
+            ..
+        } = &mut self.resolver;
+        let references = Binder::new(file, budget, report)
+            .bind(code, Site::Pattern)
+            .references;
+        let token = token.map(|token| &self.resolver.symbols.tokens[token]);
         let action = Action {
-            code: self.file.code(code),
+            code: self.resolver.file.code(code),
             references,
             operands: Vec::new(),
             is_mid_rule: false,
             owner: token.map_or("%skip", |token| &token.name).to_owned(),
             value_type: token.and_then(|token| token.value_type.clone()),
         };
-        self.grammar.actions.push(action)
+        self.actions.push(action)
     }
 
     fn fallback(&mut self, target: &'f Name, keywords: &'f [Name]) {
         const ROLE: &str = "take part in `%fallback`";
-        let target = self.expect_token(target, ROLE);
+        let target = self.resolver.expect_token(target, ROLE);
         for name in keywords {
-            let Some((keyword, target)) = self.expect_token(name, ROLE).zip(target) else {
+            let Some((keyword, target)) = self.resolver.expect_token(name, ROLE).zip(target) else {
                 continue;
             };
-            let tokens = &mut self.grammar.tokens;
+            let tokens = &mut self.resolver.symbols.tokens;
             let fault = if keyword.min(target) <= TokenId::ERROR {
                 "`error` and the end of input cannot take part in `%fallback`"
             } else if keyword == target {
@@ -277,21 +349,24 @@ impl<'f> Lowering<'f> {
             } else {
                 continue;
             };
-            self.report.error(Code::BadFallback, name.span, fault);
+            self.resolver
+                .report
+                .error(Code::BadFallback, name.span, fault);
         }
     }
 
     fn insertion(&mut self, name: &'f Name, value: Span, seen: &mut FxHashMap<TokenId, Span>) {
-        let Some(token) = self.expect_token(name, "be inserted") else {
+        let Some(token) = self.resolver.expect_token(name, "be inserted") else {
             return;
         };
         match seen.insert(token, name.span) {
             Some(earlier) => {
-                self.redeclared("inserted value", &name.spelling(), name.span, earlier)
+                self.resolver
+                    .redeclared("inserted value", &name.spelling(), name.span, earlier)
             }
             None => {
                 let action = self.pattern_action(Some(token), value);
-                self.grammar.settings.insertions.push((token, action));
+                self.insertions.push((token, action));
             }
         }
     }

@@ -68,7 +68,7 @@ pub fn floor_boundary(text: &str, offset: usize) -> usize {
 }
 
 /// The first place at or after `offset` where `text` can be cut, or else its end.
-pub(super) fn ceil_boundary(text: &str, offset: usize) -> usize {
+pub(crate) fn ceil_boundary(text: &str, offset: usize) -> usize {
     let found = (offset..text.len()).find(|&at| text.is_char_boundary(at));
     found.unwrap_or(text.len())
 }

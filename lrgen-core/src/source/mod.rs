@@ -12,10 +12,11 @@ use std::sync::OnceLock;
 
 pub(crate) use decode::check_size;
 pub use decode::{MAX_FILE_BYTES, decode, decode_verbatim};
+pub(crate) use lines::ceil_boundary;
 pub use lines::floor_boundary;
 
 use crate::diagnostic::{Diagnostic, Span};
-use lines::{CharacterCounts, LineIndex, ceil_boundary};
+use lines::{CharacterCounts, LineIndex};
 
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
 

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use lrgen_codegen::render::draw_derivation;
 use lrgen_core::conflict::{
     self, Choice, Derivation, Example, Explainer, Finding, Group, NodeKind, SearchLimit,
 };
@@ -112,7 +113,7 @@ fn tree(out: &mut Sink, links: &Links, derivation: &Derivation) -> io::Result<()
     let nodes = derivation.nodes();
     let deepest = nodes.iter().map(|node| node.depth).max().unwrap_or(0);
     if deepest > MAX_DEPTH {
-        let drawing = derivation.draw(links.grammar);
+        let drawing = draw_derivation(&derivation.bracketed(links.grammar));
         let lines = drawing.lines().map(|it| escape::html(&escape::line(it)));
         let lines = joined(lines, "\n");
         return writeln!(out, r#"<pre class="scroller">{lines}</pre>"#);

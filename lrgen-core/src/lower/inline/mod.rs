@@ -10,13 +10,18 @@ mod variant;
 
 use std::sync::Arc;
 
-use super::Lowering;
+use super::budget::Budget;
+use super::expand::placed_rule;
+use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Span};
-use crate::grammar::{Computation, NonterminalId, Origin, Rule, RuleId, Symbol, Target};
+use crate::ebnf::{Alternative, Definition, Ebnf, Form, Yield};
+use crate::grammar::{
+    Computation, Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, Target,
+};
 use crate::index::IndexVec;
 use crate::sort::sort_by_key;
 use crate::syntax::limits::{self, MAX_NESTING};
-use crate::wording;
+use crate::wording::Names;
 use variant::{Expansion, Variant};
 
 /// How many rules options may make of one alternative.
@@ -26,9 +31,9 @@ const MOST_VARIANTS_BY_GROUPS: usize = 64;
 /// How deep options and groups are written out into each other.
 const DEEPEST_SUGAR: usize = 16;
 
-/// Why a symbol is written out, from the most pressing reason.
+/// Why a symbol is written out, the most pressing reason first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Need {
+enum Urgency {
     /// `%inline`.
     Declared,
     /// An option that [`recurs`].
@@ -37,13 +42,14 @@ enum Need {
     Group,
 }
 
-struct Inliner {
+/// The rules before inlining, and what each inlinable nonterminal is written out as.
+struct Originals {
     rules: IndexVec<RuleId, Rule>,
     rules_of: IndexVec<NonterminalId, Vec<RuleId>>,
     expansions: IndexVec<NonterminalId, Option<Expansion>>,
 }
 
-impl Inliner {
+impl Originals {
     fn expansion(&self, symbol: Symbol) -> Option<&Expansion> {
         self.expansions[symbol.nonterminal()?].as_ref()
     }
@@ -59,26 +65,82 @@ impl Inliner {
     }
 }
 
-impl Lowering<'_> {
-    pub(super) fn inline(&mut self) {
-        if self.is_over_limit || (self.names.inline.is_empty() && self.sugar.known.is_empty()) {
-            return;
-        }
+pub(super) fn inline(
+    mut grammar: Grammar,
+    ebnf: &Ebnf,
+    budget: &mut Budget,
+    report: &mut Report,
+) -> Grammar {
+    let is_plain = |it: &Definition| {
+        !it.is_inline && matches!(it.form, Form::Rule | Form::MidRule | Form::Undefined)
+    };
+    if budget.is_exceeded() || ebnf.definitions.iter().all(is_plain) {
+        return grammar;
+    }
+    let mid_rules = grammar
+        .nonterminals
+        .iter()
+        .filter(|it| it.origin == Origin::MidRule);
+    let mut inliner = Inliner {
+        mid_rule_count: mid_rules.count(),
+        is_inlinable: (grammar.nonterminals.iter())
+            .map(|it| {
+                it.definition
+                    .is_some_and(|id| is_inlinable(ebnf, &ebnf.definitions[id]))
+            })
+            .collect(),
+        grammar: &mut grammar,
+        ebnf,
+        budget,
+        report,
+    };
+    let originals = inliner.replace_rules();
+    sweep::sweep(&mut grammar, ebnf, &originals);
+    grammar
+}
+
+fn is_inlinable(ebnf: &Ebnf, definition: &Definition) -> bool {
+    let has_action = |&id| {
+        let alternative: &Alternative = &ebnf.alternatives[id];
+        matches!(alternative.value, Yield::Action(_))
+            || alternative.elements.iter().any(|it| it.action.is_some())
+    };
+    match definition.form {
+        Form::Optional(_) => true,
+        // Written out, its actions would run later than where they stand.
+        Form::Group => !definition.alternatives.iter().any(has_action),
+        _ => definition.is_inline,
+    }
+}
+
+struct Inliner<'a> {
+    grammar: &'a mut Grammar,
+    ebnf: &'a Ebnf,
+    is_inlinable: IndexVec<NonterminalId, bool>,
+    /// The highest number in a name such as `$@3`.
+    mid_rule_count: usize,
+    budget: &'a mut Budget,
+    report: &'a mut Report,
+}
+
+impl Inliner<'_> {
+    /// Replaces each rule by its variants, and returns the rules as they were.
+    fn replace_rules(&mut self) -> IndexVec<RuleId, Rule> {
         let count = self.grammar.nonterminals.len();
-        let mut inliner = Inliner {
+        let mut originals = Originals {
             rules: std::mem::take(&mut self.grammar.rules),
             rules_of: IndexVec::filled(Vec::new(), count),
             expansions: IndexVec::filled(None, count),
         };
-        for (id, rule) in inliner.rules.entries() {
-            inliner.rules_of[rule.lhs].push(id);
+        for (id, rule) in originals.rules.entries() {
+            originals.rules_of[rule.lhs].push(id);
         }
         // What replaces each rule: its variants, after the rules of their mid-rule actions.
-        let mut replacements = IndexVec::filled(None, inliner.rules.len());
-        for id in self.innermost_first(&inliner) {
+        let mut replacements = IndexVec::filled(None, originals.rules.len());
+        for id in self.innermost_first(&originals) {
             let mut expansion = Expansion::default();
-            for &rule in &inliner.rules_of[id] {
-                let (rules, depth) = self.variants(&inliner, rule).unwrap_or_default();
+            for &rule in &originals.rules_of[id] {
+                let (rules, depth) = self.variants(&originals, rule).unwrap_or_default();
                 expansion
                     .rules
                     .extend(rules.iter().filter(|it| it.lhs == id).cloned());
@@ -86,49 +148,43 @@ impl Lowering<'_> {
                 replacements[rule] = Some(rules);
             }
             if expansion.depth > MAX_NESTING {
-                self.exceed(limits::too_deep(
-                    "`%inline`",
-                    self.grammar.nonterminals[id].span,
-                ));
+                let error = limits::too_deep("`%inline`", self.grammar.nonterminals[id].span);
+                self.budget.exceed(error, self.report);
             }
-            inliner.expansions[id] = Some(expansion);
+            originals.expansions[id] = Some(expansion);
         }
-        for (id, rule) in inliner.rules.entries() {
+        for (id, rule) in originals.rules.entries() {
             let rules = match self.grammar.nonterminals[rule.lhs].origin {
                 Origin::Accept => vec![rule.clone()],
                 Origin::MidRule => continue,
                 _ => replacements[id]
                     .take()
-                    .unwrap_or_else(|| self.variants(&inliner, id).unwrap_or_default().0),
+                    .unwrap_or_else(|| self.variants(&originals, id).unwrap_or_default().0),
             };
             for rule in rules {
                 self.grammar.rules.push(rule);
             }
         }
-        self.sweep(&inliner.rules);
-    }
-
-    fn is_inlinable(&self, id: NonterminalId) -> bool {
-        self.names.inline.contains(&id) || self.sugar.inlinable.contains(&id)
+        originals.rules
     }
 
     /// The inlinable nonterminals, each after those that it uses. Reports those that use themselves.
-    fn innermost_first(&mut self, inliner: &Inliner) -> Vec<NonterminalId> {
+    fn innermost_first(&mut self, originals: &Originals) -> Vec<NonterminalId> {
         #[derive(Clone, Copy, PartialEq)]
         enum Visit {
             Due,
             Open,
             Done,
         }
-        let mut visits = IndexVec::filled(Visit::Due, inliner.rules_of.len());
+        let mut visits = IndexVec::filled(Visit::Due, originals.rules_of.len());
         let mut order = Vec::new();
-        // A nonterminal and its use; with no use, all its parts are done.
+        // An entry with a span is a use to visit. One without marks that all its parts are done.
         let roots = self
             .grammar
             .nonterminals
             .ids()
             .rev()
-            .filter(|&id| self.is_inlinable(id));
+            .filter(|&id| self.is_inlinable[id]);
         let mut stack: Vec<_> = roots.map(|id| (id, Some(Span::default()))).collect();
         while let Some((id, used_at)) = stack.pop() {
             match (visits[id], used_at) {
@@ -141,10 +197,10 @@ impl Lowering<'_> {
                 (Visit::Due, _) => {
                     visits[id] = Visit::Open;
                     stack.push((id, None));
-                    let parts = inliner
+                    let parts = originals
                         .uses_in(id)
                         .rev()
-                        .filter(|&(part, _)| self.is_inlinable(part));
+                        .filter(|&(part, _)| self.is_inlinable[part]);
                     stack.extend(parts.map(|(part, span)| (part, Some(span))));
                 }
             }
@@ -162,25 +218,28 @@ impl Lowering<'_> {
             .error(message)
             .label(used_at, "this leads back to it")
             .help("remove `%inline` from one rule of the cycle");
-        self.exceed(error);
+        self.budget.exceed(error, self.report);
     }
 
     /// The rules that replace `id`, and how deep the inlining in them goes. `None` past a limit.
-    fn variants(&mut self, inliner: &Inliner, id: RuleId) -> Option<(Vec<Rule>, usize)> {
-        let rule = &inliner.rules[id];
-        let chosen = self.choose(inliner, rule);
+    fn variants(&mut self, originals: &Originals, id: RuleId) -> Option<(Vec<Rule>, usize)> {
+        let rule = &originals.rules[id];
+        let chosen = self.choose(originals, rule);
         let mut variants = vec![Variant::default()];
         let mut rules = Vec::new();
         for ((&symbol, &span), expansion) in rule.rhs.iter().zip(&rule.rhs_spans).zip(&chosen) {
             if let Some(expansion) = expansion {
-                self.spend(expansion.cost_after(&variants), rule.span)
+                self.budget
+                    .spend(expansion.cost_after(&variants), rule.span, self.report)
                     .then_some(())?;
                 variants = expansion.after(&variants, span);
                 continue;
             }
-            let mid_rule = self.mid_rule_of(inliner, symbol);
+            let mid_rule = self.mid_rule_of(originals, symbol);
             let cost = variants.len() * (1 + mid_rule.map_or(0, |it| it.context.len()));
-            self.spend(cost, rule.span).then_some(())?;
+            self.budget
+                .spend(cost, rule.span, self.report)
+                .then_some(())?;
             for (index, variant) in variants.iter_mut().enumerate() {
                 let copy = mid_rule.map(|it| self.mid_rule_after(it, variant, &chosen, index == 0));
                 let symbol = copy
@@ -203,28 +262,28 @@ impl Lowering<'_> {
     fn spelling(&self, rule: &Rule) -> Option<Arc<str>> {
         match self.grammar.nonterminals[rule.lhs].origin {
             Origin::Optional | Origin::List => None,
-            _ => Some(wording::symbols(&self.grammar, &rule.rhs).into()),
+            _ => Some(Names::new(self.grammar).symbols(&rule.rhs).into()),
         }
     }
 
-    fn mid_rule_of<'i>(&self, inliner: &'i Inliner, symbol: Symbol) -> Option<&'i Rule> {
+    fn mid_rule_of<'i>(&self, originals: &'i Originals, symbol: Symbol) -> Option<&'i Rule> {
         match symbol {
             Symbol::Nonterminal(id) if self.grammar.nonterminals[id].origin == Origin::MidRule => {
-                inliner.rules_of[id]
+                originals.rules_of[id]
                     .first()
-                    .map(|&rule| &inliner.rules[rule])
+                    .map(|&rule| &originals.rules[rule])
             }
             _ => None,
         }
     }
 
     /// The expansion to write out at each position of `rule`, if any.
-    fn choose<'i>(&self, inliner: &'i Inliner, rule: &Rule) -> Vec<Option<&'i Expansion>> {
-        let mut chosen: Vec<_> = rule.rhs.iter().map(|&it| inliner.expansion(it)).collect();
+    fn choose<'i>(&self, originals: &'i Originals, rule: &Rule) -> Vec<Option<&'i Expansion>> {
+        let mut chosen: Vec<_> = rule.rhs.iter().map(|&it| originals.expansion(it)).collect();
         for mid_rule in rule
             .rhs
             .iter()
-            .filter_map(|&it| self.mid_rule_of(inliner, it))
+            .filter_map(|&it| self.mid_rule_of(originals, it))
         {
             if let Computation::Action(action, _) = mid_rule.value.computation {
                 for reference in &self.grammar.actions[action].references {
@@ -243,27 +302,27 @@ impl Lowering<'_> {
         let mut candidates = Vec::new();
         for (position, expansion) in chosen.iter().enumerate() {
             if let (Some(expansion), Symbol::Nonterminal(id)) = (*expansion, rule.rhs[position]) {
-                let need = match self.grammar.nonterminals[id].origin {
+                let urgency = match self.grammar.nonterminals[id].origin {
                     Origin::Optional if recurs(expansion, &rule.rhs[position + 1..]) => {
-                        Need::ContestedOption
+                        Urgency::ContestedOption
                     }
-                    Origin::Optional => Need::Option,
-                    Origin::Group => Need::Group,
-                    _ => Need::Declared,
+                    Origin::Optional => Urgency::Option,
+                    Origin::Group => Urgency::Group,
+                    _ => Urgency::Declared,
                 };
-                candidates.push((need, position, expansion));
+                candidates.push((urgency, position, expansion));
             }
         }
-        sort_by_key(&mut candidates, |&(need, ..)| need);
+        sort_by_key(&mut candidates, |&(urgency, ..)| urgency);
         let mut variants = 1_usize;
-        for (need, position, expansion) in candidates {
+        for (urgency, position, expansion) in candidates {
             let multiplied = variants.saturating_mul(expansion.rules.len());
             let fits =
                 |most: usize| multiplied <= most.max(variants) && expansion.depth <= DEEPEST_SUGAR;
-            let is_kept = match need {
-                Need::Declared => true,
-                Need::ContestedOption | Need::Option => fits(MOST_VARIANTS_BY_OPTIONS),
-                Need::Group => fits(MOST_VARIANTS_BY_GROUPS),
+            let is_kept = match urgency {
+                Urgency::Declared => true,
+                Urgency::ContestedOption | Urgency::Option => fits(MOST_VARIANTS_BY_OPTIONS),
+                Urgency::Group => fits(MOST_VARIANTS_BY_GROUPS),
             };
             if is_kept {
                 variants = multiplied;
@@ -283,9 +342,11 @@ impl Lowering<'_> {
     ) -> Rule {
         let mut rule = original.clone();
         if !is_first {
-            rule.lhs = self.add_mid_rule_symbol(original.span);
-            let value_type = self.grammar.nonterminals[original.lhs].value_type.clone();
-            self.grammar.nonterminals[rule.lhs].value_type = value_type;
+            self.mid_rule_count += 1;
+            rule.lhs = self.grammar.nonterminals.push(Nonterminal {
+                name: format!("$@{}", self.mid_rule_count),
+                ..self.grammar.nonterminals[original.lhs].clone()
+            });
         }
         rule.context.clone_from(&variant.rhs);
         if let Computation::Action(action, operands) = &mut rule.value.computation {
@@ -303,8 +364,8 @@ impl Lowering<'_> {
 
     fn variant_rule(&self, original: &Rule, variant: Variant) -> Rule {
         let value = variant.translate(&original.value).computation;
-        let mut rule = self.plain_rule(original.lhs, variant.rhs, value, original.span);
-        rule.rhs_spans = variant.spans;
+        let rhs = (variant.rhs, variant.spans);
+        let mut rule = placed_rule(self.ebnf, original.lhs, rhs, value, original.span);
         let own = original
             .prec_span
             .map(|span| (original.precedence_token, span));

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::diagnostic::Span;
 use crate::grammar::{Computation, Rule, Symbol, TokenId, Value};
-use crate::lower::rules::symbol_value;
+use crate::lower::expand::symbol_value;
 
 /// The rules of an inlinable nonterminal, with its own parts written out.
 #[derive(Clone, Default)]

@@ -3,12 +3,11 @@
 //! Invariant: an alias is bound only together with its owner, and never makes a token of its own.
 //! So whichever of the two is met first, they are one token.
 
-use rustc_hash::FxHashMap;
-
-use super::Lowering;
-use super::symbols::{Key, key};
+use super::names::key;
+use super::resolver::Resolver;
 use crate::diagnostic::Code;
-use crate::grammar::{Symbol, Token, TokenId};
+use crate::ebnf::Symbol;
+use crate::grammar::{Token, TokenId};
 use crate::syntax::ast::{Declaration, Declared, Name, NameKind};
 
 /// Bison's name for the end of input.
@@ -21,27 +20,12 @@ const PREDEFINED: [(&str, TokenId); 3] = [
     ("YYerror", TokenId::ERROR),
 ];
 
-#[derive(Default)]
-pub(super) struct Aliases<'f> {
-    /// By the alias's text: its owner, and the alias at its declaration.
-    owners: FxHashMap<&'f str, (&'f Name<'f>, &'f Name<'f>)>,
-    by_owner: FxHashMap<Key<'f>, &'f Name<'f>>,
-}
-
-impl<'f> Aliases<'f> {
-    /// The name of which `name` is an alias, or else `name` itself.
-    fn owner(&self, name: &'f Name) -> &'f Name<'f> {
-        let pair = (name.kind == NameKind::String).then(|| self.owners.get(&*name.text));
-        pair.flatten().map_or(name, |&(owner, _)| owner)
-    }
-}
-
-impl<'f> Lowering<'f> {
+impl<'f> Resolver<'_, 'f> {
     /// Settles what must be known before the first token is made: an alias, or a name for the end
     /// of input, may be used before it is declared.
     pub(super) fn prepare_tokens(&mut self) {
         for name in ["$end", "error"] {
-            self.grammar.tokens.push(Token::new(name.to_owned()));
+            self.symbols.tokens.push(Token::new(name.to_owned()));
         }
         for (name, token) in PREDEFINED {
             self.names.insert_identifier(name, Symbol::Token(token));
@@ -120,7 +104,7 @@ impl<'f> Lowering<'f> {
 
     /// Makes `mention` the place of the end of input, if it is the first.
     pub(super) fn locate_end(&mut self, mention: &Name) {
-        let end = &mut self.grammar.tokens[TokenId::END];
+        let end = &mut self.symbols.tokens[TokenId::END];
         if end.span.range().is_empty() {
             end.span = mention.span;
         }
@@ -130,7 +114,7 @@ impl<'f> Lowering<'f> {
         self.names.insert(owner, Symbol::Token(token));
         if let Some(&alias) = self.names.aliases.by_owner.get(&key(owner)) {
             self.names.insert(alias, Symbol::Token(token));
-            self.grammar.tokens[token].alias = Some(alias.text.to_string());
+            self.symbols.tokens[token].alias = Some(alias.text.to_string());
         }
     }
 
@@ -140,7 +124,7 @@ impl<'f> Lowering<'f> {
         if let Some(known) = self.names.get(name) {
             return known;
         }
-        let token = self.grammar.tokens.push(Token {
+        let token = self.symbols.tokens.push(Token {
             literal: (name.kind != NameKind::Identifier).then(|| name.text.to_string()),
             span: name.span,
             ..Token::new(name.spelling())

@@ -1,13 +1,15 @@
 //! Checks every use of a name, those in parameterised rules that nothing instantiates included.
 //! A literal becomes a token at its first use.
 
-use super::Lowering;
-use super::sugar::BuiltIn;
+use rustc_hash::FxHashSet;
+
+use super::resolver::Resolver;
 use crate::diagnostic::{Code, Diagnostic, Span};
-use crate::grammar::{NonterminalId, Origin, Symbol, TokenId};
+use crate::ebnf::{Form, Symbol};
+use crate::grammar::{DefinitionId, ListKind, TokenId};
+use crate::phrase::count;
 use crate::syntax::ast::{Alternative, Declaration, Name, NameKind, Term, TermKind, Word};
 use crate::syntax::yacc::stray;
-use crate::wording::count;
 
 /// What a name must be where it stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,7 +18,7 @@ enum Wanted {
     Nonterminal,
 }
 
-impl<'f> Lowering<'f> {
+impl<'f> Resolver<'_, 'f> {
     pub(super) fn check_uses(&mut self) {
         let definitions = &self.file.definitions;
         for definition in definitions {
@@ -43,6 +45,29 @@ impl<'f> Lowering<'f> {
         }
     }
 
+    /// The symbols of `%start`. With none, it is the first rule that is not `%inline`.
+    pub(super) fn start_symbols(&mut self) -> Vec<(DefinitionId, Span)> {
+        let (mut starts, mut seen) = (Vec::new(), FxHashSet::default());
+        for declaration in &self.file.declarations {
+            if let Declaration::Start(name) = declaration
+                && let Some(symbol) = self.expect_nonterminal(name, "be the start symbol")
+                && seen.insert(symbol)
+            {
+                starts.push((symbol, name.span));
+            }
+        }
+        if starts.is_empty() {
+            let rules = self
+                .symbols
+                .definitions
+                .entries()
+                .filter(|(_, it)| it.is_rule());
+            let first = rules.min_by_key(|(_, it)| it.is_inline);
+            starts.extend(first.map(|(id, it)| (id, it.span)));
+        }
+        starts
+    }
+
     /// As in Bison, `%prec` is enough to make a name a token.
     fn declare_precedence_token(&mut self, alternative: &'f Alternative, parameters: &[Word]) {
         let Some((name, _)) = &alternative.precedence else {
@@ -59,7 +84,7 @@ impl<'f> Lowering<'f> {
                 .warning(message)
                 .label(name.span, "so this `%prec` settles nothing");
             let ranked = self
-                .grammar
+                .symbols
                 .tokens
                 .iter()
                 .filter(|it| it.precedence.is_some());
@@ -75,7 +100,7 @@ impl<'f> Lowering<'f> {
             for element in &alternative.elements {
                 self.check_term(&element.term, parameters);
             }
-            self.doubt_labels(alternative);
+            self.warn_of_idle_labels(alternative);
             self.declare_precedence_token(alternative, parameters);
             if let Some((name, _)) = &alternative.precedence
                 && name.identifier().is_none_or(|it| !is_among(it, parameters))
@@ -85,8 +110,9 @@ impl<'f> Lowering<'f> {
         }
     }
 
-    /// `a [ b ]`, which is an option in other notations, where nothing could use the label.
-    fn doubt_labels(&mut self, alternative: &Alternative) {
+    /// Other notations write an option as `a [ b ]`. Here that gives `a` the label `b`, so it is
+    /// suspect if `b` is a symbol and no action or node could use the label.
+    fn warn_of_idle_labels(&mut self, alternative: &Alternative) {
         let elements = &alternative.elements;
         let has_mid_rule =
             || (elements.iter()).any(|it| matches!(it.term.kind, TermKind::MidRule(_)));
@@ -148,7 +174,7 @@ impl<'f> Lowering<'f> {
                 .filter(|it| !it.parameters.is_empty());
             let known = templates
                 .map(|it| it.name.text)
-                .chain(BuiltIn::ALL.map(BuiltIn::name));
+                .chain(ListKind::ALL.map(ListKind::name));
             self.report
                 .add_misspelt(error, (name.text, name.span), known);
         }
@@ -163,7 +189,7 @@ impl<'f> Lowering<'f> {
         });
         let wanted = match definition {
             Some(definition) => definition.parameters.len(),
-            None if BuiltIn::named(name).is_some() => 2,
+            None if ListKind::named(name).is_some() => 2,
             None => return false,
         };
         if given != wanted {
@@ -212,7 +238,7 @@ impl<'f> Lowering<'f> {
                 self.undefined(name, parameters, wanted);
                 // It stands in from here on, so that the name is reported once.
                 let spelling = name.spelling();
-                Symbol::Nonterminal(self.add_nonterminal(spelling, Origin::Instance, name.span))
+                Symbol::Nonterminal(self.symbols.define(spelling, Form::Undefined, name.span))
             }
         };
         self.names.insert(name, symbol);
@@ -248,9 +274,9 @@ impl<'f> Lowering<'f> {
     }
 
     fn add_misspelt_symbol(&mut self, diagnostic: Diagnostic, name: &Name, parameters: &[Word]) {
-        let nonterminals = self.grammar.nonterminals.iter();
-        let written = nonterminals.filter(|it| it.origin == Origin::Written);
-        let tokens = self.grammar.tokens.iter().skip(1);
+        let nonterminals = self.symbols.definitions.iter();
+        let written = nonterminals.filter(|it| it.is_rule());
+        let tokens = self.symbols.tokens.iter().skip(1);
         let known = (parameters.iter().map(|it| it.text))
             .chain(written.map(|it| it.name.as_str()))
             .chain(tokens.map(|it| it.name.as_str()));
@@ -268,29 +294,25 @@ impl<'f> Lowering<'f> {
         }
     }
 
-    /// The token that `name` must be in order to `role`.
-    pub(super) fn expect_token(&mut self, name: &'f Name, role: &str) -> Option<TokenId> {
+    /// The token that `name` stands for. Otherwise it is an error, which `role` completes: "`x` is
+    /// not a token, so it cannot be inserted".
+    pub fn expect_token(&mut self, name: &'f Name, role: &str) -> Option<TokenId> {
         match self.used_symbol(name, &[])? {
             Symbol::Token(token) => return Some(token),
-            Symbol::Nonterminal(id) if self.grammar.nonterminals[id].origin == Origin::Written => {
-                self.not_a_token(name, role);
+            Symbol::Nonterminal(id) if self.symbols.definitions[id].is_rule() => {
+                self.report.add(not_a_token(name, role));
             }
             Symbol::Nonterminal(_) => {}
         }
         None
     }
 
-    pub(super) fn not_a_token(&mut self, name: &Name, role: &str) {
-        let message = format!("`{}` is not a token, so it cannot {role}", name.text);
-        self.report.error(Code::ExpectedToken, name.span, message);
-    }
-
-    /// The nonterminal that `name` must be in order to `role`.
+    /// As [`expect_token`](Self::expect_token), for a nonterminal.
     pub(super) fn expect_nonterminal(
         &mut self,
         name: &'f Name,
         role: &str,
-    ) -> Option<NonterminalId> {
+    ) -> Option<DefinitionId> {
         if let Symbol::Nonterminal(id) = self.wanted_symbol(name, &[], Wanted::Nonterminal)? {
             return Some(id);
         }
@@ -299,6 +321,11 @@ impl<'f> Lowering<'f> {
             .error(Code::ExpectedNonterminal, name.span, message);
         None
     }
+}
+
+pub(in crate::lower) fn not_a_token(name: &Name, role: &str) -> Diagnostic {
+    let message = format!("`{}` is not a token, so it cannot {role}", name.text);
+    Code::ExpectedToken.error(message).label(name.span, "")
 }
 
 fn is_among(name: &str, parameters: &[Word]) -> bool {

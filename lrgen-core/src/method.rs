@@ -30,7 +30,7 @@ impl Method {
         Self::Canonical,
     ];
 
-    /// The name that `--lr` takes.
+    /// Its short name, which [`FromStr`] reads.
     pub const fn name(self) -> &'static str {
         match self {
             Self::Lr0 => "lr0",
@@ -51,7 +51,7 @@ impl fmt::Display for Method {
 impl FromStr for Method {
     type Err = UnknownMethod;
 
-    /// Takes the names of `--lr`, and Bison's `canonical-lr`.
+    /// Takes each method's [`name`](Self::name), and Bison's `canonical-lr`.
     fn from_str(name: &str) -> Result<Self, UnknownMethod> {
         let known = Self::ALL
             .iter()

@@ -1,14 +1,16 @@
 //! Binds the references of an action to the symbols of its alternative, by Bison's rules.
 
-use super::Lowering;
-use super::references::{self, Mention, Subject};
-use crate::diagnostic::report::nearest;
+mod mentions;
+
+use super::budget::Budget;
+use crate::diagnostic::report::{Report, nearest};
 use crate::diagnostic::{Code, Span};
 use crate::grammar::{Reference, ReferenceKind, Target};
+use crate::phrase::count;
 use crate::sort::sort;
-use crate::syntax::ast::{Element, NameKind, Term, TermKind, Word};
+use crate::syntax::ast::{Element, File, NameKind, Term, TermKind, Word};
 use crate::syntax::{host_code, limits};
-use crate::wording::count;
+use mentions::{Mention, Subject};
 
 /// Where an action stands.
 #[derive(Clone, Copy)]
@@ -65,15 +67,42 @@ pub(super) struct Bindings {
     pub tags: Vec<(Target, Span)>,
 }
 
-impl Lowering<'_> {
-    pub(super) fn bind(&mut self, code: Span, site: Site) -> Bindings {
-        let mentions = references::mentions(self.file, code);
+impl Bindings {
+    /// The targets of the `$` references.
+    pub fn values(&self) -> impl Iterator<Item = Target> {
+        let references = self.references.iter();
+        references.filter_map(|it| (it.kind == ReferenceKind::Value).then_some(it.target))
+    }
+}
+
+/// Binds actions. It goes by the names that an alternative is written with, and needs no symbols.
+pub(super) struct Binder<'a> {
+    file: &'a File<'a>,
+    budget: &'a mut Budget,
+    report: &'a mut Report,
+}
+
+impl<'a> Binder<'a> {
+    pub fn new(file: &'a File<'a>, budget: &'a mut Budget, report: &'a mut Report) -> Self {
+        Self {
+            file,
+            budget,
+            report,
+        }
+    }
+
+    pub fn bind(&mut self, code: Span, site: Site) -> Bindings {
+        let mentions = mentions::mentions(self.file, code);
         let source = &self.file.text[code.range()];
         let is_named = |it: &&Mention| matches!(it.subject, Subject::Name(_));
         let names = mentions.iter().filter(is_named).count();
         // Each name is looked for among all the symbols.
         if let Site::Rule(rule) = site
-            && !self.spend_text(names.saturating_mul(rule.elements.len()), code)
+            && !self.budget.spend_bytes(
+                names.saturating_mul(rule.elements.len()),
+                code,
+                self.report,
+            )
         {
             return Bindings::default();
         }
@@ -84,7 +113,7 @@ impl Lowering<'_> {
             false => Vec::new(),
         };
 
-        // Macros take `@word` for an argument.
+        // In a call such as `walk!(@inner x)`, `@inner` belongs to the macro.
         let calls_macro = has_names && source.contains('!');
         let mut bindings = Bindings::default();
         for mention in mentions {
@@ -97,7 +126,7 @@ impl Lowering<'_> {
                 ReferenceKind::Span => calls_macro,
             };
             if let (Target::Unknown, Subject::Name(name)) = (target, mention.subject)
-                && !(self.is_foreign() || may_be_unknown)
+                && !(self.file.settings.language.is_foreign() || may_be_unknown)
             {
                 self.unknown_name(mention, name, site);
             }
@@ -133,6 +162,11 @@ impl Lowering<'_> {
         let mut variables: Vec<_> = mentions.iter().filter_map(declared).collect();
         sort(&mut variables);
         variables
+    }
+
+    /// A reference as a message quotes it. Its tag may run over several lines.
+    fn written(&self, mention: Mention) -> String {
+        self.file.text[mention.span.range()].replace("\r\n", "\n")
     }
 
     fn target(&mut self, mention: Mention, site: Site) -> Target {
@@ -171,7 +205,7 @@ impl Lowering<'_> {
         };
         if matches.next().is_some() {
             const CANDIDATES_SHOWN: usize = 8;
-            let written = &self.file.text[mention.span.range()];
+            let written = self.written(mention);
             let message = format!("`{written}` is ambiguous");
             let mut error = Code::AmbiguousReference
                 .error(message)
@@ -190,7 +224,7 @@ impl Lowering<'_> {
     }
 
     fn out_of_range(&mut self, mention: Mention, position: usize, rule: RuleSite) {
-        let written = &self.file.text[mention.span.range()];
+        let written = self.written(mention);
         let symbols = count(rule.visible, "symbol");
         let message = match rule.visible < rule.elements.len() {
             true => format!("`{written}` is out of range: the action follows {symbols}"),
@@ -215,7 +249,7 @@ impl Lowering<'_> {
     }
 
     fn unknown_name(&mut self, mention: Mention, name: &str, site: Site) {
-        let written = &self.file.text[mention.span.range()];
+        let written = self.written(mention);
         let error = |message| Code::BadReference.error(message).label(mention.span, "");
         let Site::Rule(rule) = site else {
             let error = error(format!(

@@ -6,18 +6,15 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Lowering;
-use super::actions::{Bindings, RuleSite, Site};
-use super::sugar::BuiltIn;
 use crate::diagnostic::Span;
-use crate::grammar::{Defines, Language, Origin, ReferenceKind, Symbol, Target, TokenId};
-use crate::syntax::ast::{Alternative, Declaration, Definition, File, Name, Term, TermKind, Word};
-
-/// The `T`, unless the grammar's code is in another language.
-pub(super) fn default_type(file: &File, defines: &Defines) -> Option<Span> {
-    let is_foreign = matches!(file.settings.language, Language::Foreign(..));
-    Some(defines.value_type.as_ref().filter(|_| !is_foreign)?.span)
-}
+use crate::diagnostic::report::Report;
+use crate::ebnf::Symbol;
+use crate::grammar::{ListKind, Target, TokenId};
+use crate::lower::bind::{Binder, RuleSite, Site};
+use crate::lower::budget::Budget;
+use crate::lower::resolve::Resolved;
+use crate::lower::symbols::Symbols;
+use crate::syntax::ast::{Alternative, Declaration, Definition, Name, Term, TermKind, Word};
 
 /// What may need a value.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -33,131 +30,100 @@ enum Holder<'f> {
 /// The values that each holder needs if it is needed itself.
 type Needs<'f> = FxHashMap<Holder<'f>, Vec<Holder<'f>>>;
 
-/// The walk through one definition.
-struct Walk<'a, 'f> {
-    lowering: &'a mut Lowering<'f>,
-    definition: &'f Definition<'f>,
-    needs: &'a mut Needs<'f>,
-}
-
-impl<'f> Lowering<'f> {
-    pub(super) fn declare_default_types(&mut self) {
-        let Some(tag) = self.default_type else {
-            return;
+pub(super) fn assign(resolved: &mut Resolved, budget: &mut Budget, report: &mut Report) {
+    let (file, Some(tag)) = (resolved.file, resolved.tags.default) else {
+        return;
+    };
+    let (mut needs, mut in_tree) = (Needs::default(), FxHashSet::default());
+    for definition in &file.definitions {
+        let mut walk = Walk {
+            resolved,
+            binder: Binder::new(file, budget, report),
+            definition,
+            needs: &mut needs,
         };
-        let (mut needs, mut in_tree) = (Needs::default(), FxHashSet::default());
-        for definition in &self.file.definitions {
-            let mut walk = Walk {
-                lowering: self,
-                definition,
-                needs: &mut needs,
-            };
-            let has_labels = definition.alternatives.iter().any(|it| it.node.is_some());
-            in_tree.extend(walk.definition().filter(|_| has_labels));
-        }
-        let mut pending = needs.remove(&Holder::Action).unwrap_or_default();
-        pending.extend(self.assigned_tokens().into_iter().map(Holder::Symbol));
-        while let Some(holder) = pending.pop() {
-            if !in_tree.contains(&holder) && self.give_default(holder, tag) {
-                pending.extend(needs.remove(&holder).unwrap_or_default());
-            }
-        }
+        let has_labels = definition.alternatives.iter().any(|it| it.node.is_some());
+        in_tree.extend(walk.definition().filter(|_| has_labels));
     }
-
-    /// The tokens whose patterns or `%insert` mention `$$`.
-    fn assigned_tokens(&mut self) -> Vec<Symbol> {
-        let mut assigned = Vec::new();
-        for declaration in &self.file.declarations {
-            let (name, actions) = match declaration {
-                Declaration::Token(token) => {
-                    let actions = token.patterns.iter().filter_map(|it| it.action);
-                    (&token.symbol.name, actions.collect())
-                }
-                Declaration::Insert(name, value) => (name, vec![*value]),
-                _ => continue,
-            };
-            for code in actions {
-                if values(&self.bind(code, Site::Pattern)).any(|it| it == Target::Own) {
-                    assigned.extend(self.names.get(name));
-                }
-            }
-        }
-        assigned
-    }
-
-    /// Returns whether what `holder` is made of is needed through it.
-    fn give_default(&mut self, holder: Holder<'f>, tag: Span) -> bool {
-        match holder {
+    let mut pending = needs.remove(&Holder::Action).unwrap_or_default();
+    let assigned = assigned_tokens(resolved, Binder::new(file, budget, report));
+    pending.extend(assigned.into_iter().map(Holder::Symbol));
+    while let Some(holder) = pending.pop() {
+        // What a holder is made of is needed only if the holder takes the default type.
+        let takes_it = match holder {
+            _ if in_tree.contains(&holder) => false,
             Holder::Action | Holder::Parameter(..) => true,
-            Holder::Template(name) => (self.names.templates.get_mut(name))
+            Holder::Template(name) => (resolved.names.templates.get_mut(name))
                 .is_some_and(|template| *template.tag.get_or_insert(tag) == tag),
             Holder::Symbol(symbol) => {
-                let takes_it = self.grammar.value_type(symbol).is_none()
-                    && !self.is_punctuation(symbol)
-                    && self.spend_text(tag.range().len(), tag);
-                let value_type = takes_it.then(|| self.written_type(tag));
-                match symbol {
-                    _ if !takes_it => {}
-                    Symbol::Token(id) => self.grammar.tokens[id].value_type = value_type,
-                    Symbol::Nonterminal(id) => {
-                        self.grammar.nonterminals[id].value_type = value_type
-                    }
+                let takes_it = can_take_type(&resolved.symbols, symbol)
+                    && budget.spend_copy(file.text, tag, report);
+                if takes_it {
+                    resolved
+                        .symbols
+                        .set_type(symbol, resolved.tags.written_type(tag));
                 }
                 takes_it
             }
-        }
-    }
-
-    /// Whether `symbol` is a character literal, `error` or the end of input.
-    fn is_punctuation(&self, symbol: Symbol) -> bool {
-        let token = symbol.token();
-        token.is_some_and(|id| id <= TokenId::ERROR || self.grammar.name(symbol).starts_with('\''))
-    }
-
-    /// Types the mid-rule actions among `rhs` whose values the action at `position` mentions.
-    pub(super) fn default_mid_rules(
-        &mut self,
-        bindings: &Bindings,
-        position: usize,
-        rhs: &[Symbol],
-    ) {
-        let Some(tag) = self.default_type else {
-            return;
         };
-        for target in values(bindings) {
-            let position = match target {
-                Target::Own => position,
-                Target::Operand(index) => index,
-                _ => continue,
-            };
-            if let Some(&symbol @ Symbol::Nonterminal(id)) = rhs.get(position)
-                && self.grammar.nonterminals[id].origin == Origin::MidRule
-            {
-                self.give_default(Holder::Symbol(symbol), tag);
-            }
+        if takes_it {
+            pending.extend(needs.remove(&holder).unwrap_or_default());
         }
     }
 }
 
-/// The values that an action mentions.
-fn values(bindings: &Bindings) -> impl Iterator<Item = Target> {
-    let references = bindings.references.iter();
-    references.filter_map(|it| (it.kind == ReferenceKind::Value).then_some(it.target))
+/// The tokens whose patterns or `%insert` mention `$$`.
+fn assigned_tokens(resolved: &Resolved, mut binder: Binder) -> Vec<Symbol> {
+    let mut assigned = Vec::new();
+    for declaration in &resolved.file.declarations {
+        let (name, actions) = match declaration {
+            Declaration::Token(token) => {
+                let actions = token.patterns.iter().filter_map(|it| it.action);
+                (&token.symbol.name, actions.collect())
+            }
+            Declaration::Insert(name, value) => (name, vec![*value]),
+            _ => continue,
+        };
+        for code in actions {
+            if binder
+                .bind(code, Site::Pattern)
+                .values()
+                .any(|it| it == Target::Own)
+            {
+                assigned.extend(resolved.names.get(name));
+            }
+        }
+    }
+    assigned
+}
+
+/// Whether `symbol` has no type yet, and is not a character literal, `error` or the end of input.
+fn can_take_type(symbols: &Symbols, symbol: Symbol) -> bool {
+    let is_punctuation = |id| id <= TokenId::ERROR || symbols.name(symbol).starts_with('\'');
+    symbols.value_type(symbol).is_none() && !symbol.token().is_some_and(is_punctuation)
+}
+
+/// Records what the values in one definition need.
+struct Walk<'a, 'f> {
+    resolved: &'a Resolved<'f>,
+    binder: Binder<'a>,
+    definition: &'f Definition<'f>,
+    needs: &'a mut Needs<'f>,
 }
 
 impl<'f> Walk<'_, 'f> {
     /// Returns the left side, unless it is at fault.
     fn definition(&mut self) -> Option<Holder<'f>> {
-        let (lowering, definition) = (&*self.lowering, self.definition);
+        let (resolved, definition) = (self.resolved, self.definition);
         let name = definition.name.text;
-        let (lhs, declared) = match lowering.names.identifier(name) {
+        let (lhs, declared) = match resolved.names.identifier(name) {
             Some(symbol) => {
-                let declared = lowering.grammar.value_type(symbol);
+                let declared = resolved.symbols.value_type(symbol);
                 (Holder::Symbol(symbol), declared.and_then(|it| it.span()))
             }
             None => (
                 Holder::Template(name),
-                lowering.names.templates.get(name)?.tag,
+                resolved.names.templates.get(name)?.tag,
             ),
         };
         let receiver = match declared {
@@ -175,9 +141,9 @@ impl<'f> Walk<'_, 'f> {
         Some(lhs)
     }
 
-    /// A declared type needs its value as an action does.
+    /// A rule or group that declares a type other than `()` always needs the value that it passes on.
     fn receiver_of_type(&self, tag: Span) -> Option<Holder<'f>> {
-        (&self.lowering.file.text[tag.range()] != "()").then_some(Holder::Action)
+        (&self.resolved.file.text[tag.range()] != "()").then_some(Holder::Action)
     }
 
     /// `passed` tells who gets each position's value if there is no final action. Returns whether
@@ -204,7 +170,7 @@ impl<'f> Walk<'_, 'f> {
                 elements,
                 visible,
             };
-            for target in values(&self.lowering.bind(action.code, Site::Rule(site))) {
+            for target in self.binder.bind(action.code, Site::Rule(site)).values() {
                 match target {
                     Target::Operand(index) => receivers[index] = Some(Holder::Action),
                     Target::Own => assigns |= visible == elements.len(),
@@ -238,8 +204,8 @@ impl<'f> Walk<'_, 'f> {
     }
 
     fn call(&mut self, name: &'f str, arguments: &'f [Term], receiver: Option<Holder<'f>>) {
-        let is_own = self.lowering.names.templates.contains_key(name);
-        let is_list = !is_own && BuiltIn::named(name).is_some();
+        let is_own = self.resolved.names.templates.contains_key(name);
+        let is_list = !is_own && ListKind::named(name).is_some();
         self.need(receiver, Holder::Template(name));
         for (position, argument) in arguments.iter().enumerate() {
             let receiver = match is_list {
@@ -254,7 +220,7 @@ impl<'f> Walk<'_, 'f> {
         let mut parameters = self.definition.parameters.iter();
         match parameters.position(|it| Some(it.text) == name.identifier()) {
             Some(position) => Some(Holder::Parameter(self.definition.name.text, position)),
-            None => self.lowering.names.get(name).map(Holder::Symbol),
+            None => self.resolved.names.get(name).map(Holder::Symbol),
         }
     }
 
