@@ -5,6 +5,7 @@ use std::path::Path;
 use lrgen_codegen::pipeline::{Pipeline, Request};
 use lrgen_core::check::Analysis;
 use lrgen_core::diagnostic::{Diagnostic, has_errors};
+use lrgen_core::ebnf::Ebnf;
 use lrgen_core::grammar::{Grammar, Method, StartId};
 use lrgen_core::index::Id;
 use lrgen_core::scanner::Dfa;
@@ -40,6 +41,10 @@ impl GrammarFile {
 
     pub fn grammar(&self) -> Fallible<&Grammar> {
         self.stage(Pipeline::grammar)
+    }
+
+    pub fn ebnf(&self) -> Fallible<&Ebnf> {
+        self.stage(|pipeline| pipeline.reading().ebnf.as_ref())
     }
 
     /// `None` if the grammar has no patterns.

@@ -37,23 +37,23 @@ pub fn run(args: &args::Report) -> Fallible {
 }
 
 fn top_down(file: &GrammarFile, args: &args::Report) -> Fallible {
-    let (name, grammar) = (file.name(), file.grammar()?);
+    let (name, grammar, ebnf) = (file.name(), file.grammar()?, file.ebnf()?);
     let view = progress::during("building the table", || LlView::new(&name, grammar));
     deliver(args, |out| match args.format {
         ReportFormat::Json => json::write_ll1(out, grammar, &view.sets, &view.table),
-        ReportFormat::Html => html::write_ll1(out, &view),
+        ReportFormat::Html => html::write_ll1(out, &view, ebnf),
         format => predictive::write(&mut Document::new(out, markup(format)), &view),
     })
 }
 
 fn bottom_up(file: &GrammarFile, args: &args::Report) -> Fallible {
-    let (grammar, analysis) = (file.grammar()?, file.analysis()?);
+    let (grammar, ebnf, analysis) = (file.grammar()?, file.ebnf()?, file.analysis()?);
     let only = neighbourhood(&analysis.table, args)?;
     let view = || LrView::new(&file.name(), grammar, analysis);
     deliver(args, |out| match args.format {
         ReportFormat::Json => json::write_lr(out, grammar, analysis),
         ReportFormat::Dot => dot::write(out, &view(), only),
-        ReportFormat::Html => html::write_lr(out, &view()),
+        ReportFormat::Html => html::write_lr(out, &view(), ebnf),
         format => text::write(&mut Document::new(out, markup(format)), &view()),
     })
 }

@@ -1,9 +1,12 @@
-//! Railroad diagrams. Sugar is drawn in place, and any list is drawn as a loop, whether sugar or
-//! recursion spells it.
+//! Railroad diagrams. Each alternative is one track, drawn as it is written in the [`Ebnf`], with
+//! sugar in place. Any list is drawn as a loop, whether sugar or recursion spells it.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
-use lrgen_core::grammar::{NonterminalId, Origin, RuleId, Symbol};
+use lrgen_core::diagnostic::Span;
+use lrgen_core::ebnf::{self, Ebnf};
+use lrgen_core::grammar::{NonterminalId, Origin, Rule, RuleId, Symbol};
 use lrgen_core::index::IndexVec;
 use railroad::{
     Choice, Diagram, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence,
@@ -11,7 +14,7 @@ use railroad::{
 };
 
 use super::links::Links;
-use super::shapes::{Alternative, List, Placed, distinct, factor};
+use super::lists::{Alternative, List};
 use crate::escape;
 use crate::output::Sink;
 
@@ -27,6 +30,7 @@ type Drawing = Box<dyn Node>;
 
 pub struct Diagrams<'a> {
     links: &'a Links<'a>,
+    ebnf: &'a Ebnf,
     rules: &'a IndexVec<NonterminalId, Vec<RuleId>>,
 }
 
@@ -38,8 +42,12 @@ struct Pen<'a> {
 }
 
 impl<'a> Diagrams<'a> {
-    pub fn new(links: &'a Links<'a>, rules: &'a IndexVec<NonterminalId, Vec<RuleId>>) -> Self {
-        Self { links, rules }
+    pub fn new(
+        links: &'a Links<'a>,
+        ebnf: &'a Ebnf,
+        rules: &'a IndexVec<NonterminalId, Vec<RuleId>>,
+    ) -> Self {
+        Self { links, ebnf, rules }
     }
 
     pub fn write(&self, out: &mut Sink, id: NonterminalId) -> io::Result<()> {
@@ -74,51 +82,65 @@ impl<'a> Diagrams<'a> {
             Symbol::Nonterminal(id) => Some(self.links.grammar.nonterminals[id].origin),
         }
     }
+
+    /// `symbols` without the mid-rule actions, which match no text.
+    fn drawn(&self, symbols: &[Symbol]) -> Vec<Symbol> {
+        let is_drawn = |symbol: &Symbol| self.origin(*symbol) != Some(Origin::MidRule);
+        symbols.iter().copied().filter(is_drawn).collect()
+    }
 }
 
 impl Pen<'_> {
     fn rules(&mut self, id: NonterminalId) -> Drawing {
         let (diagrams, grammar) = (self.diagrams, self.diagrams.links.grammar);
-        let placed = |&rule: &RuleId| -> Vec<Placed> {
-            let rule = &grammar.rules[rule];
-            let all = rule.rhs.iter().zip(&rule.rhs_spans);
-            let drawn =
-                all.filter(|&(&symbol, _)| diagrams.origin(symbol) != Some(Origin::MidRule));
-            drawn.map(|(&symbol, span)| (symbol, span.start)).collect()
-        };
-        let rules = &diagrams.rules[id];
-        let sides = Vec::from_iter(rules.iter().map(|rule| symbols(&placed(rule))));
+        let rules = Vec::from_iter(diagrams.rules[id].iter().map(|&it| &grammar.rules[it]));
+        let sides = Vec::from_iter(rules.iter().map(|rule| diagrams.drawn(&rule.rhs)));
         let sides = Vec::from_iter(sides.iter().map(Vec::as_slice));
         if let Some(list) = List::of(Symbol::Nonterminal(id), &sides) {
             return self.list(&list);
         }
-        // The rules that one written alternative was spelled out as share its place.
-        let written = rules.chunk_by(|&a, &b| grammar.rules[a].span == grammar.rules[b].span);
-        let tracks = written.map(|rules| {
-            let sides = Vec::from_iter(rules.iter().map(placed));
-            self.factored(distinct(sides.iter().map(Vec::as_slice).collect()))
-        });
-        branching(tracks.collect())
+        let Some(definition) = grammar.nonterminals[id].definition else {
+            return self.choice(&sides);
+        };
+        let written = &diagrams.ebnf.definitions[definition].alternatives;
+        if written.is_empty() && !sides.is_empty() {
+            // An option, or a `separated` or `trailing`.
+            return branching(vec![self.any_of(sides)]);
+        }
+        // An alternative has several rules if something in it was inlined. They have its span.
+        let (mut tracks, mut rest) = (Vec::new(), &rules[..]);
+        for alternative in written.iter().map(|&it| &diagrams.ebnf.alternatives[it]) {
+            let count = rest
+                .iter()
+                .take_while(|it| it.span == alternative.span)
+                .count();
+            if count > 0 {
+                tracks.push(self.alternative(alternative, &rest[..count]));
+            }
+            rest = &rest[count..];
+        }
+        branching(tracks)
     }
 
-    /// The parts of one track that stands for all of `alternatives`.
-    fn factored(&mut self, mut alternatives: Vec<&[Placed]>) -> Vec<Drawing> {
+    /// An inlined element has no entry on the page to link to. So each element is drawn as what
+    /// stands for it in `rules`: for `a?`, that is `a` in one rule and nothing in another.
+    fn alternative(&mut self, alternative: &ebnf::Alternative, rules: &[&Rule]) -> Vec<Drawing> {
         let mut parts = Vec::new();
-        while alternatives.len() > 1
-            && let Some([heads, tails]) = factor(&alternatives)
-        {
-            parts.extend(self.unfactored(&heads));
-            alternatives = tails;
+        for element in &alternative.elements {
+            let drawn = |rule: &&Rule| self.diagrams.drawn(symbols_at(rule, element.span));
+            let choices = Vec::from_iter(rules.iter().map(drawn));
+            parts.extend(self.any_of(choices.iter().map(Vec::as_slice).collect()));
         }
-        parts.extend(self.unfactored(&alternatives));
         parts
     }
 
-    fn unfactored(&mut self, alternatives: &[&[Placed]]) -> Vec<Drawing> {
-        let tracks = alternatives.iter().map(|it| self.track(&symbols(it)));
-        match Vec::from_iter(tracks) {
-            mut only if only.len() == 1 => only.remove(0),
-            tracks => vec![branching(tracks)],
+    /// The parts of one track that stands for all of `choices`, some of which may be equal.
+    fn any_of(&mut self, mut choices: Vec<Alternative>) -> Vec<Drawing> {
+        let mut seen = HashSet::new();
+        choices.retain(|&symbols| seen.insert(symbols));
+        match choices[..] {
+            [only] => self.track(only),
+            _ => vec![self.choice(&choices)],
         }
     }
 
@@ -177,8 +199,11 @@ impl Pen<'_> {
     }
 }
 
-fn symbols(placed: &[Placed]) -> Vec<Symbol> {
-    placed.iter().map(|&(symbol, _)| symbol).collect()
+/// The symbols of `rule` that come from the element at `span`.
+fn symbols_at(rule: &Rule, span: Span) -> &[Symbol] {
+    let start = rule.rhs_spans.partition_point(|it| it.start < span.start);
+    let end = rule.rhs_spans.partition_point(|it| it.start <= span.start);
+    &rule.rhs[start..end]
 }
 
 /// A choice of tracks. An empty one becomes a way round the others.

@@ -8,10 +8,12 @@ mod conflicts;
 mod data;
 mod diagram;
 mod links;
-mod shapes;
+mod lists;
 mod symbols;
 
 use std::io::{self, Write};
+
+use lrgen_core::ebnf::Ebnf;
 
 use super::lr::{LrView, SetNumbers};
 use super::predictive::{self, LlView};
@@ -26,14 +28,21 @@ const MAX_ON_ONE_SHEET: usize = 100;
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-pub fn write_lr(out: &mut Sink, view: &LrView) -> io::Result<()> {
+pub fn write_lr(out: &mut Sink, view: &LrView, ebnf: &Ebnf) -> io::Result<()> {
     let (links, mut numbers) = (Links::new(view.names.grammar), SetNumbers::default());
     let (table, merges) = (view.table(), view.merges());
     let is_large = table.rows.len() > MAX_ON_ONE_SHEET;
     let summary = format!("{}: {}", view.method(), view.summary());
     let sections = ["Rules", "Tokens", "States", "Table", "Conflicts"];
     open(out, &view.title, &summary, &sections, is_large)?;
-    symbols::write(out, &links, &view.analysis.sets, Some(table), &mut numbers)?;
+    symbols::write(
+        out,
+        &links,
+        ebnf,
+        &view.analysis.sets,
+        Some(table),
+        &mut numbers,
+    )?;
 
     section(out, "States")?;
     if let Some(merges) = &merges {
@@ -57,7 +66,7 @@ pub fn write_lr(out: &mut Sink, view: &LrView) -> io::Result<()> {
     close(out, &view.names, &numbers)
 }
 
-pub fn write_ll1(out: &mut Sink, view: &LlView) -> io::Result<()> {
+pub fn write_ll1(out: &mut Sink, view: &LlView, ebnf: &Ebnf) -> io::Result<()> {
     let (links, mut numbers) = (Links::new(view.names.grammar), SetNumbers::default());
     let is_large = view.names.grammar.rules.len() > MAX_ON_ONE_SHEET;
     open(
@@ -67,7 +76,7 @@ pub fn write_ll1(out: &mut Sink, view: &LlView) -> io::Result<()> {
         &["Rules", "Tokens", "Table"],
         is_large,
     )?;
-    symbols::write(out, &links, &view.sets, None, &mut numbers)?;
+    symbols::write(out, &links, ebnf, &view.sets, None, &mut numbers)?;
     section(out, "Table")?;
     predictive::predictions(&mut Document::new(out, Markup::Html), view)?;
     writeln!(out, "</section></main>")?;

@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 use std::io::{self, Write};
 
+use lrgen_core::ebnf::Ebnf;
 use lrgen_core::grammar::{Associativity, NonterminalId, RuleId, Symbol, TokenId};
 use lrgen_core::index::IndexVec;
 use lrgen_core::sets::Sets;
@@ -18,6 +19,7 @@ use crate::report::lr::SetNumbers;
 /// The links that lead back: from a symbol to its uses, and from a rule to its states.
 struct Entries<'a> {
     links: &'a Links<'a>,
+    ebnf: &'a Ebnf,
     /// Useless ones too.
     rules: IndexVec<NonterminalId, Vec<RuleId>>,
     uses: HashMap<Symbol, Vec<RuleId>>,
@@ -28,11 +30,12 @@ struct Entries<'a> {
 pub fn write(
     out: &mut Sink,
     links: &Links,
+    ebnf: &Ebnf,
     sets: &Sets,
     table: Option<&Table>,
     numbers: &mut SetNumbers,
 ) -> io::Result<()> {
-    let (grammar, entries) = (links.grammar, Entries::new(links, table));
+    let (grammar, entries) = (links.grammar, Entries::new(links, ebnf, table));
     super::section(out, "Rules")?;
     // `$accept` goes last, so that the page opens on what the user wrote.
     for id in (grammar.nonterminals.ids().skip(1)).chain([NonterminalId::ACCEPT]) {
@@ -53,10 +56,11 @@ pub fn write(
 }
 
 impl<'a> Entries<'a> {
-    fn new(links: &'a Links, table: Option<&Table>) -> Self {
+    fn new(links: &'a Links, ebnf: &'a Ebnf, table: Option<&Table>) -> Self {
         let grammar = links.grammar;
         let mut entries = Self {
             links,
+            ebnf,
             rules: IndexVec::filled(Vec::new(), grammar.nonterminals.len()),
             uses: HashMap::new(),
             entered: HashMap::new(),
@@ -100,7 +104,7 @@ impl<'a> Entries<'a> {
             out,
             r#"<article id="{anchor}"><h3><code>{name}</code>{tag}</h3>"#
         )?;
-        Diagrams::new(links, &self.rules).write(out, id)?;
+        Diagrams::new(links, self.ebnf, &self.rules).write(out, id)?;
         self.rules(out, id)?;
         write!(out, "<dl>")?;
         for (title, set) in [("FIRST", sets.first(id)), ("FOLLOW", sets.follow(id))] {

@@ -1,40 +1,10 @@
-//! Recognises lists and options in plain rules, so that diagrams can draw them as they were meant.
+//! Recognises a list in a recursive rule, so that a diagram can draw it as a loop.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 
 use lrgen_core::grammar::Symbol;
 
 pub type Alternative<'a> = &'a [Symbol];
-/// A symbol, and where it is written.
-pub type Placed = (Symbol, usize);
-
-/// Cuts `alternatives` into heads and tails, if they are exactly each head with each tail.
-///
-/// This undoes the reader's spelling out of `a? b` as `b | a b`. Cuts are tried only between places
-/// in the file, and no two alternatives may be equal.
-pub fn factor<'a>(alternatives: &[&'a [Placed]]) -> Option<[Vec<&'a [Placed]>; 2]> {
-    let places: BTreeSet<usize> = alternatives
-        .iter()
-        .copied()
-        .flatten()
-        .map(|it| it.1)
-        .collect();
-    places.into_iter().skip(1).find_map(|cut| {
-        let halves = alternatives
-            .iter()
-            .map(|symbols| symbols.split_at(symbols.iter().take_while(|it| it.1 < cut).count()));
-        let (heads, tails): (Vec<_>, Vec<_>) = halves.unzip();
-        let (heads, tails) = (distinct(heads), distinct(tails));
-        let is_cut = heads != [[]] && tails != [[]];
-        (is_cut && heads.len() * tails.len() == alternatives.len()).then_some([heads, tails])
-    })
-}
-
-pub fn distinct(mut alternatives: Vec<&[Placed]>) -> Vec<&[Placed]> {
-    let mut seen = HashSet::new();
-    alternatives.retain(|&symbols| seen.insert(symbols));
-    alternatives
-}
 
 /// `a: seed | a step`, or `a: seed | step a`, with any number of each.
 pub struct List<'a> {
