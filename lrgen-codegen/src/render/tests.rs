@@ -144,11 +144,13 @@ fn the_empty_lines_of_a_note_hold_no_spaces() {
     }
 }
 
-/// The first thing that `judge` says of a grammar, in the terminal's words.
+/// The first error that `judge` finds in a grammar, in the terminal's words.
 fn first_conflict(text: &str) -> Diagnostic {
     let grammar = lrgen_core::reader::read(text).grammar.unwrap();
     let analysis = Analysis::new(&grammar, None).unwrap();
-    judge(&grammar, &analysis, &Options::default())[0].presented(&Terminal)
+    let found = judge(&grammar, &analysis, &Options::default());
+    let conflict = found.iter().find(|it| it.is_error()).unwrap();
+    conflict.presented(&Terminal)
 }
 
 #[test]

@@ -211,7 +211,7 @@ fn a_policy_drops_or_promotes_warnings_and_leaves_errors() {
     );
 }
 
-/// Adds the name in each call of `Diagnostic::warning` beneath `path`, tests and comments aside.
+/// Adds the name of the code in each `Code::….warning(` beneath `path`, tests and comments aside.
 fn warnings_given(path: &Path, names: &mut BTreeSet<String>) {
     if path.is_dir() {
         path.read_dir()
@@ -224,16 +224,26 @@ fn warnings_given(path: &Path, names: &mut BTreeSet<String>) {
             .map(str::trim)
             .filter(|line| !line.starts_with("//"))
             .collect();
-        for call in code.split("Diagnostic::warning(").skip(1) {
-            let name = call
-                .strip_prefix('"')
-                .and_then(|rest| rest.split('"').next());
-            names.insert(
-                name.unwrap_or_else(|| panic!("{}: name warnings by a literal", path.display()))
-                    .to_owned(),
-            );
+        for mention in code.split("Code::").skip(1) {
+            let (variant, rest) =
+                mention.split_at(mention.find(|c: char| !c.is_alphanumeric()).unwrap());
+            if rest.starts_with(".warning(") {
+                names.insert(kebab_case(variant));
+            }
         }
     }
+}
+
+/// `unused-token` for `UnusedToken`.
+fn kebab_case(variant: &str) -> String {
+    let mut name = String::new();
+    for c in variant.chars() {
+        if c.is_uppercase() && !name.is_empty() {
+            name.push('-');
+        }
+        name.push(c.to_ascii_lowercase());
+    }
+    name
 }
 
 #[test]
