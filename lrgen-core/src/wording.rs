@@ -106,31 +106,3 @@ impl<'g> Names<'g> {
         diagnostic
     }
 }
-
-/// [`Names::symbols`], for text that needs no gloss.
-pub(crate) fn symbols(grammar: &Grammar, symbols: &[Symbol]) -> String {
-    Names::new(grammar).symbols(symbols)
-}
-
-/// [`Names::alternative`], for text that needs no gloss.
-pub(crate) fn alternative(grammar: &Grammar, rhs: &[Symbol]) -> String {
-    Names::new(grammar).alternative(rhs)
-}
-
-/// [`Names::rule`], for text that needs no gloss.
-pub(crate) fn rule(grammar: &Grammar, rule: RuleId) -> String {
-    Names::new(grammar).rule(rule)
-}
-
-/// [`Names::gloss`], for a diagnostic that names the rule at its first label.
-pub(crate) fn gloss(grammar: &Grammar, diagnostic: Diagnostic) -> Diagnostic {
-    let names = Names::new(grammar);
-    let is_named = |&id: &RuleId| grammar.rules[id].span == diagnostic.labels[0].span;
-    names.rules(&Vec::from_iter(grammar.rules.ids().find(is_named)), "and");
-    names.gloss(diagnostic)
-}
-
-/// Words with spaces between them, and `…` for the middle of a long sequence.
-pub(crate) fn words<'a>(words: impl IntoIterator<Item = &'a str>) -> String {
-    phrase::sequence(&Vec::from_iter(words), |word| word)
-}

@@ -1,7 +1,7 @@
 //! How conflicts of a familiar shape are commonly mended. Unlike advice, a hint is not checked.
 
 use crate::conflict::{Choice, Explanation, Finding};
-use crate::grammar::{Origin, Rule, Symbol};
+use crate::grammar::{ListKind, Nonterminal, Origin, Rule, Symbol};
 use crate::wording::Names;
 
 pub(super) fn hint(names: &Names, explanation: &Explanation) -> String {
@@ -47,12 +47,17 @@ fn for_lookahead(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> S
     let name = names.nonterminal(reduced.lhs);
     let mut rules = own.rules.iter().map(|&rule| &grammar.rules[rule]);
     let is_recursive = rules.any(|rule| rule.rhs.contains(&Symbol::Nonterminal(rule.lhs)));
-    let is_separated = |name: &str| name.starts_with("separated");
+    let is_separated = |list: &Nonterminal| {
+        matches!(
+            list.list_kind,
+            Some(ListKind::Separated | ListKind::Separated1)
+        )
+    };
     match (other_lhs.origin, own.origin) {
         (Origin::MidRule, _) | (_, Origin::MidRule) => {
             "a mid-rule action makes the parser commit to its rule: move it past the tokens that tell the rules apart".to_owned()
         }
-        (Origin::List, Origin::List) if shifts && is_separated(&other_lhs.name) && is_separated(name) => {
+        _ if shifts && is_separated(other_lhs) && is_separated(own) => {
             "if the list may end with its separator, use `trailing(X, SEP)`".to_owned()
         }
         _ if !shifts && reduced.lhs != other.lhs => format!(

@@ -8,7 +8,6 @@ mod bracket;
 mod budget;
 mod context;
 mod derivation;
-mod draw;
 mod explanation;
 mod frontier;
 mod group;

@@ -6,7 +6,7 @@
 //! its [`Presenter`] to [`Diagnostic::presented`], which words each detail again in the same place.
 
 use super::{BracketedInput, Diagnostic, Span};
-use crate::grammar::Method;
+use crate::method::Method;
 use crate::phrase;
 
 /// How one front end names its own controls, and shows a derivation.
