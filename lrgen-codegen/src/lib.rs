@@ -12,20 +12,14 @@
 #![forbid(unsafe_code)]
 
 mod actions;
-mod ast;
+mod backend;
 mod builder;
 mod cargo;
-mod config;
+mod emit;
 mod error;
 mod header;
-mod module;
-mod output;
-mod product;
 mod rust;
-mod scanner;
-mod scope;
-mod tables;
-mod tree;
+mod semantics;
 
 // The command line's parts. It is released with this crate, and nothing else may rely on them.
 #[doc(hidden)]
@@ -35,10 +29,10 @@ pub mod pipeline;
 #[doc(hidden)]
 pub mod render;
 
+pub use actions::Actions;
 pub use builder::{Builder, Generated};
 pub use error::Error;
 pub use lrgen_core::grammar::{Method, UnknownMethod};
-pub use product::Actions;
 
 /// Generates a parser from each `.y` file under `src/`, as [`Builder::build`] does by default.
 ///

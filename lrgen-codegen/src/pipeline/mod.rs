@@ -22,10 +22,10 @@ use lrgen_core::reader::{self, Reading};
 use lrgen_core::scanner::{self, Dfa};
 use lrgen_core::source::Sources;
 
-pub use crate::actions::first_mode_switch;
-use crate::module::Module;
-use crate::product::{Actions, point_to_other_languages, prepare};
-use crate::rust::origin::Origin;
+use crate::backend;
+use crate::emit::file::FileOptions;
+use crate::semantics::Semantics;
+pub use crate::semantics::action::modes::first_mode_switch;
 pub use request::Request;
 pub use stopwatch::Stopwatch;
 
@@ -149,22 +149,18 @@ impl Pipeline {
         let grammar = self.grammar()?;
         timings.lap("read");
 
-        let origin = Origin::new(&sources.main_file().name(), sources.text());
-        let prepared;
-        let module = match goal {
-            Goal::Diagnostics if grammar.settings.language == Language::Rust => {
-                Module::new(grammar, origin, diagnostics);
-                None
-            }
-            Goal::Diagnostics => None,
-            Goal::Parser => {
-                prepared = prepare(request.actions, grammar.clone(), diagnostics)?;
-                let mut module = Module::new(&prepared, origin, diagnostics);
-                if request.actions == Actions::Tree {
-                    module.build_tree();
+        let semantics = match goal {
+            Goal::Parser => Some(Semantics::new(
+                grammar,
+                sources,
+                request.actions,
+                diagnostics,
+            )?),
+            Goal::Diagnostics => {
+                if grammar.settings.language == Language::Rust {
+                    Semantics::with_rust(grammar, sources, diagnostics);
                 }
-                point_to_other_languages(grammar, diagnostics);
-                Some(module)
+                None
             }
         };
         timings.lap("actions");
@@ -180,12 +176,16 @@ impl Pipeline {
         diagnostics.extend(judge(grammar, analysis, &self.judgement(goal)));
         timings.lap("check");
 
-        let module = module.filter(|_| !has_errors(diagnostics))?;
-        let packed = module.pack(&analysis.table);
+        let semantics = semantics.filter(|_| !has_errors(diagnostics))?;
+        let packed = backend::table::pack(&semantics, &analysis.table);
         timings.lap("pack");
 
-        let (dfa, flags) = (scanner.dfa.as_ref(), request.flags());
-        let code = module.emit(&analysis.table, &packed, dfa, &flags, request.standalone);
+        let options = FileOptions {
+            flags: &request.flags(),
+            standalone: request.standalone,
+        };
+        let dfa = scanner.dfa.as_ref();
+        let code = backend::table::emit(&semantics, &analysis.table, &packed, dfa, options);
         timings.lap("emit");
         Some(code)
     }

@@ -6,9 +6,9 @@ use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
 use syn::parse::Parser;
 
-/// `syn` recurses on prefix operators and on chains of any kind, not only on brackets, so it is never
-/// shown more tokens at once than this.
-pub(crate) const MOST_PARSED_TOKENS: usize = 2_000;
+/// The most tokens that `syn` is given at once. It recurses on prefix operators and on chains of
+/// calls, not only on brackets, so only a limit on tokens keeps it from overflowing the stack.
+pub(crate) const MAX_PARSED_TOKENS: usize = 2_000;
 
 pub(crate) struct Lexed {
     pub(crate) stream: TokenStream,
@@ -53,7 +53,7 @@ impl Lexed {
         text: &str,
         parser: P,
     ) -> Option<Result<P::Output, SyntaxError>> {
-        (self.flat.len() <= MOST_PARSED_TOKENS).then(|| {
+        (self.flat.len() <= MAX_PARSED_TOKENS).then(|| {
             parser.parse2(self.stream.clone()).map_err(|error| {
                 let range = error.span().byte_range();
                 // An error at the end of the tokens has no span of its own.
@@ -83,16 +83,16 @@ impl Lexed {
         })
     }
 
-    /// The named lifetimes that something outside must declare, without their quotes.
+    /// The lifetimes that it names and does not bind with `for`, without their quotes.
     pub(crate) fn free_lifetimes(&self) -> Vec<String> {
         let (mut free, mut bound) = (Vec::new(), vec!["static".to_owned(), "_".to_owned()]);
         let mut in_binder = false;
         for pair in self.flat.windows(2) {
             in_binder = is_word(&pair[0], "for") || (in_binder && !is_punct(&pair[0], '>'));
-            if let [TokenTree::Punct(quote), TokenTree::Ident(name)] = pair
-                && quote.as_char() == '\''
-                && quote.spacing() == Spacing::Joint
-            {
+            let [TokenTree::Punct(quote), TokenTree::Ident(name)] = pair else {
+                continue;
+            };
+            if quote.as_char() == '\'' && quote.spacing() == Spacing::Joint {
                 if in_binder { &mut bound } else { &mut free }.push(name.to_string());
             }
         }
@@ -117,7 +117,8 @@ impl Lexed {
 }
 
 impl SyntaxError {
-    /// The error for a piece that stands at `offset` in the grammar, and is `what`.
+    /// The error for a piece that starts at `offset` in the grammar. `what` is its name in the
+    /// message, such as "this action".
     pub(crate) fn diagnostic(&self, what: &str, offset: usize) -> Diagnostic {
         self.diagnostic_at(
             what,
@@ -138,4 +139,9 @@ pub(crate) fn is_punct(tree: &TokenTree, mark: char) -> bool {
 
 pub(crate) fn is_word(tree: &TokenTree, word: &str) -> bool {
     matches!(tree, TokenTree::Ident(ident) if ident == word)
+}
+
+/// The tokens of text that the generator made or has checked.
+pub(crate) fn tokens(text: &str) -> TokenStream {
+    text.parse().expect("the text was checked")
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use lrgen_core::sort::{sort, sort_by_key};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::lexed::{is_punct, is_word};
+use super::lexed::{is_punct, is_word, tokens};
 
 /// Lifetimes by name, `'input` first and the rest sorted, so that their order never depends on the
 /// order of declarations. They print as a list of generics, or as nothing.
@@ -55,13 +55,14 @@ impl std::fmt::Display for Lifetimes {
 
 impl quote::ToTokens for Lifetimes {
     fn to_tokens(&self, stream: &mut proc_macro2::TokenStream) {
-        stream.extend(crate::output::tokens(&self.to_string()));
+        stream.extend(tokens(&self.to_string()));
     }
 }
 
-/// `text`, a type that lexes to `stream`, with `'input` for each lifetime that it elides. The error
-/// is a word that leaves the type itself to be inferred, which only the compiler could do.
-pub(super) fn with_input_for_elided(text: &str, stream: TokenStream) -> Result<String, TokenTree> {
+/// Writes `'input` for each lifetime that the type `text` leaves out, so that `&str` becomes
+/// `&'input str`. `stream` is its tokens. The error is a `_` or an `impl`, which leaves the type to
+/// be inferred.
+pub(crate) fn with_input_for_elided(text: &str, stream: TokenStream) -> Result<String, TokenTree> {
     let mut edits = Vec::new();
     find_elisions(stream, &mut edits)?;
     let mut text = text.to_owned();
@@ -77,7 +78,9 @@ fn find_elisions(
     edits: &mut Vec<(Range<usize>, &'static str)>,
 ) -> Result<(), TokenTree> {
     let trees = Vec::from_iter(stream);
-    // A function's signature has its own rules of elision, and ends with the argument that it is.
+    // A function type such as `fn(&str) -> &str` has its own rules of elision, so it is left alone.
+    // `signature_at` is the depth of angle brackets at which one is open. It ends at the next `,`
+    // or `>` of that depth.
     let (mut angles, mut signature_at) = (0_usize, None);
     for (index, tree) in trees.iter().enumerate() {
         let follows = |mark| index > 0 && is_punct(&trees[index - 1], mark);

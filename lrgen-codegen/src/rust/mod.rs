@@ -1,10 +1,10 @@
-//! The Rust in a grammar: reading it, checking it, and leading the compiler's errors back to it.
+//! Reads the Rust that a grammar file holds: tokens, lifetimes, parameters and items.
+//!
+//! This is the lowest layer. It knows Rust's syntax, and nothing of rules or of parsers.
 
-pub(crate) mod bounds;
+pub(crate) mod items;
 pub(crate) mod lexed;
 pub(crate) mod lifetimes;
 pub(crate) mod names;
-pub(crate) mod origin;
 pub(crate) mod parameters;
-pub(crate) mod prologue;
-pub(crate) mod types;
+pub(crate) mod snippet;

@@ -32,7 +32,8 @@ pub(crate) struct Namespace {
 }
 
 impl Namespace {
-    /// `wanted`, which holds only what an identifier may, or else the nearest name that is free.
+    /// Returns `wanted`, with a suffix if it is taken and with `r#` if it is a keyword. It must
+    /// hold only the characters of an identifier.
     pub(crate) fn claim(&mut self, wanted: &str) -> String {
         let base = if PATH_KEYWORDS.contains(&wanted) {
             format!("{wanted}_")
@@ -57,7 +58,8 @@ impl Namespace {
 pub(crate) fn variants(grammar: &Grammar) -> IndexVec<TokenId, Option<String>> {
     let mut namespace = Namespace::default();
     let mut variants = IndexVec::filled(None, grammar.tokens.len());
-    // A name that needs no change comes first, so that it is never the one to give way.
+    // Names that are already identifiers are claimed first. So if `a_b` and `a.b` are both tokens,
+    // it is the second that gets a suffix.
     let is_plain = |token: &Token| {
         token.name == snake(&token.name) && !PATH_KEYWORDS.contains(&token.name.as_str())
     };

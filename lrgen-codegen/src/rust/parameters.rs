@@ -1,14 +1,21 @@
 //! `%parse-param`: what the parser's functions take besides their input, and hand to actions.
 
+use lrgen_core::define_id;
 use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::UserCode;
+use lrgen_core::index::IndexVec;
 use syn::parse::ParseStream;
 
 use super::lexed::{Lexed, SyntaxError};
 
+define_id! {
+    /// A parameter, in the order of the declarations.
+    pub(crate) ParameterId
+}
+
 /// How a parameter reaches an action.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Passing {
+pub(crate) enum Passing {
     /// `&T`: as it is.
     Shared,
     /// `&mut T`: reborrowed.
@@ -21,70 +28,18 @@ enum Passing {
 
 pub(crate) struct Parameter {
     pub(crate) name: String,
-    type_text: String,
-    /// What a reference refers to; the whole type otherwise.
-    referent: String,
-    passing: Passing,
+    pub(crate) type_text: String,
+    /// For `&mut T`, the `T`. For any other type, the whole type.
+    pub(crate) referent: String,
+    pub(crate) passing: Passing,
     pub(crate) lifetimes: Vec<String>,
 }
 
-impl Parameter {
-    /// Whether its type must be `Clone`.
-    pub(crate) fn is_cloned(&self) -> bool {
-        self.passing == Passing::Cloned
-    }
-
-    /// As the parser's public functions declare it.
-    pub(crate) fn public(&self) -> String {
-        let binding = if self.passing == Passing::Opaque {
-            "mut "
-        } else {
-            ""
-        };
-        format!("{binding}{}: {}", self.name, self.type_text)
-    }
-
-    /// As the public functions pass it to the driver.
-    pub(crate) fn lend(&self) -> String {
-        match self.passing {
-            Passing::Shared | Passing::Exclusive => self.name.clone(),
-            Passing::Opaque => format!("&mut {}", self.name),
-            Passing::Cloned => format!("&{}", self.name),
-        }
-    }
-
-    /// As the driver's functions declare it. They pass it on by its name.
-    pub(crate) fn lent(&self) -> String {
-        match self.passing {
-            Passing::Shared => format!("{}: {}", self.name, self.type_text),
-            Passing::Exclusive | Passing::Opaque => {
-                format!("{}: &mut ({})", self.name, self.referent)
-            }
-            Passing::Cloned => format!("{}: &{}", self.name, self.type_text),
-        }
-    }
-
-    /// As the driver passes it to an action.
-    pub(crate) fn give(&self) -> String {
-        match self.passing {
-            Passing::Cloned => format!("::core::clone::Clone::clone({})", self.name),
-            _ => self.name.clone(),
-        }
-    }
-
-    /// As an action declares it.
-    pub(crate) fn given(&self) -> String {
-        let declaration = if self.is_cloned() {
-            self.public()
-        } else {
-            self.lent()
-        };
-        format!("#[allow(unused_variables, unused_parens)] {declaration}")
-    }
-}
-
-pub(crate) fn read(declarations: &[UserCode], diagnostics: &mut Vec<Diagnostic>) -> Vec<Parameter> {
-    let mut parameters: Vec<Parameter> = Vec::new();
+pub(crate) fn read(
+    declarations: &[UserCode],
+    diagnostics: &mut Vec<Diagnostic>,
+) -> IndexVec<ParameterId, Parameter> {
+    let mut parameters: IndexVec<ParameterId, Parameter> = IndexVec::new();
     for code in declarations {
         let parsed = Lexed::new(&code.text).and_then(|lexed| {
             let too_long = || SyntaxError {

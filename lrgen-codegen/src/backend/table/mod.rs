@@ -1,0 +1,82 @@
+//! The table back end: compact arrays, which the runtime's LR machine reads.
+//!
+//! The machine keeps the stack of states. The generated code adds a stack of values for each type,
+//! and an *arm* for each rule: the statements that pop its values, run its actions and push the result.
+
+mod arm;
+mod dispatch;
+mod driver;
+mod packing;
+mod repair;
+mod tables;
+mod trees;
+mod values;
+
+use lrgen_core::grammar::{DefaultReduction, Defines, RuleId};
+use lrgen_core::scanner::Dfa;
+use lrgen_core::table::Table;
+
+use self::arm::Arm;
+pub(crate) use self::packing::Packed;
+use self::packing::{Defaults, Optimizations};
+use self::tables::Features;
+use crate::emit::file::{self, FileOptions};
+use crate::emit::scanner;
+use crate::semantics::Semantics;
+
+/// Compresses `table` as far as the grammar's actions and options allow.
+pub(crate) fn pack(semantics: &Semantics<'_>, table: &Table) -> Packed {
+    let (grammar, defines) = (semantics.scope.grammar, semantics.scope.defines());
+    let optimizations = Optimizations {
+        defaults: defaults(defines),
+        // A trace shows the table's own steps, so it needs every state and every reduction.
+        skip_states: !defines.trace,
+        pass_through: (grammar.rules.ids().map(|id| passes_through(semantics, id))).collect(),
+    };
+    packing::pack(grammar, table, &optimizations)
+}
+
+fn defaults(defines: &Defines) -> Defaults {
+    match defines.default_reduction {
+        Some(DefaultReduction::Consistent) => Defaults::Consistent,
+        Some(DefaultReduction::Accepting) => Defaults::Accepting,
+        // A reduction on a wrong token cannot be undone. Repair would then miss the edits that were
+        // possible before it.
+        None if defines.repairs() => Defaults::Forced,
+        Some(DefaultReduction::Most) | None => Defaults::Most,
+    }
+}
+
+/// Whether `id` is a unit rule whose reduction runs no code and makes no node of a syntax tree.
+fn passes_through(semantics: &Semantics<'_>, id: RuleId) -> bool {
+    let rule = &semantics.scope.grammar.rules[id];
+    let kinds = semantics.kinds.as_ref();
+    let makes_node = kinds.is_some_and(|kinds| kinds.of_nonterminal[rule.lhs].is_some());
+    rule.rhs.len() == 1 && !makes_node && Arm::of(semantics, id).is_none()
+}
+
+/// The generated file. `dfa` is the scanner's automaton, if the grammar has a scanner.
+pub(crate) fn emit(
+    semantics: &Semantics<'_>,
+    table: &Table,
+    packed: &Packed,
+    dfa: Option<&Dfa>,
+    options: FileOptions<'_>,
+) -> String {
+    let (scope, numbering) = (&semantics.scope, &packed.numbering);
+    let (features, repairs) = (Features::of(semantics), scope.defines().repairs());
+    file::write(semantics, options, |output| {
+        trees::emit_tables(semantics, numbering, output);
+        driver::emit(semantics, numbering, output);
+        dispatch::emit(semantics, packed, output);
+        let discards = features.recovers || repairs;
+        values::emit(semantics, table, numbering, discards, output);
+        tables::emit(scope, packed, &features, output);
+        if let Some(dfa) = dfa {
+            scanner::emit(semantics, dfa, output);
+        }
+        if repairs {
+            repair::emit(semantics, numbering, options.standalone, output);
+        }
+    })
+}

@@ -1,0 +1,36 @@
+//! The runtime's types that a generated module exports, so that its users need not name the runtime.
+
+use quote::quote;
+
+use super::output::{Output, ident};
+use crate::rust::lexed::tokens;
+use crate::semantics::Semantics;
+use crate::semantics::exports::{ERROR_ALIAS, REEXPORTS, REPAIR_REEXPORTS};
+
+pub(super) fn emit(semantics: &Semantics<'_>, output: &mut Output) {
+    let scope = &semantics.scope;
+    let names = (REEXPORTS.iter())
+        .chain(
+            REPAIR_REEXPORTS
+                .iter()
+                .filter(|_| scope.defines().repairs()),
+        )
+        .filter(|name| !semantics.user_declares(name))
+        .map(|name| ident(name));
+    output.items(quote!(pub use self::__rt::{#(#names),*};));
+    if !semantics.user_declares(ERROR_ALIAS) {
+        let (lifetimes, failure) = (scope.failure_lifetimes(), tokens(scope.failure_text()));
+        output.items(quote! {
+            /// Why a parse failed, and where.
+            pub type Error #lifetimes = __rt::Error<#failure>;
+        });
+    }
+    if scope.outside_token.is_some() && !semantics.user_declares("Token") {
+        let lifetimes = scope.token_lifetimes();
+        let outside = scope.types.tokens(scope.outside_token);
+        output.items(quote! {
+            /// The scanner's own token type.
+            pub type Token #lifetimes = #outside;
+        });
+    }
+}

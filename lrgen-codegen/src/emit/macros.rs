@@ -1,0 +1,59 @@
+//! The definitions of the macros that control the parser and the scanner.
+//!
+//! Each is defined inside the actions that call it, where it can see `__control` and `__span`.
+
+use std::fmt::Write;
+
+use lrgen_core::grammar::ModeSwitch;
+
+use crate::semantics::action::body::Body;
+use crate::semantics::action::macros::ControlMacro;
+
+/// The name of the parameter through which the macros reach the parser.
+pub(super) const CONTROL: &str = "__control";
+
+/// Appends one line for each macro that `body` calls.
+pub(super) fn define(body: &Body, indent: &str, text: &mut String) {
+    for &each in &body.macros {
+        let (name, rules) = (each.name(), rules(each));
+        _ = writeln!(text, "{indent}macro_rules! {name} {{ {rules} }}");
+    }
+    // A mode's name is no Rust value, so the macro has a rule for each name that it is called with.
+    for calls in body.mode_calls.chunk_by(|a, b| a.callee == b.callee) {
+        _ = write!(text, "{indent}macro_rules! {} {{", calls[0].callee.name());
+        for call in calls {
+            let (mode, switch) = (&call.argument, mode_switch(call.switch));
+            _ = write!(text, " ({mode}) => {{ {CONTROL}.switch_mode({switch}) }};");
+        }
+        text.push_str(" }\n");
+    }
+}
+
+fn rules(of: ControlMacro) -> &'static str {
+    match of {
+        ControlMacro::ErrOk => "() => { __control.end_quiet() }",
+        ControlMacro::ClearIn => "() => { __control.clear_lookahead() }",
+        ControlMacro::Recovering => "() => { __control.is_recovering() }",
+        ControlMacro::Error => {
+            "($($error:expr)?) => {{ \
+            __control.raise(__rt::None$(.or(__rt::Some(::core::convert::From::from($error))))?, __span); \
+            return __rt::Ok(__rt::Err(__rt::None)); }}"
+        }
+        ControlMacro::Abort => {
+            "() => {{ __control.abort(__span); return __rt::Ok(__rt::Err(__rt::None)); }}"
+        }
+        ControlMacro::Accept => {
+            "($($value:expr)?) => {{ let value = __rt::Some(($($value)?)); __control.accept(); \
+            return __rt::Ok(__rt::Err(value)); }}"
+        }
+    }
+}
+
+/// A change of mode as a value of the runtime's `Switch`.
+pub(super) fn mode_switch(switch: ModeSwitch) -> String {
+    match switch {
+        ModeSwitch::Push(mode) => format!("__rt::scan::Switch::Push({mode})"),
+        ModeSwitch::Switch(mode) => format!("__rt::scan::Switch::To({mode})"),
+        ModeSwitch::Pop => "__rt::scan::Switch::Pop".to_owned(),
+    }
+}

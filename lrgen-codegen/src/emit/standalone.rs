@@ -1,0 +1,74 @@
+//! The runtime as one module, for a parser that depends on no crate.
+
+use lrgen_runtime::source::FILES;
+
+/// The line in the runtime's `lib.rs` that ends the crate's own docs and attributes.
+const CUT: &str = "// A standalone parser embeds the rest of this file";
+
+/// The module `__runtime`, with these cargo features of the runtime switched on.
+pub(super) fn runtime(features: &[&str]) -> String {
+    let (_, root) = file("lib.rs")
+        .split_once(CUT)
+        .expect("the runtime marks where to cut");
+    // Comments are left out, and with them the docs of the types that the parser re-exports.
+    let mut text = String::from("#[allow(missing_docs)]\nmod __runtime {\n");
+    inline(
+        root.split_once('\n').map_or("", |(_, rest)| rest),
+        "",
+        features,
+        &mut text,
+    );
+    text + "}\n"
+}
+
+fn find(path: &str) -> Option<&'static str> {
+    FILES
+        .iter()
+        .find(|(name, _)| *name == path)
+        .map(|&(_, text)| text)
+}
+
+fn file(path: &str) -> &'static str {
+    find(path).unwrap_or_else(|| panic!("the runtime does not list {path}"))
+}
+
+/// Appends `source`, a file in `folder`, with the text of each module in place of its `mod name;`.
+/// Comments are left out, because their examples would run as the user's doctests.
+///
+/// An item under `#[cfg(feature = "name")]` is left out unless `features` has the name. It is taken
+/// to end at the first line that is indented as the attribute is, and ends in `;`, `,` or `}`. The
+/// runtime's code must keep to that.
+fn inline(source: &str, folder: &str, features: &[&str], text: &mut String) {
+    let mut lines = source
+        .lines()
+        .filter(|line| !line.trim().is_empty() && !line.trim_start().starts_with("//"));
+    while let Some(line) = lines.next() {
+        let code = line.trim_start();
+        if let Some(feature) = code
+            .strip_prefix("#[cfg(feature = \"")
+            .and_then(|rest| rest.strip_suffix("\")]"))
+        {
+            if !features.contains(&feature) {
+                let is_last = |next: &str| {
+                    next.strip_prefix(&line[..line.len() - code.len()])
+                        .is_some_and(|rest| {
+                            !rest.starts_with([' ', '#']) && rest.ends_with([';', ',', '}'])
+                        })
+                };
+                lines.find(|next| is_last(next));
+            }
+        } else if let Some((visibility, name)) = code
+            .strip_suffix(';')
+            .and_then(|code| code.split_once("mod "))
+        {
+            text.extend([visibility, "mod ", name, " {\n"]);
+            let inner = format!("{folder}{name}/");
+            let source = find(&format!("{folder}{name}.rs"))
+                .unwrap_or_else(|| file(&format!("{inner}mod.rs")));
+            inline(source, &inner, features, text);
+            text.push_str("}\n");
+        } else {
+            text.extend([line, "\n"]);
+        }
+    }
+}

@@ -1,0 +1,42 @@
+//! The module `ast`: a type for each rule that has labels, and a visitor.
+//!
+//! `ast` imports nothing of the user's, and names the user's types only through aliases outside it.
+//! So a rule called `string` may have the type `ast::String` while a field holds the usual `String`.
+
+mod items;
+mod printer;
+mod traits;
+mod visitor;
+
+use lrgen_core::grammar::NodeId;
+
+use self::printer::Printer;
+use super::output::{NO_LINTS, Output};
+use crate::semantics::scope::Scope;
+use crate::semantics::typed_tree::{AstTypes, MODULE};
+
+/// The function that makes a node. It takes the value for each field, and then the node's span.
+pub(super) fn constructor_path(node: NodeId) -> String {
+    format!("self::{MODULE}::__node{node}")
+}
+
+pub(super) fn emit(scope: &Scope<'_>, ast: &AstTypes<'_>, output: &mut Output) {
+    let mut printer = Printer {
+        ast,
+        types: &scope.types,
+        text: String::new(),
+    };
+    printer.types();
+    printer.visitor();
+    printer.traits();
+    printer.constructors();
+    let mut text = format!(
+        "\n/// The typed tree, and its [`Visitor`]({MODULE}::Visitor).\n{NO_LINTS}\npub mod {MODULE} {{\n    use super::__rt;\n"
+    );
+    for line in printer.text.lines() {
+        text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);
+    }
+    text.push_str("}\n");
+    printer.leaf_aliases(scope, &mut text);
+    output.raw(&text);
+}

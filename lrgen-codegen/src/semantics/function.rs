@@ -1,0 +1,225 @@
+//! The function that each action becomes. It takes only what the action mentions.
+
+use lrgen_core::define_id;
+use lrgen_core::diagnostic::{Code, Diagnostic};
+use lrgen_core::grammar::{Action, ActionId, Grammar, Symbol, ValueType};
+use lrgen_core::index::IndexVec;
+use rustc_hash::FxHashMap;
+
+use super::action::body::Body;
+use super::action::macros::ControlMacro;
+use super::action::references::is_error;
+use super::scope::Scope;
+use super::types::TypeId;
+use crate::rust::parameters::ParameterId;
+
+define_id! {
+    /// The function of one action, or of several equal ones.
+    pub(crate) FunctionId
+}
+
+pub(crate) type Functions = IndexVec<FunctionId, Function>;
+
+pub(crate) struct Function {
+    pub(crate) signature: Signature,
+    pub(crate) body: Body,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(crate) struct Signature {
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) value: Yields,
+    pub(crate) returns: Returns,
+}
+
+/// A parameter of a function. An `operand` is an index among the action's symbols: 0 for `$1`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Input {
+    /// `$n`, moved into the function.
+    Value { operand: usize, of_type: TypeId },
+    /// `$n` in a mid-rule action, which gets it by `&mut` since the rule still needs it.
+    Borrowed { operand: usize, of_type: TypeId },
+    /// `$n` for an `error` token: the error that it stands for.
+    Error { operand: usize },
+    /// `@n`.
+    Span { operand: usize },
+    /// `@$`.
+    OwnSpan,
+    /// `$text`.
+    Text,
+    /// A `%parse-param`.
+    Parameter(ParameterId),
+    /// The handle through which macros such as `yyerrok!` reach the parser.
+    Control,
+}
+
+/// The type of an action's value.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Yields {
+    /// `()`.
+    Unit,
+    /// `()`, because the symbol has no type, though the code ends in an expression. If that has a
+    /// value, the user has probably forgotten a `%type`.
+    Undeclared,
+    /// Any other type.
+    Type(TypeId),
+}
+
+/// What a function returns, for a value `T`, a failure `E`, and the start symbol's value `S`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Returns {
+    /// `T`.
+    Value,
+    /// `Result<T, E>`, for an action that uses `?`.
+    Result,
+    /// `Result<Result<T, Option<S>>, E>`, for an action that a macro such as `yyabort!` may leave.
+    /// The inner `Err` says that it did, and holds the value that was given to `yyaccept!`.
+    Exit {
+        /// `S`, if the action calls `yyaccept!` and the start symbol has a type.
+        accepted: Option<TypeId>,
+    },
+}
+
+/// Compiles actions as they are asked for, and numbers their functions in that order.
+pub(super) struct FunctionTable {
+    functions: Functions,
+    /// The rules' actions so far. One that has an error maps to `None`.
+    by_action: FxHashMap<ActionId, Option<FunctionId>>,
+    /// Actions with the same signature and the same code share a function.
+    by_content: FxHashMap<(Signature, String), FunctionId>,
+}
+
+impl FunctionTable {
+    pub(super) fn new(grammar: &Grammar) -> Self {
+        let mut by_action = FxHashMap::default();
+        by_action.reserve(grammar.actions.len());
+        Self {
+            functions: Functions::new(),
+            by_action,
+            by_content: FxHashMap::default(),
+        }
+    }
+
+    pub(super) fn get(&self, id: FunctionId) -> &Function {
+        &self.functions[id]
+    }
+
+    pub(super) fn finish(self) -> Functions {
+        self.functions
+    }
+
+    /// The function for a rule's action; `None` if the action has an error, which is reported once.
+    pub(super) fn for_rule(
+        &mut self,
+        scope: &mut Scope<'_>,
+        id: ActionId,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<FunctionId> {
+        if let Some(&known) = self.by_action.get(&id) {
+            return known;
+        }
+        let action = &scope.grammar.actions[id];
+        let function = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics).map(|body| {
+            let signature = signature(scope, action, &body, diagnostics);
+            self.add(signature, body)
+        });
+        self.by_action.insert(id, function);
+        function
+    }
+
+    /// The function for the action of a pattern or an `%insert`. It takes only `$text` and `@$`.
+    pub(super) fn for_token(
+        &mut self,
+        scope: &mut Scope<'_>,
+        id: ActionId,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<FunctionId> {
+        let action = &scope.grammar.actions[id];
+        let body = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics)?;
+        if body.needs_control() {
+            let message = "a token's action cannot steer the parser or the scanner";
+            let help = "fail with `?`, and change the mode with `%push`, `%pop` or `%switch`";
+            let error = Code::PatternAction.error(message);
+            diagnostics.push(error.label(action.code.span, "").help(help));
+            return None;
+        }
+        let mut signature = signature(scope, action, &body, diagnostics);
+        (signature.inputs).retain(|input| !matches!(input, Input::Parameter(_)));
+        Some(self.add(signature, body))
+    }
+
+    fn add(&mut self, signature: Signature, body: Body) -> FunctionId {
+        let content = (signature.clone(), body.code.text.trim().to_owned());
+        let new = || self.functions.push(Function { signature, body });
+        *self.by_content.entry(content).or_insert_with(new)
+    }
+}
+
+fn signature(
+    scope: &mut Scope<'_>,
+    action: &Action,
+    body: &Body,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Signature {
+    let mut resolve =
+        |written: &Option<ValueType>| Some(scope.types.resolve(written.as_ref()?, diagnostics));
+    let value_input = |&operand: &usize| {
+        if is_error(&action.operands[operand]) {
+            return Some(Input::Error { operand });
+        }
+        // `Body::new` has refused any `$n` whose symbol has no type.
+        let of_type = resolve(&action.operands[operand].value_type)?;
+        Some(match action.is_mid_rule {
+            true => Input::Borrowed { operand, of_type },
+            false => Input::Value { operand, of_type },
+        })
+    };
+    let uses = &body.uses;
+    let mut inputs: Vec<Input> = uses.values.iter().filter_map(value_input).collect();
+    let value = match resolve(&action.value_type) {
+        Some(id) if scope.types.all[id].is_unit() => Yields::Unit,
+        Some(id) => Yields::Type(id),
+        None if body.ends_in_statement() => Yields::Unit,
+        None => Yields::Undeclared,
+    };
+    inputs.extend(uses.spans.iter().map(|&operand| Input::Span { operand }));
+    inputs.extend((uses.own_span || body.may_exit()).then_some(Input::OwnSpan));
+    inputs.extend(uses.text.then_some(Input::Text));
+    let parameters = scope.parameters.entries();
+    let mentioned = parameters.filter(|(_, parameter)| body.mentions(&parameter.name));
+    inputs.extend(mentioned.map(|(id, _)| Input::Parameter(id)));
+    inputs.extend(body.needs_control().then_some(Input::Control));
+    let returns = match (body.may_exit(), body.may_fail) {
+        (true, _) => Returns::Exit {
+            accepted: accepted_type(scope, action, body, diagnostics),
+        },
+        (false, true) => Returns::Result,
+        (false, false) => Returns::Value,
+    };
+    Signature {
+        inputs,
+        value,
+        returns,
+    }
+}
+
+/// The type of `yyaccept!`'s value, if the action calls it and the start symbol has one.
+fn accepted_type(
+    scope: &Scope<'_>,
+    action: &Action,
+    body: &Body,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Option<TypeId> {
+    if !body.macros.contains(&ControlMacro::Accept) {
+        return None;
+    }
+    let starts = scope.grammar.starts.iter();
+    let mut types = starts.map(|start| scope.type_of(Symbol::Nonterminal(start.symbol)));
+    let first = types.next()?;
+    if types.any(|other| other != first) {
+        let error = Code::AcceptType.error("`yyaccept!` needs all start symbols to have one type");
+        let label = "this cannot know which start symbol is being parsed";
+        diagnostics.push(error.label(action.code.span, label));
+    }
+    first
+}

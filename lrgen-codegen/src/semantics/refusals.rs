@@ -1,0 +1,57 @@
+//! What stands in the way of generating a parser, though `check` and `report` accept the grammar.
+
+use lrgen_core::diagnostic::{Code, Diagnostic};
+use lrgen_core::grammar::{Grammar, Language};
+
+use super::action::modes::first_mode_switch;
+use crate::actions::Actions;
+
+const OTHER_LANGUAGES: &str = "port the code to Rust, or ignore it: `--actions tree` builds a syntax tree, and `--actions none` only recognises";
+
+pub(super) fn unsupported_directives(grammar: &Grammar) -> impl Iterator<Item = Diagnostic> {
+    grammar.settings.unsupported.iter().map(|(name, span)| {
+        Code::UnsupportedDirective
+            .error(format!("a generated parser cannot honour `{name}`"))
+            .label(*span, "")
+            .note("lrgen's parsers are deterministic LR parsers")
+            .help("remove it to generate a parser; `check` and `report` read the file as it is")
+    })
+}
+
+/// The error for a grammar whose code is plainly in another language.
+pub(super) fn foreign_actions(grammar: &Grammar) -> Option<Diagnostic> {
+    match grammar.settings.language {
+        Language::Foreign(language, span) => Some(
+            Code::ForeignActions
+                .error(format!("this grammar's code is {language}, not Rust"))
+                .label(span, format!("this is {language}"))
+                .help(OTHER_LANGUAGES),
+        ),
+        Language::Rust | Language::Undecided => None,
+    }
+}
+
+/// If nothing in the file shows its language, errors in the code may all mean that it is C. The
+/// first such error gets a help that says so.
+pub(super) fn suggest_other_language(grammar: &Grammar, diagnostics: &mut [Diagnostic]) {
+    if grammar.settings.language != Language::Undecided {
+        return;
+    }
+    let codes = [Code::RustSyntax, Code::MissingType, Code::OutsideReference];
+    let is_about_code = |each: &&mut Diagnostic| codes.iter().any(|&code| each.is(code));
+    if let Some(first) = diagnostics.iter_mut().find(is_about_code) {
+        let help = format!("if the actions are in C or another language, {OTHER_LANGUAGES}");
+        first.helps.push(help);
+    }
+}
+
+/// The warning for a grammar whose scanner depends on an action that `actions` ignores.
+pub(super) fn ignored_mode_switch(grammar: &Grammar, actions: Actions) -> Option<Diagnostic> {
+    let action = first_mode_switch(grammar)?;
+    let message =
+        format!("`--actions {actions}` ignores an action that changes the scanner's mode");
+    let warning = Code::IgnoredModeSwitch
+        .warning(message)
+        .label(action, "so the text may be scanned differently");
+    Some(warning.help("change the mode at a pattern, with `%push`, `%pop` or `%switch`"))
+}

@@ -1,0 +1,168 @@
+//! What the user's code can name: the symbols' types, the parameters, the tokens and the typed tree.
+
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
+use lrgen_core::grammar::{Defines, Grammar, NonterminalId, Symbol, TokenId, ValueType};
+use lrgen_core::index::{IndexVec, distinct};
+use lrgen_core::source::Sources;
+
+use super::typed_tree::AstTypes;
+use super::types::{TypeId, Types};
+use crate::rust::lifetimes::Lifetimes;
+use crate::rust::names;
+use crate::rust::parameters::{self, Parameter, ParameterId};
+
+/// A grammar's declarations as Rust.
+///
+/// Take types and code from here, and not from `grammar`: `--actions` may have chosen to ignore
+/// those of the grammar.
+pub(crate) struct Scope<'g> {
+    pub(crate) grammar: &'g Grammar,
+    pub(crate) sources: &'g Sources,
+    pub(crate) types: Types,
+    pub(crate) parameters: IndexVec<ParameterId, Parameter>,
+    /// The variant of `Token` for each token; none for `$end` and `error`.
+    pub(crate) variants: IndexVec<TokenId, Option<String>>,
+    /// The typed tree, if any alternative has a label.
+    pub(crate) ast: Option<AstTypes<'g>>,
+    /// `api.error.type`.
+    failure: Option<TypeId>,
+    /// `api.token.type`: the user's own enum, in place of a generated one.
+    pub(crate) outside_token: Option<TypeId>,
+    token_types: IndexVec<TokenId, Option<TypeId>>,
+    nonterminal_types: IndexVec<NonterminalId, Option<TypeId>>,
+}
+
+impl<'g> Scope<'g> {
+    /// The scope of a parser that ignores the grammar's Rust. It has no types and no parameters.
+    pub(super) fn untyped(grammar: &'g Grammar, sources: &'g Sources) -> Self {
+        Self {
+            grammar,
+            sources,
+            types: Types::default(),
+            parameters: IndexVec::new(),
+            variants: names::variants(grammar),
+            ast: None,
+            failure: None,
+            outside_token: None,
+            token_types: IndexVec::filled(None, grammar.tokens.len()),
+            nonterminal_types: IndexVec::filled(None, grammar.nonterminals.len()),
+        }
+    }
+
+    /// Checks the grammar's types and parameters.
+    pub(super) fn typed(
+        grammar: &'g Grammar,
+        sources: &'g Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let settings = &grammar.settings;
+        diagnostics.extend(settings.foreign_member.map(foreign_member));
+        let mut types = Types::default();
+        let ast = AstTypes::new(&grammar.typed_tree, &mut types, diagnostics);
+        let [failure, outside_token] = [&settings.defines.error_type, &settings.defines.token_type]
+            .map(|code| Some(types.written(code.as_ref()?, diagnostics)));
+        let mut resolve = |value_type: &Option<ValueType>, is_used: bool| {
+            Some(types.resolve(value_type.as_ref().filter(|_| is_used)?, diagnostics))
+        };
+        // The parser itself makes `$end` and `error`, and has no value to give them.
+        let token_types = (grammar.tokens.entries())
+            .map(|(id, token)| resolve(&token.value_type, id > TokenId::ERROR))
+            .collect();
+        let nonterminal_types = (grammar.nonterminals.iter())
+            .map(|nonterminal| resolve(&nonterminal.value_type, !nonterminal.rules.is_empty()))
+            .collect();
+        Self {
+            grammar,
+            sources,
+            types,
+            parameters: parameters::read(&settings.parameters, diagnostics),
+            variants: names::variants(grammar),
+            ast,
+            failure,
+            outside_token,
+            token_types,
+            nonterminal_types,
+        }
+    }
+
+    pub(crate) fn defines(&self) -> &'g Defines {
+        &self.grammar.settings.defines
+    }
+
+    /// A token as the parser's error messages name it.
+    pub(crate) fn display_name(&self, token: TokenId) -> String {
+        self.grammar
+            .display_name_given(token, self.token_types[token].is_some())
+    }
+
+    /// The type of a symbol's value.
+    pub(crate) fn type_of(&self, symbol: Symbol) -> Option<TypeId> {
+        match symbol {
+            Symbol::Token(token) => self.token_types[token],
+            Symbol::Nonterminal(nonterminal) => self.nonterminal_types[nonterminal],
+        }
+    }
+
+    /// The different types that symbols have.
+    pub(crate) fn symbol_types(&self) -> Vec<TypeId> {
+        let types = self.token_types.iter().chain(&self.nonterminal_types);
+        distinct(types.flatten().copied())
+    }
+
+    /// The type that actions fail with.
+    pub(crate) fn failure_text(&self) -> &str {
+        if self.failure.is_some() {
+            self.types.text(self.failure)
+        } else {
+            "__rt::BoxError"
+        }
+    }
+
+    pub(crate) fn failure_lifetimes(&self) -> Lifetimes {
+        self.types.lifetimes(&self.failure)
+    }
+
+    pub(crate) fn token_lifetimes(&self) -> Lifetimes {
+        match self.outside_token {
+            Some(outside) => self.types.lifetimes([&outside]),
+            None => self.types.lifetimes(self.token_types.iter().flatten()),
+        }
+    }
+
+    /// The lifetimes of the values that a parser holds between tokens.
+    pub(crate) fn parser_lifetimes(&self) -> Lifetimes {
+        let held = self.symbol_types();
+        self.types
+            .lifetimes(held.iter().chain(&self.failure).chain(&self.outside_token))
+    }
+
+    /// Every lifetime that the grammar's types and parameters name.
+    pub(crate) fn all_lifetimes(&self) -> Lifetimes {
+        let of_parameters = self
+            .parameters
+            .iter()
+            .flat_map(|parameter| &parameter.lifetimes);
+        Lifetimes::new(
+            self.types
+                .all
+                .iter()
+                .flat_map(|each| &each.lifetimes)
+                .chain(of_parameters),
+        )
+    }
+
+    /// Every lifetime that an action's function may name. `$text` borrows for `'input`.
+    pub(crate) fn action_lifetimes(&self) -> Lifetimes {
+        match self.grammar.lexicon {
+            Some(_) => self.all_lifetimes().with_input(),
+            None => self.all_lifetimes(),
+        }
+    }
+}
+
+fn foreign_member(span: Span) -> Diagnostic {
+    Code::RustSyntax
+        .error("this member of `%union` is not Rust")
+        .label(span, "expected `name: Type`")
+        .help("write the members as in `%union { n: i32, s: String }`")
+}
