@@ -1,4 +1,4 @@
-//! The syntax tree: a grammar file as it is written, with names unresolved and sugar unexpanded.
+//! The abstract syntax of a grammar: what the file says, with names unresolved and sugar unexpanded.
 //!
 //! Code, types and patterns are spans of the text, without the marks around them.
 
@@ -21,24 +21,24 @@ define_id! {
 pub(crate) struct File<'t> {
     pub text: &'t str,
     pub dialect: Dialect,
-    /// Whether the parser saw all of it. Otherwise names may only seem undefined.
+    /// Whether the parser reached its end. If a limit stopped it, a name that seems undefined may
+    /// be defined further on, so the file is not lowered.
     pub is_whole: bool,
-    /// The words of text that was skipped after an error. That text may have declared them.
+    /// The words in text that an error made unreadable. That text may have declared them, so they
+    /// are not reported as undefined.
     pub skipped_words: FxHashSet<&'t str>,
     /// The declarations that name no symbol.
     pub settings: Settings,
     /// Every `%define`, in order.
     pub defines: Vec<Define<'t>>,
-    /// The others, those among the rules included.
+    /// The declarations of symbols and patterns, in order, those among the rules included.
     pub declarations: Vec<Declaration<'t>>,
     pub definitions: Vec<Definition<'t>>,
     /// The body of each `%union`.
     pub unions: Vec<Span>,
     /// The names after each `%mode`; none for `%mode *`.
     pub mode_blocks: IndexVec<ModeBlockId, Vec<Word<'t>>>,
-    /// Every block of code, as evidence of the language.
-    pub blocks: Vec<Span>,
-    /// Whether `%no-default-prec` is off.
+    /// Whether a rule takes the precedence of its last token. `%no-default-prec` turns that off.
     pub default_precedence: bool,
 }
 
@@ -96,7 +96,7 @@ impl Name<'_> {
         (self.kind == NameKind::Identifier).then_some(&self.text)
     }
 
-    /// The same for every way to write it.
+    /// Its canonical spelling, which is `'A'` for both `'A'` and `'\x41'`.
     pub fn spelling(&self) -> String {
         match self.kind {
             NameKind::Identifier => self.text.to_string(),
@@ -137,7 +137,7 @@ pub(crate) struct Declared<'t> {
 pub(crate) struct TokenDeclaration<'t> {
     pub symbol: Declared<'t>,
     pub alias: Option<Name<'t>>,
-    /// Never empty: with no regex there is one whose matcher is implied.
+    /// It is never empty: a token with no regex has one pattern, which matches its own text.
     pub patterns: Vec<PatternSyntax<'t>>,
 }
 
@@ -187,9 +187,9 @@ pub(crate) struct Alternative<'t> {
     pub node: Option<NodeLabel<'t>>,
     /// The token after `%prec`, and the whole clause.
     pub precedence: Option<(Name<'t>, Span)>,
-    /// Whether part of it could not be read, so that positions in it mean nothing.
+    /// Whether part of it could not be read, so that `$2` may not be the second element.
     pub is_damaged: bool,
-    /// Without the final action.
+    /// Its text, without the final action.
     pub span: Span,
 }
 

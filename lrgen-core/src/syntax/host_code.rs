@@ -1,5 +1,5 @@
-//! Finds its way through code in the host language without parsing it: where a block or a type
-//! ends, and which `$` and `@` stand outside strings and comments.
+//! Scans code in the host language without parsing it. That is enough to find where a block or a
+//! type ends, and which `$` and `@` stand outside strings and comments.
 
 use crate::diagnostic::Span;
 
@@ -23,7 +23,8 @@ pub(crate) struct Unclosed {
     pub opener: Span,
 }
 
-/// Yields the punctuation of some code, with its positions, passing over strings and comments.
+/// Yields the punctuation marks of some code, each with its position. It passes over words, and
+/// over strings and comments, which are called opaque here. For `f("}") }` it yields `(`, `)`, `}`.
 pub(crate) struct Marks<'t> {
     bytes: &'t [u8],
     dialect: Dialect,
@@ -31,7 +32,7 @@ pub(crate) struct Marks<'t> {
     pub at: usize,
     /// The end of the last string or comment passed.
     pub after_opaque: usize,
-    /// Why the marks ended early.
+    /// The string or comment that ran to the end of the code, if one did.
     pub unclosed: Option<Unclosed>,
 }
 
@@ -160,6 +161,7 @@ impl<'t> Marks<'t> {
         loop {
             match bytes.next()? {
                 (_, b'\n') if !spans_lines => return None,
+                (at, b'\\') if self.bytes[at + 1..].starts_with(b"\r\n") => _ = bytes.nth(1),
                 (_, b'\\') => _ = bytes.next(),
                 (at, byte) if byte == closer[0] && self.bytes[at..].starts_with(closer) => {
                     return Some(at + closer.len());
@@ -200,7 +202,7 @@ impl<'t> Marks<'t> {
         }
     }
 
-    /// `None` at a lifetime or a label.
+    /// The end of the character literal at `at`, or `None` if that quote starts a lifetime or a label.
     fn rust_character_end(&self, at: usize) -> Option<usize> {
         const LONGEST_ESCAPE: usize = r"\u{10ffff}".len();
         let len = match *self.bytes.get(at + 1)? {
@@ -208,6 +210,7 @@ impl<'t> Marks<'t> {
                 let mut rest = self.bytes.get(at + 3..)?.iter().take(LONGEST_ESCAPE);
                 2 + rest.position(|&byte| byte == b'\'')?
             }
+            b'\r' if self.bytes.get(at + 2) == Some(&b'\n') => 2,
             first => first.leading_ones().max(1) as usize,
         };
         (self.bytes.get(at + 1 + len) == Some(&b'\'')).then_some(at + len + 2)
@@ -292,6 +295,7 @@ impl TypeDepth {
         self.angles + self.others == 0
     }
 
+    /// Takes account of the punctuation mark at `at`.
     pub fn pass(&mut self, text: &str, at: usize) {
         match text.as_bytes()[at] {
             b'(' | b'[' | b'{' => self.others += 1,

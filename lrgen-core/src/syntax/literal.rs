@@ -1,9 +1,8 @@
-//! Character literals and strings: their escapes, and the one way each is spelt.
+//! Numbers, character literals and strings: their values, and the one way each literal is spelt.
 
 use std::borrow::Cow;
 use std::fmt::Write;
 
-use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Diagnostic, Span};
 
 /// The escapes of C that are a letter, each with the character it stands for.
@@ -23,8 +22,12 @@ enum Escaped {
     Byte(u8),
 }
 
-/// The text that `span`, the inside of a literal, stands for.
-pub(crate) fn unescape<'t>(text: &'t str, span: Span, report: &mut Report) -> Cow<'t, str> {
+/// The text that `span`, the inside of a literal, stands for. A bad escape is read as `?`.
+pub(crate) fn unescape<'t>(
+    text: &'t str,
+    span: Span,
+    mut on_error: impl FnMut(Diagnostic),
+) -> Cow<'t, str> {
     let mut rest = &text[span.range()];
     if !rest.contains('\\') {
         return rest.into();
@@ -35,11 +38,12 @@ pub(crate) fn unescape<'t>(text: &'t str, span: Span, report: &mut Report) -> Co
         let (len, escaped) = read_escape(escape);
         match escaped {
             Some(Escaped::Byte(byte)) => bytes.push(byte),
-            None if escape.starts_with('\n') => {}
+            // A backslash before a line end joins two lines.
+            None if escape[..len].ends_with('\n') => {}
             Some(Escaped::Character(it)) => bytes.extend(it.encode_utf8(&mut [0; 4]).as_bytes()),
             None => {
                 let start = span.end - escape.len();
-                report.add(bad_escape(
+                on_error(bad_escape(
                     &escape[..len],
                     Span::new(start - 1, start + len),
                 ));
@@ -54,6 +58,15 @@ pub(crate) fn unescape<'t>(text: &'t str, span: Span, report: &mut Report) -> Co
         chunk.valid().chars().chain(latin_1)
     });
     characters.collect()
+}
+
+/// The value of a decimal or hexadecimal number, if it is one and fits in 32 bits.
+pub(crate) fn number(text: &str) -> Option<usize> {
+    let number = match text.strip_prefix("0x").or(text.strip_prefix("0X")) {
+        Some(digits) => u32::from_str_radix(digits, 16),
+        None => text.parse(),
+    };
+    number.ok().map(|number| number as usize)
 }
 
 fn bad_escape(escape: &str, span: Span) -> Diagnostic {
@@ -77,6 +90,7 @@ fn read_escape(escape: &str) -> (usize, Option<Escaped>) {
     let character = |value: Option<u32>| value.and_then(char::from_u32).map(Escaped::Character);
     match escape.chars().next() {
         None => (0, None),
+        Some('\r') if escape.starts_with("\r\n") => (2, None),
         Some('0'..='7') => byte(number(0, 3, 8)),
         Some('x') => byte(number(1, usize::MAX, 16)),
         Some('u') if escape.starts_with("u{") => match number(2, 6, 16) {

@@ -6,22 +6,27 @@
 
 use rustc_hash::FxHashSet;
 
+use super::contents::contents;
+use super::{NodeKind, TokenKind, Tree};
 use crate::diagnostic::Span;
 use crate::grammar::Language;
 use crate::syntax::ast::{Declaration, File};
 use crate::syntax::host_code::{self, Marks};
+use crate::syntax::tree::Step;
 
-/// A phrase that could be a name of the user's, or a slip.
+/// The weight of a phrase that could also be a name of the user's, or a typing mistake.
 const HINT: i32 = 1;
-/// The least that decides.
-const SIGN: i32 = 2;
+/// The weight of a phrase that is unusual in other languages. One such vote can decide.
+const LIKELY: i32 = 2;
+/// The weight of a phrase that no other language allows.
 const PROOF: i32 = 5;
 /// With this lead, the rest of the file is not read.
-const SETTLED: i32 = 20;
+const DECISIVE_LEAD: i32 = 20;
 
-/// In the order in which they override each other: most of C is also good in the later ones.
+/// A language that can get votes. Most of C is also valid in C++, D, Java and Go, so when several
+/// foreign languages get votes, the latest in this list wins.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Tongue {
+enum Candidate {
     C,
     Cpp,
     D,
@@ -30,86 +35,98 @@ enum Tongue {
     Rust,
 }
 
-type Vote = (Tongue, i32);
+type Vote = (Candidate, i32);
 
 #[derive(Default)]
 struct Poll<'t> {
     /// Rust's votes less the others'.
     lead: i32,
-    foreign: Option<Tongue>,
-    /// The first of the weightiest votes against Rust.
-    giveaway: (i32, Span),
-    /// How the phrases that are no proof start. A name of the user's recurs, so each votes once.
-    heard: FxHashSet<&'t str>,
+    foreign: Option<Candidate>,
+    /// The weight and place of the first of the weightiest votes against Rust. Messages point there.
+    evidence: (i32, Span),
+    /// The first piece of each phrase that has voted and is no proof. A function of the user's
+    /// that is called `append` may appear many times, so such a phrase votes only once.
+    has_voted: FxHashSet<&'t str>,
 }
 
 impl Poll<'_> {
     fn cast(&mut self, vote: Option<Vote>, span: Span) {
         match vote {
             None => {}
-            Some((Tongue::Rust, weight)) => self.lead += weight,
-            Some((tongue, weight)) => {
+            Some((Candidate::Rust, weight)) => self.lead += weight,
+            Some((candidate, weight)) => {
                 self.lead -= weight;
-                self.foreign = self.foreign.max(Some(tongue));
-                if weight > self.giveaway.0 {
-                    self.giveaway = (weight, span);
+                self.foreign = self.foreign.max(Some(candidate));
+                if weight > self.evidence.0 {
+                    self.evidence = (weight, span);
                 }
             }
         }
     }
 
-    fn is_settled(&self) -> bool {
-        self.lead.abs() >= SETTLED
+    fn is_decided(&self) -> bool {
+        self.lead.abs() >= DECISIVE_LEAD
     }
 
     fn result(&self) -> Language {
         let name = match self.foreign {
-            _ if self.lead >= SIGN => return Language::Rust,
-            _ if self.lead > -SIGN || self.giveaway.0 < SIGN => return Language::Undecided,
-            Some(Tongue::Go) => "Go",
-            Some(Tongue::Java) => "Java",
-            Some(Tongue::D) => "D",
-            Some(Tongue::Cpp) => "C++",
+            _ if self.lead >= LIKELY => return Language::Rust,
+            _ if self.lead > -LIKELY || self.evidence.0 < LIKELY => return Language::Undecided,
+            Some(Candidate::Go) => "Go",
+            Some(Candidate::Java) => "Java",
+            Some(Candidate::D) => "D",
+            Some(Candidate::Cpp) => "C++",
             _ => "C",
         };
-        Language::Foreign(name, self.giveaway.1)
+        Language::Foreign(name, self.evidence.1)
     }
 }
 
-pub(super) fn detect(file: &File) -> Language {
+pub(super) fn detect(file: &File, tree: &Tree) -> Language {
     let mut poll = Poll::default();
     poll_declarations(file, &mut poll);
     let mut pieces = Vec::new();
-    for &block in &file.blocks {
+    for block in blocks_of_code(file.text, tree) {
         pieces.clear();
-        cut(file, block, &mut pieces);
+        split_into_pieces(file, block, &mut pieces);
         poll_code(&pieces, &mut poll);
-        if poll.is_settled() {
+        if poll.is_decided() {
             break;
         }
     }
     poll.result()
 }
 
+/// Every block of code in the file, in order. One that is never closed counts too.
+fn blocks_of_code(text: &str, tree: &Tree) -> impl Iterator<Item = Span> {
+    tree.root().walk().filter_map(|step| match step {
+        Step::Enter(node) if matches!(node.kind(), NodeKind::Code) => {
+            Some(contents(text, node.tokens()[0]))
+        }
+        Step::Token(token) if matches!(token.kind, TokenKind::Unclosed) => Some(token.span),
+        _ => None,
+    })
+}
+
 fn poll_declarations(file: &File, poll: &mut Poll) {
     let parameters = file.settings.parameters.iter().map(|code| code.span);
     for span in file.unions.iter().copied().chain(parameters) {
         let mut pieces = Vec::new();
-        cut(file, span, &mut pieces);
+        split_into_pieces(file, span, &mut pieces);
         if let [first, .., _] = pieces[..] {
             let is_annotated = pieces.iter().take(4).any(|piece| piece.text == ":");
-            let tongue = if is_annotated {
-                Tongue::Rust
+            let candidate = if is_annotated {
+                Candidate::Rust
             } else {
-                Tongue::C
+                Candidate::C
             };
-            poll.cast(Some((tongue, SIGN)), first.span);
+            poll.cast(Some((candidate, LIKELY)), first.span);
         }
     }
     if let Some(define) = file.define("api.value.type") {
         let vote = match define.value.text.as_str() {
-            "variant" => Some((Tongue::Cpp, PROOF)),
-            "union" => Some((Tongue::C, PROOF)),
+            "variant" => Some((Candidate::Cpp, PROOF)),
+            "union" => Some((Candidate::C, PROOF)),
             other => type_vote(other),
         };
         poll.cast(vote, define.span);
@@ -117,7 +134,7 @@ fn poll_declarations(file: &File, poll: &mut Poll) {
     // Only lrgen has these, and their values are Rust.
     let own_types = ["api.error.type", "api.token.type"];
     if let Some(define) = own_types.iter().find_map(|it| file.define(it)) {
-        poll.cast(Some((Tongue::Rust, SIGN)), define.span);
+        poll.cast(Some((Candidate::Rust, LIKELY)), define.span);
     }
     // Where there is a union, tags are the names of its fields. Tags repeat, so only one votes.
     let declared = file.declarations.iter().filter_map(|it| match it {
@@ -129,7 +146,7 @@ fn poll_declarations(file: &File, poll: &mut Poll) {
     let votes = tags.filter_map(|tag| Some((type_vote(&file.text[tag.range()])?, tag)));
     let strongest = votes
         .rev()
-        .max_by_key(|&((tongue, weight), _)| (weight, tongue));
+        .max_by_key(|&((candidate, weight), _)| (weight, candidate));
     if let Some((vote, tag)) = strongest.filter(|_| file.unions.is_empty()) {
         poll.cast(Some(vote), tag);
     }
@@ -137,12 +154,12 @@ fn poll_declarations(file: &File, poll: &mut Poll) {
 
 fn type_vote(text: &str) -> Option<Vote> {
     match text {
-        _ if text.ends_with(['*', '&']) => Some((Tongue::C, PROOF)),
-        _ if text.starts_with(['&', '(']) || text.contains('\'') => Some((Tongue::Rust, PROOF)),
-        "std::string" => Some((Tongue::Cpp, PROOF)),
-        _ if text.starts_with("std::vector<") => Some((Tongue::Cpp, PROOF)),
-        "int" | "long" | "double" | "float" | "unsigned" => Some((Tongue::C, SIGN)),
-        _ if host_code::words(text).any(is_rust_type) => Some((Tongue::Rust, PROOF - HINT)),
+        _ if text.ends_with(['*', '&']) => Some((Candidate::C, PROOF)),
+        _ if text.starts_with(['&', '(']) || text.contains('\'') => Some((Candidate::Rust, PROOF)),
+        "std::string" => Some((Candidate::Cpp, PROOF)),
+        _ if text.starts_with("std::vector<") => Some((Candidate::Cpp, PROOF)),
+        "int" | "long" | "double" | "float" | "unsigned" => Some((Candidate::C, LIKELY)),
+        _ if host_code::words(text).any(is_rust_type) => Some((Candidate::Rust, PROOF - HINT)),
         _ => None,
     }
 }
@@ -161,7 +178,7 @@ struct Piece<'t> {
 }
 
 /// The first pieces of `block`. They are enough to judge it.
-fn cut<'t>(file: &File<'t>, block: Span, pieces: &mut Vec<Piece<'t>>) {
+fn split_into_pieces<'t>(file: &File<'t>, block: Span, pieces: &mut Vec<Piece<'t>>) {
     const MOST_PIECES: usize = 50_000;
     let mut marks = Marks::new(file.text, block, file.dialect);
     while let Some(mut span) = marks.next_piece().filter(|_| pieces.len() < MOST_PIECES) {
@@ -195,18 +212,17 @@ fn poll_code<'t>(pieces: &[Piece<'t>], poll: &mut Poll<'t>) {
             _ if macro_depth > 0 => {}
             _ => {
                 let phrase = [piece.text, text(at + 1), text(at + 2)];
-                let vote = rust_vote(before, phrase).map(|weight| (Tongue::Rust, weight));
-                if let Some(vote) = vote.or_else(|| foreign_vote(before, phrase))
-                    && (vote.1 == PROOF || poll.heard.insert(piece.text))
-                {
+                let vote = rust_vote(before, phrase).map(|weight| (Candidate::Rust, weight));
+                let vote = vote.or_else(|| foreign_vote(before, phrase));
+                if vote.is_some_and(|it| it.1 == PROOF || poll.has_voted.insert(piece.text)) {
                     let touching = pieces
                         .get(at + 1)
                         .filter(|next| next.span.start <= piece.span.end + 1);
-                    poll.cast(Some(vote), piece.span.to(touching.unwrap_or(piece).span));
+                    poll.cast(vote, piece.span.to(touching.unwrap_or(piece).span));
                 }
             }
         }
-        if poll.is_settled() {
+        if poll.is_decided() {
             return;
         }
     }
@@ -257,7 +273,7 @@ fn rust_vote(before: &str, phrase: [&str; 3]) -> Option<i32> {
             "(" | "[",
         ] => Some(PROOF),
         ["as", name, _] if is_rust_type(name) => Some(PROOF),
-        ["$text", ..] => Some(SIGN),
+        ["$text", ..] => Some(LIKELY),
         ["Some" | "Ok" | "Err", "(", _] => Some(HINT),
         [name, ..] if matches!(before, ":" | "=" | "->") && is_rust_type(name) => Some(HINT),
         _ => None,
@@ -269,38 +285,42 @@ fn foreign_vote(before: &str, phrase: [&str; 3]) -> Option<Vote> {
     let ends_raw = before == "r" || before.ends_with('"');
     let is_path = matches!(before, "::" | "." | "fn");
     Some(match phrase {
-        ["#", "include", _] => (Tongue::C, PROOF),
+        ["#", "include", _] => (Candidate::C, PROOF),
         ["#", "define" | "if" | "ifdef" | "ifndef" | "pragma", _] if !ends_raw => {
-            (Tongue::C, PROOF)
+            (Candidate::C, PROOF)
         }
-        ["import", "java" | "javax", "."] | ["System", ".", "out" | "err"] => (Tongue::Java, PROOF),
-        ["package", name, "."] if is_name(name) => (Tongue::Java, PROOF),
-        ["import", "std" | "core", "."] => (Tongue::D, PROOF),
-        ["package", name, next] if is_name(name) && next != ";" => (Tongue::Go, PROOF),
-        [":=", ..] => (Tongue::Go, SIGN),
-        ["yylex", ".", "("] | ["[", "]", "string" | "byte"] => (Tongue::Go, PROOF),
-        ["=", "nil", _] | ["append", "(", _] if !is_path => (Tongue::Go, HINT),
+        ["import", "java" | "javax", "."] | ["System", ".", "out" | "err"] => {
+            (Candidate::Java, PROOF)
+        }
+        ["package", name, "."] if is_name(name) => (Candidate::Java, PROOF),
+        ["import", "std" | "core", "."] => (Candidate::D, PROOF),
+        ["package", name, next] if is_name(name) && next != ";" => (Candidate::Go, PROOF),
+        [":=", ..] => (Candidate::Go, LIKELY),
+        ["yylex", ".", "("] | ["[", "]", "string" | "byte"] => (Candidate::Go, PROOF),
+        ["=", "nil", _] | ["append", "(", _] if !is_path => (Candidate::Go, HINT),
         [
             "std",
             "::",
             "cout" | "cerr" | "vector" | "move" | "make_shared" | "make_unique",
-        ] => (Tongue::Cpp, PROOF),
-        ["using", "namespace", _] | ["template", "<", "class" | "typename"] => (Tongue::Cpp, PROOF),
-        ["new", name, _] if is_name(name) => (Tongue::Cpp, SIGN),
-        ["typedef", "struct" | "enum" | "union", _] => (Tongue::C, PROOF),
-        ["char" | "void" | "int", "*", ")" | "*"] if before == "(" => (Tongue::C, PROOF),
+        ] => (Candidate::Cpp, PROOF),
+        ["using", "namespace", _] | ["template", "<", "class" | "typename"] => {
+            (Candidate::Cpp, PROOF)
+        }
+        ["new", name, _] if is_name(name) => (Candidate::Cpp, LIKELY),
+        ["typedef", "struct" | "enum" | "union", _] => (Candidate::C, PROOF),
+        ["char" | "void" | "int", "*", ")" | "*"] if before == "(" => (Candidate::C, PROOF),
         [
             "printf" | "fprintf" | "puts" | "malloc" | "strdup" | "strcmp" | "sizeof",
             "(",
             _,
-        ] if !is_path => (Tongue::C, SIGN),
-        ["NULL" | "nullptr", ..] if !is_path => (Tongue::C, HINT),
-        ["++", ..] => (Tongue::C, SIGN),
+        ] if !is_path => (Candidate::C, LIKELY),
+        ["NULL" | "nullptr", ..] if !is_path => (Candidate::C, HINT),
+        ["++", ..] => (Candidate::C, LIKELY),
         // In Rust, only the parameters of a function come before an arrow.
-        ["->", ..] if !matches!(before, ")" | "|") => (Tongue::C, SIGN),
+        ["->", ..] if !matches!(before, ")" | "|") => (Candidate::C, LIKELY),
         // A type and a name.
         [first, second, ";" | "=" | "(" | "," | ")" | "["] if is_name(first) && is_name(second) => {
-            (Tongue::C, SIGN)
+            (Candidate::C, LIKELY)
         }
         _ => return None,
     })

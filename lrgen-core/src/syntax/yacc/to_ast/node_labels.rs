@@ -1,34 +1,35 @@
 //! The `#Label` or `#_` that ends an alternative of the typed tree.
 
-use super::{Parsed, Parser, Reported};
+use super::{Node, NodeKind, TreeReader};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::syntax::ast::{Alternative, NodeLabel, Word};
 
-impl<'t> Parser<'t> {
-    pub(super) fn node_label(&mut self, alternative: &mut Alternative<'t>) -> Parsed {
-        let span = self.bump();
+impl<'t> TreeReader<'t, '_> {
+    pub(super) fn node_label(&mut self, node: Node, alternative: &mut Alternative<'t>) {
+        let span = node.span();
         let text = &self.slice(span)[1..];
         let error = |message| Code::MisplacedLabel.error(message).label(span, "");
         let is_name = text.starts_with(|first: char| first.is_ascii_uppercase()) && text.is_ascii();
-        let error = if self.depth > 0 {
+        let owner = node.parent().and_then(Node::parent);
+        let error = if owner.is_some_and(|it| it.kind() == NodeKind::Group) {
             error("an alternative of a group cannot have a label")
                 .help("make the group a rule of its own, `%inline` if need be")
         } else if let Some(earlier) = alternative.node {
             error("an alternative can have only one label").label(earlier.span(), "the other one")
         } else if text == "_" {
             alternative.node = Some(NodeLabel::PassThrough(span));
-            return Ok(());
+            return;
         } else if is_name {
             alternative.node = Some(NodeLabel::Named(Word { text, span }));
-            return Ok(());
+            return;
         } else {
             misspelt(text, span)
         };
         self.report.add(error);
-        Err(Reported)
+        alternative.is_damaged = true;
     }
 
-    pub(super) fn check_label_is_last(&mut self, alternative: &mut Alternative<'t>) {
+    pub(super) fn check_node_label_is_last(&mut self, alternative: &mut Alternative<'t>) {
         let Some(span) = alternative.node.map(NodeLabel::span) else {
             return;
         };
