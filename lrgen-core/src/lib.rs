@@ -82,6 +82,8 @@ pub mod sentences;
 pub mod sort;
 #[doc(hidden)]
 pub mod source;
+#[doc(hidden)]
+pub mod syntax;
 #[cfg(feature = "study")]
 #[doc(hidden)]
 pub mod trace;
@@ -93,5 +95,4 @@ mod digraph;
 mod lower;
 mod method;
 mod resolve;
-mod syntax;
 mod wording;

@@ -1,15 +1,16 @@
-//! Reads a `.y` file: bytes → text → lexemes → syntax tree → EBNF → [`Grammar`].
+//! Reads a `.y` file: bytes → text → syntax tree → abstract syntax → EBNF → [`Grammar`].
 //!
 //! No step stops at an error, so that one run reports every independent fault.
 
 pub use crate::source::decode;
 
 use crate::diagnostic::report::Report;
-use crate::diagnostic::{Diagnostic, has_errors};
+use crate::diagnostic::{Diagnostic, Span, has_errors};
 use crate::ebnf::Ebnf;
 use crate::grammar::Grammar;
+use crate::lower;
 use crate::source::{self, Sources};
-use crate::{lower, syntax};
+use crate::syntax::yacc::{self, Parse, Tree};
 
 /// The outcome of [`read`].
 #[derive(Clone, Debug)]
@@ -20,6 +21,9 @@ pub struct Reading {
     /// The grammar's rules before sugar is expanded. It is there whenever `grammar` is.
     #[doc(hidden)]
     pub ebnf: Option<Ebnf>,
+    /// The file as it is written. It is there even if the file has errors.
+    #[doc(hidden)]
+    pub tree: Tree,
     /// Errors and warnings, in the order of their places in the file.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -33,29 +37,37 @@ pub struct Reading {
 pub fn read(text: &str) -> Reading {
     match source::check_size(text.len()) {
         Ok(()) => read_sources(&Sources::from_text("", text)),
-        Err(error) => Reading::new(None, Report::from(error)),
+        Err(error) => {
+            let tree = yacc::unread(Span::new(0, text.len()));
+            Reading::new(tree, None, Report::from(error))
+        }
     }
 }
 
 /// Reads the grammar of the main file.
 #[doc(hidden)]
 pub fn read_sources(sources: &Sources) -> Reading {
-    let (file, mut report) = syntax::yacc::parse_in_its_language(sources.text());
-    let defines = lower::defines::read(&file.defines, &mut report);
-    if !file.is_whole {
-        return Reading::new(None, report);
+    let Parse {
+        tree,
+        ast,
+        mut report,
+    } = yacc::parse(sources.text(), sources.main_file().span);
+    let defines = lower::defines::read(&ast.defines, &mut report);
+    if !ast.is_whole {
+        return Reading::new(tree, None, report);
     }
-    let lowered = lower::lower(&file, defines, &mut report);
-    Reading::new(Some(lowered), report)
+    let lowered = lower::lower(&ast, defines, &mut report);
+    Reading::new(tree, Some(lowered), report)
 }
 
 impl Reading {
-    fn new(lowered: Option<(Ebnf, Grammar)>, report: Report) -> Self {
+    fn new(tree: Tree, lowered: Option<(Ebnf, Grammar)>, report: Report) -> Self {
         let diagnostics = report.finish();
         let (ebnf, grammar) = lowered.filter(|_| !has_errors(&diagnostics)).unzip();
         Self {
             grammar,
             ebnf,
+            tree,
             diagnostics,
         }
     }

@@ -6,5 +6,6 @@ mod reader;
 mod scanner;
 mod sentences;
 mod support;
+mod syntax;
 
 use support::joined;

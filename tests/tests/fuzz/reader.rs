@@ -1,5 +1,5 @@
-//! Damages grammars at random. The reader must not panic, must point inside the text, and must
-//! return only grammars that hold together.
+//! Damages grammars at random. The reader must not panic, must keep every byte in its syntax tree,
+//! must point inside the text, and must return only grammars that hold together.
 
 use std::time::{Duration, Instant};
 
@@ -7,6 +7,7 @@ use fastrand::Rng;
 use lrgen_core::diagnostic::{Span, has_errors};
 use lrgen_core::grammar::{Computation, Grammar, Rule, Target, Value};
 use lrgen_core::reader::{decode, read};
+use lrgen_core::syntax::tree::Step;
 
 const QUICK_RUN: u64 = 5_000;
 
@@ -122,6 +123,11 @@ fn check(bytes: &[u8]) -> bool {
         return false;
     };
     let reading = read(&text);
+    let tokens = reading.tree.root().walk().filter_map(|step| match step {
+        Step::Token(token) => Some(&text[token.span.range()]),
+        Step::Enter(_) | Step::Leave(_) => None,
+    });
+    assert_eq!(String::from_iter(tokens), text);
     let is_inside = |span: Span| text.get(span.range()).is_some();
     for diagnostic in &reading.diagnostics {
         assert!(diagnostic.labels.iter().all(|it| is_inside(it.span)));

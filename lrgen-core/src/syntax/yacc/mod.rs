@@ -87,8 +87,3 @@ pub(crate) fn unread(file: Span) -> Tree {
     builder.wrap_rest(NodeKind::Error);
     builder.finish(NodeKind::File, true)
 }
-
-pub(crate) fn parse_in_its_language(text: &str) -> (File<'_>, Report) {
-    let parse = parse(text, Span::new(0, text.len()));
-    (parse.ast, parse.report)
-}

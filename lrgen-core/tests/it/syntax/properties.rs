@@ -15,7 +15,7 @@ const INSERTIONS: &str = r#"%% %{ %} { } ( ) [ ] < > ' " / /* */ // \ | ; : , ? 
 
 /// The small grammars of the tests and examples, and then `count` damaged ones. Lines end in LF.
 fn inputs(seed: u64, count: usize) -> Vec<String> {
-    let folders = ["tests/grammars", "examples"].map(|it| repository().join(it));
+    let folders = ["tests/grammars", "tests/messages", "examples"].map(|it| repository().join(it));
     let paths = folders.iter().flat_map(|it| grammars_in(it));
     let mut inputs: Vec<String> = paths
         .filter_map(|path| std::fs::read_to_string(path).ok())
@@ -51,7 +51,11 @@ fn print(tree: &Tree, text: &str, file: Span) -> String {
                 assert_eq!(node.span().start, at);
                 let place = |it: yacc::Node| (it.kind(), it.span());
                 assert_eq!(node.parent().map(place), open.last().copied().map(place));
-                let mut edges = node.tokens().first().into_iter().chain(node.tokens().last());
+                let mut edges = node
+                    .tokens()
+                    .first()
+                    .into_iter()
+                    .chain(node.tokens().last());
                 assert!(open.is_empty() || edges.all(|it| !Yacc::is_trivia(it.kind)));
                 open.push(node);
             }
@@ -108,7 +112,10 @@ fn observed(text: &str) -> Vec<String> {
     let place = |span: Span| [span.start, span.end].map(|it| sources.position(it));
     let mut seen = Vec::new();
     for found in &reading.diagnostics {
-        seen.push(format!("{} {} {:?}", found.code, found.message, found.notes));
+        seen.push(format!(
+            "{} {} {:?}",
+            found.code, found.message, found.notes
+        ));
         seen.extend(found.helps.iter().cloned());
         let labels = found.labels.iter();
         seen.extend(labels.map(|it| format!("{:?} {}", place(it.span), it.message)));

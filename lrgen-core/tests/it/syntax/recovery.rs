@@ -30,7 +30,10 @@ fn an_error_after_unclosed_text_is_found() {
         ("%{\nuse a::b; \"\n%}\n%%\ns : ", "\""),
         ("%code { use a::b;\n%%\ns : ", "{"),
         ("%define lr.type { ielr\n%%\ns : ", "{"),
-        ("%mode initial {\n%token A /a/ { \" }\n}\n%start s\n%%\ns : A ", "\""),
+        (
+            "%mode initial {\n%token A /a/ { \" }\n}\n%start s\n%%\ns : A ",
+            "\"",
+        ),
     ] {
         let text = format!("{start}oops ;\n");
         let expected = [("unclosed", opener), ("undefined-symbol", "oops")];

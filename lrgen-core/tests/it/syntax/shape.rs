@@ -1,6 +1,7 @@
 //! Which nodes a file has.
 
-use lrgen_core::reader::{MAX_FILE_BYTES, read};
+use lrgen_core::reader::read;
+use lrgen_core::source::MAX_FILE_BYTES;
 use lrgen_core::syntax::tree::Step;
 use lrgen_core::syntax::yacc::{NodeKind, TokenKind};
 
