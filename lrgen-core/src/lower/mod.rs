@@ -25,6 +25,8 @@ mod resolve;
 mod scope;
 mod symbols;
 mod tags;
+#[cfg(test)]
+mod tests;
 mod types;
 mod useless;
 
