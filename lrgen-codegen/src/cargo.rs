@@ -7,22 +7,32 @@ use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::{Path, PathBuf};
 
-use crate::builder::read_grammar;
-use crate::{Builder, Error, files};
+use crate::error::Error;
+use crate::files;
+use crate::generated::{Generator, read_grammar};
 
 const STAMPS: &str = "lrgen-stamps";
 
-pub(crate) fn build(builder: &Builder) -> Result<(), Error> {
+/// Where a build script finds its grammars, and where it puts their parsers.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Layout {
+    pub(crate) source_dir: Option<PathBuf>,
+    pub(crate) out_dir: Option<PathBuf>,
+    /// If there are any, the source folder is not searched.
+    pub(crate) grammars: Vec<PathBuf>,
+}
+
+pub(crate) fn build(layout: &Layout, generator: &Generator) -> Result<(), Error> {
     let cargo_out_dir = std::env::var_os("OUT_DIR").map(PathBuf::from);
-    let out_dir = (builder.out_dir.as_ref().or(cargo_out_dir.as_ref())).ok_or_else(|| {
+    let out_dir = (layout.out_dir.as_ref().or(cargo_out_dir.as_ref())).ok_or_else(|| {
         Error::plain("OUT_DIR is not set: call this from build.rs, or name a folder with `out_dir`")
     })?;
-    let source_dir = builder.source_dir.as_deref().unwrap_or(Path::new("src"));
+    let source_dir = layout.source_dir.as_deref().unwrap_or(Path::new("src"));
     let stamps = cargo_out_dir.as_ref().map(|folder| folder.join(STAMPS));
     stamps.iter().for_each(|stamps| remove_orphans(stamps));
 
     let (mut errors, mut outputs) = (Vec::new(), Vec::new());
-    for grammar in watched_grammars(builder, source_dir)? {
+    for grammar in watched_grammars(layout, source_dir)? {
         let relative = grammar
             .strip_prefix(source_dir)
             .unwrap_or(Path::new(grammar.file_name().unwrap_or_default()));
@@ -35,7 +45,7 @@ pub(crate) fn build(builder: &Builder) -> Result<(), Error> {
             )));
             continue;
         }
-        match refresh(builder, &grammar, &output, stamps.as_deref()) {
+        match refresh(generator, &grammar, &output, stamps.as_deref()) {
             Ok(warnings) => warnings
                 .lines()
                 .for_each(|line| println!("cargo::warning={line}")),
@@ -46,11 +56,11 @@ pub(crate) fn build(builder: &Builder) -> Result<(), Error> {
     Error::join(errors).map_or(Ok(()), Err)
 }
 
-fn watched_grammars(builder: &Builder, source_dir: &Path) -> Result<Vec<PathBuf>, Error> {
+fn watched_grammars(layout: &Layout, source_dir: &Path) -> Result<Vec<PathBuf>, Error> {
     let watch = |path: &Path| println!("cargo::rerun-if-changed={}", path.display());
-    if !builder.grammars.is_empty() {
-        builder.grammars.iter().for_each(|grammar| watch(grammar));
-        return Ok(builder.grammars.clone());
+    if !layout.grammars.is_empty() {
+        layout.grammars.iter().for_each(|grammar| watch(grammar));
+        return Ok(layout.grammars.clone());
     }
     watch(source_dir);
     let grammars = files::grammars_under(source_dir)
@@ -66,7 +76,7 @@ fn watched_grammars(builder: &Builder, source_dir: &Path) -> Result<Vec<PathBuf>
 
 /// Brings `output` up to date, and returns the grammar's warnings.
 fn refresh(
-    builder: &Builder,
+    generator: &Generator,
     grammar: &Path,
     output: &Path,
     stamps: Option<&Path>,
@@ -83,7 +93,7 @@ fn refresh(
     let heading = || {
         let key = fingerprint((
             &content,
-            format!("{builder:?}"),
+            format!("{generator:?}"),
             script,
             fs::read(output).ok(),
         ));
@@ -99,7 +109,7 @@ fn refresh(
         return Ok(warnings.to_owned());
     }
 
-    let generated = builder.generate_from(grammar, &content)?;
+    let generated = generator.generate(grammar, &content)?;
     let folder = output.parent().unwrap_or(Path::new(""));
     fs::create_dir_all(folder).map_err(|error| Error::io("create", folder, &error))?;
     generated.write(output)?;

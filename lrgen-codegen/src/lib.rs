@@ -17,6 +17,7 @@ mod builder;
 mod cargo;
 mod emit;
 mod error;
+mod generated;
 mod header;
 mod rust;
 mod semantics;
@@ -30,8 +31,9 @@ pub mod pipeline;
 pub mod render;
 
 pub use actions::Actions;
-pub use builder::{Builder, Generated};
+pub use builder::Builder;
 pub use error::Error;
+pub use generated::Generated;
 pub use lrgen_core::grammar::{Method, UnknownMethod};
 
 /// Generates a parser from each `.y` file under `src/`, as [`Builder::build`] does by default.
