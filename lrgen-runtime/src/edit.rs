@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-use super::error::Error;
 use super::heap::{String, ToString, Vec, format};
 use super::span::Span;
 
@@ -15,7 +14,7 @@ const MOST_SHOWN: usize = 3;
 pub enum EditKind {
     /// Adds a token.
     Insert,
-    /// Removes a token, or text that is none.
+    /// Removes a token, or text that matches no pattern.
     Delete,
     /// Passes over a token on the way to a later edit.
     Keep,
@@ -63,7 +62,7 @@ impl fmt::Display for Repair {
     }
 }
 
-/// The tokens of the edits of this kind, if there are any.
+/// The tokens that the edits of this kind name, as a message lists them. `None` if there are none.
 fn names(edits: &[Edit], kind: EditKind) -> Option<String> {
     let of_kind = edits.iter().filter(|edit| edit.kind == kind);
     let names: Vec<_> = of_kind.map(|edit| edit.token).collect();
@@ -79,18 +78,10 @@ fn names(edits: &[Edit], kind: EditKind) -> Option<String> {
 }
 
 /// `message`, followed by the best of `repairs`.
-pub(super) fn with_advice(message: String, repairs: &[Repair]) -> String {
+pub(super) fn with_repairs(message: String, repairs: &[Repair]) -> String {
     if repairs.is_empty() {
         return message;
     }
     let shown = repairs.iter().take(MOST_SHOWN).map(ToString::to_string);
     format!("{message}; fix: {}", Vec::from_iter(shown).join(", or "))
-}
-
-impl<E> Error<E> {
-    /// The cheapest repairs, if the grammar has `%define parse.repair` and the parse went on. The
-    /// first was applied. Of repairs that leave the parser in the same state, only one is listed.
-    pub fn repairs(&self) -> &[Repair] {
-        &self.details.repairs
-    }
 }

@@ -4,7 +4,7 @@ use core::any::Any;
 use core::fmt::{self, Debug, Display};
 
 #[cfg(feature = "repair")]
-use super::edit::{Repair, with_advice};
+use super::edit::{Repair, with_repairs};
 use super::excerpt::excerpt;
 use super::heap::{Box, String, ToString, Vec, format};
 use super::location::{Location, Locator};
@@ -32,7 +32,7 @@ pub enum ErrorKind {
 /// Why a parse failed, and where. `E` is what actions fail with.
 ///
 /// It prints as `3:14: unexpected ")", expected number, name or "("`. If the parser took tokens
-/// rather than text, the span stands for the line and column until [`locate`](Self::locate) is called.
+/// rather than text, it prints the span in place of the line and column until [`locate`](Self::locate) is called.
 ///
 /// ```
 /// # mod sum { include!("../doctests/sum.rs"); }
@@ -55,7 +55,8 @@ pub struct Error<E = BoxError> {
 pub(super) struct Details {
     kind: ErrorKind,
     span: Span,
-    /// The message without the expected tokens; empty where the action's error speaks.
+    /// The message without the expected tokens. It is empty if an action failed with an error of its
+    /// own, which then gives the message.
     summary: String,
     pub(super) location: Option<Location>,
     pub(super) found: Option<&'static str>,
@@ -93,7 +94,7 @@ impl<E> Error<E> {
         }
     }
 
-    /// An outside scanner's error. Only `Debug` is asked of it, since `logos` fails with `()`.
+    /// Wraps an outside scanner's error. `F` need not be `Display`, because `logos` fails with `()`.
     #[cold]
     pub(super) fn of_scanner<F: Debug + Send + Sync + 'static>(fault: F, span: Span) -> Self {
         let mut error = Self::new(ErrorKind::BadText, span, describe_fault(&fault, &fault));
@@ -101,8 +102,9 @@ impl<E> Error<E> {
         error
     }
 
-    /// Whether it holds a value of the user's, which must not be dropped unseen.
-    pub(super) fn holds_value(&self) -> bool {
+    /// Whether it carries an error value from the user's action or scanner. Such an error is always
+    /// reported, even while recovery keeps quiet about syntax errors.
+    pub(super) fn holds_user_value(&self) -> bool {
         self.failure.is_some()
             || self
                 .details
@@ -111,16 +113,16 @@ impl<E> Error<E> {
                 .is_some_and(|fault| !fault.is::<()>())
     }
 
-    /// The same error without the user's value, which cannot be cloned.
-    pub(super) fn echo(&self) -> Self {
+    /// A copy without the user's error value, which need not be `Clone`.
+    pub(super) fn clone_without_value(&self) -> Self {
         let summary = match self.failure {
             Some(_) => "an action failed",
             None => &self.details.summary,
         };
-        let mut echo = Self::new(self.kind(), self.span(), summary.to_string());
-        (echo.details.location, echo.details.found) = (self.location(), self.found());
-        echo.details.expected.clone_from(&self.details.expected);
-        echo
+        let mut clone = Self::new(self.kind(), self.span(), summary.to_string());
+        (clone.details.location, clone.details.found) = (self.location(), self.found());
+        clone.details.expected.clone_from(&self.details.expected);
+        clone
     }
 
     /// What kind of error it is.
@@ -178,6 +180,13 @@ impl<E> Error<E> {
     pub fn scanner_error<F: Any>(&self) -> Option<&F> {
         self.details.scanner_error.as_ref()?.downcast_ref()
     }
+
+    /// The cheapest repairs, if the grammar has `%define parse.repair` and the parse went on. The
+    /// first was applied. Of repairs that leave the parser in the same state, only one is listed.
+    #[cfg(feature = "repair")]
+    pub fn repairs(&self) -> &[Repair] {
+        &self.details.repairs
+    }
 }
 
 impl<E: Display> Error<E> {
@@ -209,18 +218,19 @@ impl<E: Display> Error<E> {
 
 impl Details {
     fn message(&self) -> String {
-        let message = self.complaint();
+        let message = self.message_without_repairs();
         #[cfg(feature = "repair")]
-        let message = with_advice(message, &self.repairs);
+        let message = with_repairs(message, &self.repairs);
         message
     }
 
-    fn complaint(&self) -> String {
+    fn message_without_repairs(&self) -> String {
         const MOST_LISTED: usize = 10;
         const LISTED_OF_MANY: usize = 6;
         let list = match self.expected.as_slice() {
             [] => return self.summary.clone(),
-            // An unclosed mode of the scanner: no token would mend an open comment.
+            // The input ended inside a scanner mode, such as a comment. The tokens that the parser
+            // expects would not close it, so they are not listed.
             _ if self.kind == ErrorKind::UnexpectedEnd && self.found.is_none() => {
                 return self.summary.clone();
             }
@@ -238,6 +248,8 @@ impl Details {
     }
 }
 
+/// The message for an outside scanner's error: its own text if it has a type that is known to hold
+/// one, and else its `Debug` form. Both arguments are the same value.
 fn describe_fault(fault: &dyn Any, debug: &dyn Debug) -> String {
     (fault.is::<()>().then(|| "invalid text".to_string()))
         .or_else(|| fault.downcast_ref::<&str>().map(ToString::to_string))

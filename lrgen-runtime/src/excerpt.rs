@@ -1,18 +1,20 @@
 //! A line of the input with carets under a span.
 
+use super::boundary::{ceil_boundary, floor_boundary};
 use super::heap::{String, ToString, format};
 use super::span::Span;
 
 /// How many characters of a long line are shown before the span, in it, and after it.
 const CONTEXT: usize = 60;
-/// More bytes than so many characters take. No more are read, however long the line is.
+/// How many bytes are read on each side of an offset: enough for more than `CONTEXT` characters. The
+/// bound keeps the cost of an excerpt independent of the length of the line.
 const WINDOW: usize = 4 * (CONTEXT + 2);
 const TAB: &str = "    ";
 
 /// The line, numbered `number`, where `span` starts, and under it the carets.
 pub(super) fn excerpt(text: &str, span: Span, number: usize) -> String {
-    let start = text.floor_char_boundary(span.start);
-    let end = text.ceil_char_boundary(span.end.max(start));
+    let start = floor_boundary(text, span.start);
+    let end = ceil_boundary(text, span.end.max(start));
     let (before, marked) = (line_before(text, start), line_after(text, start));
     let (marked, after) = match marked.split_at_checked(end - start) {
         Some((marked, _)) => (marked, line_after(text, end)),
@@ -25,12 +27,16 @@ pub(super) fn excerpt(text: &str, span: Span, number: usize) -> String {
         "^".repeat(width(&marked).max(1)),
     );
     let line = format!("{number} | {before}{marked}{after}");
-    let (context, line) = (last_words(text, start, number, margin), line.trim_end());
+    let (context, line) = (
+        last_line_with_text(text, start, number, margin),
+        line.trim_end(),
+    );
     format!("{context}{line}\n{:margin$} | {indent}{carets}", "")
 }
 
-/// The last line that is not blank, where the input ends on one that is.
-fn last_words(text: &str, start: usize, number: usize, margin: usize) -> String {
+/// For an error at the end of input after trailing blank lines, the last line that has any text. The
+/// error's own line would show the reader nothing. For any other error, the empty string.
+fn last_line_with_text(text: &str, start: usize, number: usize, margin: usize) -> String {
     let end = if start == text.len() {
         text.trim_end().len()
     } else {
@@ -44,9 +50,11 @@ fn last_words(text: &str, start: usize, number: usize, margin: usize) -> String 
     format!("{number:margin$} | {}\n", tail(line_before(text, end)))
 }
 
+/// The part of its line that comes before `offset`, cut to `WINDOW` bytes.
 fn line_before(text: &str, offset: usize) -> &str {
-    let window = &text[text.floor_char_boundary(offset.saturating_sub(WINDOW))..offset];
-    let line = window.rsplit('\n').next().unwrap_or(window);
+    let window = &text[floor_boundary(text, offset.saturating_sub(WINDOW))..offset];
+    let line_break = window.bytes().rposition(|byte| byte == b'\n');
+    let line = &window[line_break.map_or(0, |at| at + 1)..];
     let line = line.trim_start_matches('\u{feff}');
     match text[offset..].starts_with('\n') {
         true => line.strip_suffix('\r').unwrap_or(line),
@@ -54,11 +62,17 @@ fn line_before(text: &str, offset: usize) -> &str {
     }
 }
 
+/// The rest of the line from `offset` on, cut to `WINDOW` bytes.
 fn line_after(text: &str, offset: usize) -> &str {
-    let window = &text[offset..text.ceil_char_boundary(offset + WINDOW)];
-    window.lines().next().unwrap_or(window)
+    let window = &text[offset..ceil_boundary(text, offset + WINDOW)];
+    let Some(line_break) = window.bytes().position(|byte| byte == b'\n') else {
+        return window;
+    };
+    let line = &window[..line_break];
+    line.strip_suffix('\r').unwrap_or(line)
 }
 
+/// The first `CONTEXT` characters of `part`, with dots if there are more.
 fn head(part: &str) -> String {
     match part.char_indices().nth(CONTEXT) {
         Some((cut, _)) => format!("{}...", printable(&part[..cut])),
@@ -66,6 +80,7 @@ fn head(part: &str) -> String {
     }
 }
 
+/// The last `CONTEXT` characters of `part`, with dots if there are more.
 fn tail(part: &str) -> String {
     match part.char_indices().nth_back(CONTEXT) {
         Some((cut, last)) => format!("...{}", printable(&part[cut + last.len_utf8()..])),
@@ -73,11 +88,12 @@ fn tail(part: &str) -> String {
     }
 }
 
-/// `text` with nothing in it that moves a terminal's cursor in its own way.
+/// `text` with tabs expanded, and with U+FFFD for each character that would break the line, reorder
+/// it or control the terminal. Any of these would move the text away from its carets.
 fn printable(text: &str) -> String {
-    let steers = |c| matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let is_layout_control = |c| matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     text.replace('\t', TAB)
-        .replace(|c: char| c.is_control() || steers(c), "\u{fffd}")
+        .replace(|c: char| c.is_control() || is_layout_control(c), "\u{fffd}")
 }
 
 fn width(text: &str) -> usize {
@@ -95,12 +111,14 @@ fn char_width(character: char) -> usize {
     1 + WIDE.partition_point(|&edge| edge <= code) % 2
 }
 
-/// `core` knows the combining characters, and shows it only by escaping them at a string's start.
+/// `core` has a table of the combining characters but no function to ask it. It shows through
+/// `escape_debug`, which escapes such a character when it stands alone, but not after another one.
 fn is_combining(character: char) -> bool {
     character.escape_debug().len() > 2 && format!(" {character}").escape_debug().count() == 2
 }
 
-/// Where each run of characters of East Asian width W or F starts, and where it has ended.
+/// The characters that take two columns (East Asian width W or F), as pairs: the first character of
+/// a range, then the first after it. So a character is wide if an odd number of these are not above it.
 const WIDE: &[u32] = &[
     0x1100, 0x1160, 0x231a, 0x231c, 0x2329, 0x232b, 0x23e9, 0x23ed, 0x23f0, 0x23f1, 0x23f3, 0x23f4,
     0x25fd, 0x25ff, 0x2614, 0x2616, 0x2648, 0x2654, 0x267f, 0x2680, 0x2693, 0x2694, 0x26a1, 0x26a2,

@@ -38,7 +38,7 @@ pub trait TokenItem<T>: IntoToken<T> {}
 #[diagnostic::do_not_recommend]
 impl<T, Item: IntoToken<T>> TokenItem<T> for Item {}
 
-/// Other crates cannot name this.
+/// Does the work of [`TokenItem`]. Other crates cannot name it, which is what seals that trait.
 pub trait IntoToken<T> {
     /// The token and its span. `offset` is where the last token ended.
     fn into_token<E>(self, offset: usize) -> Result<(T, Span), Error<E>>;

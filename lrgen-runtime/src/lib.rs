@@ -50,7 +50,8 @@ macro_rules! include_parser {
     };
 }
 
-/// Stands in each parser that repairs, to say what is missing if the feature is.
+/// Every parser with `%define parse.repair` invokes this macro. Without the feature `repair`, it
+/// expands to an error that says how to switch the feature on.
 #[cfg(feature = "repair")]
 #[doc(hidden)]
 #[macro_export]
@@ -71,6 +72,7 @@ macro_rules! require_repair {
 
 // A standalone parser embeds the rest of this file, so no path in the crate starts at its root.
 
+mod boundary;
 #[cfg(feature = "repair")]
 mod edit;
 mod error;
@@ -92,7 +94,8 @@ pub use self::location::Location;
 pub use self::span::Span;
 pub use self::trace::Event;
 
-/// What the runtime takes from `alloc`.
+/// What the runtime takes from `alloc`. Other modules import it from here, because an embedded runtime
+/// cannot declare `extern crate alloc` at the root of the user's crate.
 mod heap {
     extern crate alloc;
 

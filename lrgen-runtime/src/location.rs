@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use super::boundary::{floor_boundary, is_continuation};
 use super::heap::Vec;
 
 /// A place in a text as editors show it. It prints as `line:column`.
@@ -20,17 +21,19 @@ impl Location {
     /// assert_eq!(lrgen_runtime::Location::of("one\nété", 6).to_string(), "2:2");
     /// ```
     pub fn of(text: &str, offset: usize) -> Self {
-        let before = &text.as_bytes()[..text.floor_char_boundary(offset)];
-        Self::start(text).after(before).visible()
+        let before = &text.as_bytes()[..floor_boundary(text, offset)];
+        Self::start(text).after(before).in_visible_column()
     }
 
-    /// A byte-order mark stands before the first column.
+    /// The place of the first character. A byte-order mark is given column 0, so that the character
+    /// after it is in column 1.
     fn start(text: &str) -> Self {
         let column = usize::from(!text.starts_with('\u{feff}'));
         Self { line: 1, column }
     }
 
-    fn visible(self) -> Self {
+    /// Turns the column 0 of a byte-order mark into 1.
+    fn in_visible_column(self) -> Self {
         let column = self.column.max(1);
         Self { column, ..self }
     }
@@ -39,7 +42,7 @@ impl Location {
     fn after(self, bytes: &[u8]) -> Self {
         let lines = bytes.iter().filter(|&&byte| byte == b'\n').count();
         let last_line = bytes.iter().rev().take_while(|&&byte| byte != b'\n');
-        let characters = last_line.filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let characters = last_line.filter(|&&byte| !is_continuation(byte)).count();
         Self {
             line: self.line + lines,
             column: characters + if lines == 0 { self.column } else { 1 },
@@ -53,32 +56,33 @@ impl fmt::Display for Location {
     }
 }
 
-/// Keeps the place of every so many bytes, so that errors cost one pass over the text in any order.
+/// Finds the locations of many offsets in one text, in any order, in linear time overall.
+///
+/// It remembers the location at the end of each block of the text that it has read, and counts on
+/// from the last block before the offset.
 pub(super) struct Locator {
-    milestones: Vec<Location>,
+    block_ends: Vec<Location>,
 }
 
 impl Locator {
-    const STRIDE: usize = 256;
+    const BLOCK_BYTES: usize = 256;
 
     pub(super) const fn new() -> Self {
         Self {
-            milestones: Vec::new(),
+            block_ends: Vec::new(),
         }
     }
 
     pub(super) fn locate(&mut self, text: &str, offset: usize) -> Location {
-        let offset = text.floor_char_boundary(offset);
-        let (strides, rest) = text.as_bytes()[..offset].as_chunks::<{ Self::STRIDE }>();
-        for stride in strides.iter().skip(self.milestones.len()) {
-            let last = self.milestones.last().copied();
-            self.milestones
-                .push(last.unwrap_or(Location::start(text)).after(stride));
+        let before = &text.as_bytes()[..floor_boundary(text, offset)];
+        let blocks = before.chunks_exact(Self::BLOCK_BYTES);
+        let (count, rest) = (blocks.len(), blocks.remainder());
+        let end_of = |blocks: &[Location]| blocks.last().copied().unwrap_or(Location::start(text));
+        for block in blocks.skip(self.block_ends.len()) {
+            self.block_ends.push(end_of(&self.block_ends).after(block));
         }
-        let nearest = self.milestones[..strides.len()].last().copied();
-        nearest
-            .unwrap_or(Location::start(text))
+        end_of(&self.block_ends[..count])
             .after(rest)
-            .visible()
+            .in_visible_column()
     }
 }

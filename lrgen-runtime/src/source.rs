@@ -1,7 +1,13 @@
 //! The runtime's text, which the generator embeds in a standalone parser.
 //!
-//! An earlier generator may read a later runtime, so `FILES` stays, as do the line in `lib.rs` where it cuts,
-//! and the plain shapes of `mod` and `#[cfg(feature)]` items by which it joins the files.
+//! An earlier generator may be built with a later runtime, and it joins these files line by line. So
+//! these things must not change:
+//!
+//! - `FILES` lists every file that a parser needs.
+//! - A comment in `lib.rs` marks where the embedded part starts.
+//! - Each `mod name;` stands on a line of its own.
+//! - The item after a `#[cfg(feature = "name")]` takes one line, or ends with a `}` that is indented
+//!   as far as the attribute.
 
 macro_rules! files {
     ($($path:literal),* $(,)?) => { &[$(($path, include_str!($path))),*] };
@@ -9,6 +15,7 @@ macro_rules! files {
 
 /// Each file's path under `src/`, and its text.
 pub const FILES: &[(&str, &str)] = files![
+    "boundary.rs",
     "edit.rs",
     "error.rs",
     "excerpt.rs",

@@ -1,19 +1,23 @@
 //! Records a parse, and turns the record into a tree.
 //!
-//! An LR parser learns of a node only after its children. So the record lists each node at its end,
-//! and links it from the mark at which it starts; one pass then meets everything in the text's order.
-//! Invariant: the symbols on the parser's stack divide the record into consecutive runs of whole nodes.
+//! An LR parser learns of a node only after its children, but a tree lists each node before them. So
+//! the parse is first recorded as a list of *marks*: one for each token, and one for the end of each
+//! node. For `1 + 2` they are `NUM`, end of `expr`, `'+'`, `NUM`, end of `expr`, end of `expr`. Each
+//! mark also heads a linked list of the nodes that start at it, outermost first. One pass over the
+//! marks can then open and close every node in the order of the text.
+//!
+//! Invariant: the symbols on the parser's stack divide the marks into consecutive runs of whole nodes.
 
 use super::write::Writer;
 use super::{ERROR, Span, Tree, Vec, narrow};
 
-/// Stands for no mark.
+/// Ends a list of the nodes that start at one mark.
 const NONE: u32 = u32::MAX;
 
 /// A token, or the end of a node.
 struct Mark {
     kind: u32,
-    /// The outermost node that starts here.
+    /// The outermost node that starts here, as the index of the mark of its end.
     outermost: u32,
     role: Role,
 }
@@ -24,7 +28,7 @@ enum Role {
     Node {
         /// The mark at which it starts; its own if it is empty.
         first: u32,
-        /// The next node that starts there too.
+        /// The next node inwards that starts at the same mark.
         inner: u32,
         is_or_holds_error: bool,
     },
@@ -35,7 +39,7 @@ enum Role {
 pub struct TreeBuilder {
     marks: Vec<Mark>,
     /// For each symbol on the parser's stack, its first mark.
-    firsts: Vec<u32>,
+    first_marks: Vec<u32>,
     /// The mark of the latest rule, which in the end is the root.
     latest_rule: usize,
     latest_error: Option<u32>,
@@ -45,27 +49,28 @@ impl TreeBuilder {
     /// Forgets the parse, and keeps the buffers.
     pub fn clear(&mut self) {
         self.marks.clear();
-        self.firsts.clear();
+        self.first_marks.clear();
         self.latest_error = None;
     }
 
     /// The parser shifts a token.
     #[inline]
     pub fn shift(&mut self, token: usize, span: Span) {
-        self.firsts.push(self.next_mark());
+        self.first_marks.push(self.next_mark());
         self.add_token(token, span);
     }
 
-    /// The parser shifts the end of input, which does not show.
+    /// The parser shifts the end of input, which the tree leaves out.
     pub fn shift_end(&mut self) {
-        self.firsts.push(self.next_mark());
+        self.first_marks.push(self.next_mark());
     }
 
-    /// The parser reduces `length` symbols to a node of this kind, or with 0, to one that does not show.
+    /// The parser reduces `length` symbols to a node of this kind. Kind 0 makes no node, and leaves the
+    /// children to the enclosing one. That is how lists and options are flattened.
     #[inline]
     pub fn reduce(&mut self, length: usize, kind: usize) {
-        let first = self.pop_to(self.firsts.len() - length);
-        self.firsts.push(first);
+        let first = self.pop_to(self.first_marks.len() - length);
+        self.first_marks.push(first);
         if kind != 0 {
             self.latest_rule = self.marks.len();
             self.add_node(narrow(kind), first);
@@ -87,7 +92,7 @@ impl TreeBuilder {
 
     /// The parser shifts `error`, which stands for what it has just unwound.
     pub fn shift_error(&mut self) {
-        self.firsts.push(self.start_of_error(self.next_mark()));
+        self.first_marks.push(self.start_of_error(self.next_mark()));
     }
 
     #[inline]
@@ -95,20 +100,22 @@ impl TreeBuilder {
         narrow(self.marks.len())
     }
 
-    /// Returns the first mark of what is popped.
+    /// Pops all but `kept` symbols, and returns the first mark of those that were popped.
     #[inline]
     fn pop_to(&mut self, kept: usize) -> u32 {
-        let first = self.firsts.get(kept).copied();
-        self.firsts.truncate(kept);
+        let first = self.first_marks.get(kept).copied();
+        self.first_marks.truncate(kept);
         first.unwrap_or_else(|| self.next_mark())
     }
 
-    /// Where an error that covers the marks from `first` on starts: it takes in one right before it.
+    /// The mark at which a new error node starts, if it has to cover the marks from `first` on. An error
+    /// node that ends right before `first` is merged into it, so that a run of discarded tokens
+    /// makes one node.
     fn start_of_error(&self, first: u32) -> u32 {
         let before = self.marks[..first as usize].last();
         match before.map(|mark| (mark.kind, mark.role)) {
             Some((ERROR, Role::Node { first: earlier, .. }))
-                if self.firsts.last().is_none_or(|&top| top <= earlier) =>
+                if self.first_marks.last().is_none_or(|&top| top <= earlier) =>
             {
                 earlier
             }
@@ -163,12 +170,12 @@ impl TreeBuilder {
                 Role::Node { .. } => None,
             })
             .peekable();
-        // The end of the outermost error that is open, or of the last one.
+        // The mark that ends the outermost open error node, or else the latest one that was closed.
         let mut error_end = None;
         for (index, mark) in self.marks.iter().enumerate() {
             let mut node = mark.outermost as usize;
             while let Some(&Mark { kind, role, .. }) = self.marks.get(node) {
-                if self.shows(node, error_end) {
+                if self.is_written(node, error_end) {
                     let first_token = tokens.peek().filter(|&&(token, _)| token < node);
                     writer.open(kind, first_token.map(|&(_, start)| start));
                     error_end = error_end.max((kind == ERROR).then_some(node));
@@ -180,28 +187,31 @@ impl TreeBuilder {
             }
             match mark.role {
                 Role::Token(span) => {
-                    // A token that repair made up stays before the skipped text.
+                    // A token that repair inserted goes right after the token before it, ahead of any
+                    // skipped text. The writer moves an empty span at 0 to just that place.
                     let is_inserted = span.is_empty() && text.is_some();
                     writer.token(mark.kind, if is_inserted { Span::default() } else { span });
                     tokens.next();
                 }
-                Role::Node { .. } if self.shows(index, error_end) => writer.close(),
+                Role::Node { .. } if self.is_written(index, error_end) => writer.close(),
                 Role::Node { .. } => {}
             }
         }
         writer
     }
 
-    /// Whether a node is written where it stands. The root is written around everything. Recovery may
-    /// pop an error again for each token that it discards, so in an error no earlier one shows.
-    fn shows(&self, node: usize, error_end: Option<usize>) -> bool {
-        let is_spoilt = matches!(
+    /// Whether the pass over the marks writes this node. It does not write the root, which the writer
+    /// has opened already. Nor does it write an error within an error, or a node that holds such a
+    /// one: recovery may pop and shift `error` again for each token that it discards, and the errors
+    /// would nest as deep as the input is long.
+    fn is_written(&self, node: usize, error_end: Option<usize>) -> bool {
+        let has_error = matches!(
             self.marks[node].role,
             Role::Node {
                 is_or_holds_error: true,
                 ..
             }
         );
-        node != self.latest_rule && !(is_spoilt && Some(node) < error_end)
+        node != self.latest_rule && !(has_error && Some(node) < error_end)
     }
 }

@@ -14,9 +14,9 @@ use self::write::Writer;
 use super::heap::Vec;
 use super::span::Span;
 
-/// The number of the kind of skipped text. It is that of `$end`, which is in no tree.
+/// The kind of skipped text. It takes the number of `$end`, which is free because no tree shows `$end`.
 const SKIPPED: u32 = 0;
-/// The number of the kind `error`.
+/// The kind of an error's node, which is the number of the token `error`.
 const ERROR: u32 = 1;
 
 /// What a node or a token is. Each generated `Kind` implements it.
@@ -28,6 +28,7 @@ pub trait Kind: Copy + 'static {
     fn name(self) -> &'static str;
 }
 
+/// A node or a token, as the tree's array holds it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Entry {
     kind: u32,
@@ -116,7 +117,7 @@ impl<K: Kind> fmt::Debug for Tree<'_, K> {
     }
 }
 
-/// An index as the tree stores it. Memory runs out long before this fails.
+/// An index as the tree stores it, in 32 bits. Memory runs out long before an index is too large.
 #[inline]
 fn narrow(index: usize) -> u32 {
     u32::try_from(index).expect("a syntax tree holds fewer than 2^32 nodes")

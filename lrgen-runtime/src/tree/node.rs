@@ -36,7 +36,7 @@ impl<'tree, K: Kind> Node<'tree, K> {
     }
 
     /// The node at `index`, if that lies within this one.
-    fn inner(self, index: usize) -> Option<Self> {
+    fn descendant_at(self, index: usize) -> Option<Self> {
         (index < self.entry().end as usize).then_some(Self { index, ..self })
     }
 
@@ -73,13 +73,13 @@ impl<'tree, K: Kind> Node<'tree, K> {
     /// The first of its children.
     #[must_use]
     pub fn first_child(self) -> Option<Self> {
-        self.inner(self.index + 1)
+        self.descendant_at(self.index + 1)
     }
 
     /// The child of its parent that follows it.
     #[must_use]
     pub fn next_sibling(self) -> Option<Self> {
-        self.parent()?.inner(self.entry().end as usize)
+        self.parent()?.descendant_at(self.entry().end as usize)
     }
 
     /// The nodes and tokens directly in it, in order.
@@ -125,7 +125,8 @@ impl<'tree, K: Kind> Node<'tree, K> {
         }
     }
 
-    fn headline(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+    /// Writes `expr@0..5`, or for a token `NUM@0..2 "12"`.
+    fn write_label(self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}@{:?}", self.kind().name(), self.span())?;
         if self.is_token() && self.tree.text.is_some() {
             write!(f, " {:?}", self.text())?;
@@ -175,7 +176,7 @@ impl<K: Kind> fmt::Debug for Node<'_, K> {
             if depth > DEEPEST_INDENT {
                 write!(f, "[{depth}] ")?;
             }
-            node.headline(f)?;
+            node.write_label(f)?;
             depth += usize::from(!node.is_token());
         }
         Ok(())
@@ -190,7 +191,7 @@ impl<K: Kind> fmt::Debug for Event<'_, K> {
             Self::Leave(node) => ("Leave", node),
         };
         write!(f, "{name}(")?;
-        node.headline(f)?;
+        node.write_label(f)?;
         f.write_str(")")
     }
 }

@@ -1,8 +1,10 @@
 //! Lays a tree out from a walk over it, and fills the gaps between its tokens with skipped text.
 //!
 //! Invariant: with a text, the tokens written so far cover exactly the bytes before `offset`. A gap is
-//! filled before the outermost node that starts after it, so only the root starts or ends with one.
+//! filled before the outermost node that starts after it, so no node but the root starts or ends with
+//! skipped text.
 
+use super::super::boundary::floor_boundary;
 use super::{Entry, SKIPPED, Span, Tree, Vec, narrow};
 
 pub(super) struct Writer<'input> {
@@ -29,15 +31,15 @@ impl<'input> Writer<'input> {
     /// Starts a node. `start` is that of its first token, if it has any.
     pub(super) fn open(&mut self, kind: u32, start: Option<usize>) {
         if let Some(start) = start {
-            self.pass_gap(start);
+            self.skip_to(start);
         }
         self.push(kind, false, self.offset);
         self.open = narrow(self.entries.len() - 1);
     }
 
     pub(super) fn token(&mut self, kind: u32, span: Span) {
-        self.pass_gap(span.start);
-        self.push(kind, true, self.fit(span.end));
+        self.skip_to(span.start);
+        self.push(kind, true, self.clamp(span.end));
     }
 
     pub(super) fn close(&mut self) {
@@ -49,7 +51,7 @@ impl<'input> Writer<'input> {
 
     pub(super) fn finish<K>(mut self) -> Tree<'input, K> {
         match self.text {
-            Some(text) => self.pass_gap(text.len()),
+            Some(text) => self.skip_to(text.len()),
             None => self.start_root_at_first_token(),
         }
         self.close();
@@ -60,6 +62,7 @@ impl<'input> Writer<'input> {
         }
     }
 
+    /// Without a text, nothing covers the bytes before the first token, so the nodes start at it.
     fn start_root_at_first_token(&mut self) {
         if let Some(first) = self.entries.iter().position(|entry| entry.is_token) {
             let start = self.entries[first].span.start;
@@ -69,16 +72,19 @@ impl<'input> Writer<'input> {
         }
     }
 
-    /// The nearest place to `offset` at which the text that is left can be cut.
-    fn fit(&self, offset: usize) -> usize {
+    /// `offset`, moved to a character boundary in the part of the text that is not yet written. An
+    /// outside scanner's spans may overlap, or may not fit the text.
+    fn clamp(&self, offset: usize) -> usize {
         match self.text {
-            Some(text) => text.floor_char_boundary(offset).max(self.offset),
+            Some(text) => floor_boundary(text, offset).max(self.offset),
             None => offset,
         }
     }
 
-    fn pass_gap(&mut self, end: usize) {
-        let end = self.fit(end);
+    /// Writes the text up to `end` as skipped text.
+    #[inline(always)]
+    fn skip_to(&mut self, end: usize) {
+        let end = self.clamp(end);
         if self.text.is_some() && end > self.offset {
             self.push(SKIPPED, true, end);
         }

@@ -5,7 +5,7 @@ use super::super::location::Locator;
 use super::scan::Switch;
 use super::{Error, ErrorKind, Flow, Span, Vec};
 
-/// The machine's parts that actions reach.
+/// The parts of the machine that an action can use.
 #[non_exhaustive]
 pub struct Context<E> {
     /// The spans of the symbols on the stack.
@@ -35,8 +35,9 @@ impl<E> Context<E> {
 pub struct Spans(pub(super) Vec<Span>);
 
 impl Spans {
-    /// The span of `count` symbols, the first of which is `back` from the end, from the first real
-    /// token among them to the last.
+    /// The span of `count` symbols, the first of which lies `back` places from the top of the stack. In
+    /// a rule of three symbols, `@2` is `of(2, 1)` and `@$` is `of(3, 3)`. Empty symbols at the start
+    /// are passed over, so that the span starts at a real token.
     #[inline]
     pub fn of(&self, back: usize, count: usize) -> Span {
         let (before, symbols) = self.0[..self.0.len() - back + count].split_at(self.0.len() - back);
@@ -64,8 +65,9 @@ impl Spans {
 /// The errors of one parse.
 pub struct Log<E> {
     pub(super) errors: Vec<Error<E>>,
-    /// For each `error` token on the stack, its index there and that of its error. An entry may
-    /// outlive its token, but never hides a live one.
+    /// For each `error` token on the stack, its index there and the index of its error, sorted. The
+    /// entry of a popped token may linger, but it is removed before another `error` is shifted at or
+    /// below its index. So a look-up for a token on the stack always finds that token's entry.
     shifted: Vec<(usize, usize)>,
     locator: Locator,
 }
@@ -104,15 +106,15 @@ impl<E> Log<E> {
 
 /// Why an action gave no value.
 pub(super) enum Exit<E> {
-    /// The parse is over.
+    /// The parse ends with this error.
     Fail(Error<E>),
-    /// As if its rule were a syntax error.
+    /// The parser recovers, as if the rule were a syntax error.
     Recover(Error<E>),
-    /// The parse is over, and its value is pushed.
+    /// The parse ends with success, and the start symbol's value is on its stack.
     Accept,
 }
 
-/// An action's means to steer the machine.
+/// What an action has asked of the machine, through `?` or a macro such as `yyerrok!`.
 pub struct Control<E> {
     pub(super) exit: Option<Exit<E>>,
     pub(super) clears_lookahead: bool,

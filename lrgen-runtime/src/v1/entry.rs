@@ -17,15 +17,15 @@ use super::{
 
 /// Where a machine stands between calls.
 pub(super) enum Status<E> {
-    /// It holds nothing.
+    /// No parse has started since it was made or reset.
     Fresh,
-    /// It waits for a token.
+    /// A push parser waits for its next token.
     Waiting,
-    /// It is in a call, or a panic left one.
+    /// A call is under way. If a new call finds this status, an action has panicked.
     Running,
-    /// An action accepted before the end of input.
+    /// The input is accepted. A push parser sees this if an action accepted before the end of input.
     Accepted,
-    /// It repeats this error.
+    /// A push parser has failed, and returns this error from every call until it is finished.
     Failed(Error<E>),
 }
 
@@ -36,7 +36,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         Self {
             values: V::new(),
             stack: Stack::new(T::STACK_LIMIT),
-            at: Position {
+            position: Position {
                 depth: 0,
                 top: start,
             },
@@ -61,11 +61,11 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
 
     fn clear(&mut self) {
         self.values.clear();
-        self.at = Position {
+        self.position = Position {
             depth: 0,
             top: self.start,
         };
-        self.stack.set_mark(self.at);
+        self.stack.set_mark(self.position);
         (self.lookahead, self.fault) = (Lookahead::NONE, None);
         self.context.clear();
         self.probe.forget();
@@ -77,7 +77,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         self.stack.limit = entries;
     }
 
-    /// Has each later step reported to `tracer`.
+    /// Reports each later move to `tracer`.
     pub fn set_tracer(&mut self, tracer: impl FnMut(Event) + Send + Sync + 'static) {
         self.tracer = Some(Box::new(tracer));
     }
@@ -105,24 +105,24 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     ) -> (Option<Output>, Vec<Error<V::Failure>>) {
         self.reset();
         let outcome = self.drive(source, T::RECOVERS, run);
-        self.conclude(source, outcome, finish)
+        self.take_results(source, outcome, finish)
     }
 
     /// The value and the errors of a parse that is over.
-    pub(super) fn conclude<S: Source<V>, Output>(
+    pub(super) fn take_results<S: Source<V>, Output>(
         &mut self,
         source: &S,
         outcome: Result<(), GaveUp>,
         finish: impl FnOnce(&mut V) -> Output,
     ) -> (Option<Output>, Vec<Error<V::Failure>>) {
-        self.release_fault(source);
+        self.drop_or_report_fault(source);
         let value = outcome.ok().map(|()| finish(&mut self.values));
         let errors = core::mem::take(&mut self.context.log.errors);
         self.reset();
         (value, errors)
     }
 
-    /// Takes one token, and every action that needs no further one.
+    /// Takes one token, and makes every reduction that needs no further token.
     #[inline]
     pub fn push(
         &mut self,
@@ -157,7 +157,9 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// The display names of the tokens that could come next, or that could have at the error.
     pub fn expected(&self) -> Vec<&'static str> {
         match &self.status {
-            Status::Fresh | Status::Waiting => Probe::default().expected::<T>(&self.stack, self.at),
+            Status::Fresh | Status::Waiting => {
+                Probe::default().expected::<T>(&self.stack, self.position)
+            }
             Status::Failed(error) => error.expected().collect(),
             Status::Running | Status::Accepted => Vec::new(),
         }
@@ -167,13 +169,14 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     pub fn is_complete(&self) -> bool {
         match self.status {
             Status::Fresh | Status::Waiting => {
-                Probe::default().admits::<T>(&self.stack, self.at, END)
+                Probe::default().admits::<T>(&self.stack, self.position, END)
             }
             Status::Accepted => true,
             Status::Running | Status::Failed(_) => false,
         }
     }
 
+    /// Goes on with a push parse, unless it has already ended.
     #[inline]
     fn resume(
         &mut self,
@@ -183,7 +186,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         match &self.status {
             Status::Fresh | Status::Waiting => {}
             Status::Accepted => return Ok(()),
-            Status::Failed(error) => return Err(error.echo()),
+            Status::Failed(error) => return Err(error.clone_without_value()),
             Status::Running => {
                 return Err(Error::new(
                     ErrorKind::Action,
@@ -193,7 +196,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             }
         }
         self.advance(&mut pushed, run)
-            .inspect_err(|error| self.status = Status::Failed(error.echo()))
+            .inspect_err(|error| self.status = Status::Failed(error.clone_without_value()))
     }
 
     /// Runs until the source pauses, the input is accepted, or the first error.
@@ -207,7 +210,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             .map_err(|GaveUp| self.context.log.errors.swap_remove(0))
     }
 
-    /// Runs the machine and sees to each of its stops, until the source pauses or the parse is over.
+    /// Runs the machine and handles each of its stops, until the source pauses or the parse is over.
     #[inline]
     pub(super) fn drive<S: Source<V>>(
         &mut self,
@@ -220,7 +223,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             match run(self, source) {
                 Stop::Paused => self.status = Status::Waiting,
                 Stop::Accepted => self.accept(),
-                stop => self.see_to(stop, source, T::RECOVERS && recovers)?,
+                stop => self.handle_stop(stop, source, T::RECOVERS && recovers)?,
             }
         }
         Ok(())
@@ -231,8 +234,10 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         self.status = Status::Accepted;
     }
 
+    /// Carries out what the last action asked for, and reports or recovers from an error. `Ok` means
+    /// that the input is accepted or that the machine can run again.
     #[inline(never)]
-    pub(super) fn see_to<S: Source<V>>(
+    pub(super) fn handle_stop<S: Source<V>>(
         &mut self,
         stop: Stop,
         source: &mut S,
@@ -245,14 +250,15 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         if core::mem::take(&mut self.context.control.clears_lookahead)
             && self.lookahead.kind != NO_TOKEN
         {
-            // The end of input stays.
+            // This fails only at the end of input, which `yyclearin!` leaves in place.
             _ = self.discard(source);
         }
         let exit = self.context.control.exit.take();
         if let Some(Exit::Accept) = exit {
-            self.release_fault(source);
+            self.drop_or_report_fault(source);
         }
-        // The action passed over a scanner's own error, which is still the first.
+        // Clearing the lookahead or accepting has just reported a scanner's error. A parse that does
+        // not recover ends at its first error, so it ends here.
         if !recovers && self.context.log.errors.len() > reported {
             return Err(GaveUp);
         }
@@ -266,7 +272,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             }
             (_, Some(Exit::Recover(error) | Exit::Fail(error))) => error,
             (Stop::Refused, None) => {
-                let state = self.at.top;
+                let state = self.position.top;
                 self.trace(|| Event::Error {
                     state: T::state_number(state),
                 });

@@ -4,12 +4,15 @@ use super::Tables;
 
 /// How many symbols to pop and where to go, or a reason to stop.
 ///
-/// The tables say the same, but as constants in each arm these let the processor run ahead of the
-/// look-ups that chose the arm. Two plain words are returned in registers, as an enum would not be.
+/// The tables hold the same numbers. But when each arm returns them as constants, the processor can
+/// go on as soon as it has predicted the arm, without waiting for a load from the tables. This is two
+/// plain words rather than an enum, so that it is returned in registers.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Flow {
+    /// How many symbols to pop, or `usize::MAX` for a reason to stop.
     pub(super) length: usize,
-    /// A column of the goto table, or the complement of a code.
+    /// If it is not negative, the column of the goto table to look in. Otherwise `!goto` is the code
+    /// to go to.
     pub(super) goto: isize,
 }
 
@@ -43,6 +46,7 @@ impl Flow {
         Self::via(T::length(step), T::column(step))
     }
 
+    /// Whether this is `REQUEST` or `EXIT`.
     #[inline(always)]
     pub(super) fn is_interruption(self) -> bool {
         self.length == usize::MAX

@@ -1,8 +1,15 @@
 //! What a generated parser tells the machine about its grammar.
 //!
-//! The top of the stack is a *code*. A code below [`Tables::LOOKING`] is a state that needs the next
-//! token. Any other code stands for one reduction, taken without looking: it is *step*
-//! `code - LOOKING`. So a state that can only reduce has no row, and many share one code.
+//! Two kinds of number run through the tables.
+//!
+//! - A *step* is a reduction. Rules that do the same thing may share one.
+//! - A *code* is what the parser's stack holds. A code below [`Tables::LOOKING`] is an LR state that
+//!   needs a lookahead token, and has a row in the action table. Any other code stands for a state
+//!   whose only move is to reduce by step `code - LOOKING`. Such a state needs no row, and all states
+//!   that reduce by the same step can share one code.
+//!
+//! For example, with `LOOKING = 3`, codes 0 to 2 consult the action table, and code 4 takes step 1
+//! without reading a token.
 
 use super::{Error, Span};
 
@@ -11,11 +18,11 @@ pub(super) const END: usize = 0;
 /// The number of `error`.
 pub(super) const ERROR: usize = 1;
 
-/// A grammar's LR tables, behind functions so that their layout is the generator's own business.
+/// A grammar's LR tables, behind functions so that the generator is free to choose their layout.
 pub trait Tables {
     /// The display name of each token. The number after the last stands for any unknown token.
     const TOKEN_NAMES: &'static [&'static str];
-    /// How many states need the next token.
+    /// How many states need a lookahead token. They have the lowest codes.
     const LOOKING: usize;
     /// How many steps there are.
     const STEPS: usize;
@@ -25,15 +32,22 @@ pub trait Tables {
     const SPANS: bool = false;
     /// Whether a parse can go on after an error.
     const RECOVERS: bool = false;
-    /// Whether to make sure that a token will be shifted before reducing on it.
+    /// Whether to make sure that a token will be shifted before reducing on it (lookahead correction).
     const CHECKS_AHEAD: bool = false;
     /// Whether any token has a fallback.
     const FALLS_BACK: bool = false;
-    /// Whether to report each step. Every state then has a code of its own.
+    /// Whether to report each move to a tracer. Every state then has a code of its own.
     const TRACES: bool = false;
 
-    /// What a looking state does on a token. With `CODES = LOOKING + STEPS`: below `CODES`, shift and
-    /// go to that code; `CODES + step`, reduce; `CODES + STEPS`, accept; above that, an error.
+    /// The entry of the action table for a state below `LOOKING` and a token. With
+    /// `CODES = LOOKING + STEPS`, it means:
+    ///
+    /// | Entry | Move |
+    /// |---|---|
+    /// | below `CODES` | shift, and go to that code |
+    /// | `CODES + step` | reduce by that step |
+    /// | `CODES + STEPS` | accept |
+    /// | above that | error |
     fn action(state: usize, token: usize) -> usize;
 
     /// How many symbols a step pops.
@@ -67,14 +81,17 @@ pub trait Tables {
     }
 }
 
-/// What a code does on a token.
+/// An entry of the action table, decoded.
 pub(super) enum Move {
+    /// Holds the code to go to.
     Shift(usize),
+    /// Holds the step.
     Reduce(usize),
     Accept,
-    Refuse,
+    Error,
 }
 
+/// What the parser does with `code` on top of its stack and `token` next.
 #[inline]
 pub(super) fn next_move<T: Tables>(code: usize, token: usize) -> Move {
     if code >= T::LOOKING {
@@ -85,7 +102,7 @@ pub(super) fn next_move<T: Tables>(code: usize, token: usize) -> Move {
         None => Move::Shift(action),
         Some(step) if step < T::STEPS => Move::Reduce(step),
         Some(step) if step == T::STEPS => Move::Accept,
-        Some(_) => Move::Refuse,
+        Some(_) => Move::Error,
     }
 }
 
@@ -117,23 +134,23 @@ pub trait Semantics: Sized {
     /// Pushes a token's value.
     fn shift(&mut self, token: Self::Token, span: Span);
 
-    /// Hears that a rule shifts the end of input.
+    /// Called when a rule shifts the end of input.
     #[inline]
     fn shift_end(&mut self) {}
 
-    /// Hears that recovery has popped all but `kept` symbols.
+    /// Called when recovery has popped all but `kept` symbols.
     fn unwind(&mut self, _kept: usize) {}
 
-    /// Hears, right after [`unwind`](Self::unwind), that recovery shifts `error`.
+    /// Called when recovery shifts `error`, right after [`unwind`](Self::unwind).
     fn shift_error(&mut self) {}
 
-    /// Hears that the token of this number, or text that is none, is thrown away.
+    /// Called when a token, or text that matches no pattern, is thrown away.
     fn skip(&mut self, _token: usize, _span: Span) {}
 
     /// Drops the value of the symbol that led to `code`, which recovery pops.
     fn discard(&mut self, _code: usize) {}
 
-    /// What the parser makes of an outside scanner's fault.
+    /// Adapts an outside scanner's fault before the parser sees it. See `scan::unwrap_own`.
     fn outside_fault(fault: Error<Self::Failure>) -> Error<Self::Failure> {
         fault
     }

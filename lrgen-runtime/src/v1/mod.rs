@@ -1,7 +1,12 @@
-//! What generated code of format 1 calls. It is no API for people.
+//! What generated code of format 1 calls. Handwritten code should not use it.
 //!
-//! Checked-in parsers compile against every later runtime, so nothing here is ever removed or given
-//! a new meaning, and a trait only gains items that have defaults. Anything else takes a `v2`.
+//! Checked-in parsers compile against every later runtime, so no public item here is ever removed,
+//! renamed or given a new meaning, and a trait only gains items that have defaults. Any other change
+//! needs a `v2`.
+//!
+//! Start with `grammar`, which defines the terms *code* and *step*, and then `machine`, the
+//! shift/reduce loop. `entry` calls that loop, and turns to `recovery` or `repair` after an error.
+//! Throughout, a *fault* is an error that the scanner gave in place of a token.
 
 mod context;
 mod depth;
@@ -53,7 +58,7 @@ fn grow_and_push<T>(values: &mut Vec<T>, value: T) {
     const FIRST_BYTES: usize = 1024;
     let first_length = (FIRST_BYTES / size_of::<T>().max(1)).clamp(4, 64);
     match values.capacity() {
-        // It takes half the instructions of `reserve`.
+        // `with_capacity` takes half the instructions that `reserve` would.
         0 => *values = Vec::with_capacity(first_length),
         length => values.reserve(length),
     }
@@ -69,7 +74,7 @@ pub fn pop<T>(values: &mut Vec<T>) -> T {
     }
 }
 
-/// Stops where the value stacks and the tables disagree, which generated code never lets happen.
+/// Panics because the value stacks and the tables disagree, which only a bug in lrgen can cause.
 #[cold]
 #[inline(never)]
 pub fn out_of_step() -> ! {

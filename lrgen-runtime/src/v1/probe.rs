@@ -1,37 +1,43 @@
-//! Tries a token out without running actions or changing the stack: lookahead correction, from
-//! Denny's dissertation (2010).
+//! Finds out whether a token could come next, by simulating the reductions that it would cause. No
+//! action runs and the stack is not changed. This is lookahead correction (LAC), from Denny's
+//! dissertation (2010).
 //!
-//! A try can reduce all the way down a deep stack, and so can the next one, which would make errors
-//! and fallbacks cost quadratic time. Each try therefore leaves its verdict at the depths it passed.
-//! Invariant: a verdict at depth `d` depends only on the states below `d`, and goes when one changes.
+//! With a right-recursive list, a simulation can reduce all the way down a deep stack. If every error
+//! or fallback did that again, the parse would take quadratic time. So a long simulation caches its
+//! verdict at checkpoints on the way down, and a later one stops at the first checkpoint that has one.
+//!
+//! Invariant: a verdict cached at depth `d` depends only on the states below `d`, and is dropped when
+//! one of those changes.
 
 use super::super::heap::BTreeMap;
 use super::Vec;
 use super::grammar::{END, ERROR, Move, Tables, next_move};
 use super::stack::{Position, Stack};
 
-/// Verdicts are kept about this many states apart.
+/// How many states lie between two checkpoints, roughly.
 const STRIDE: usize = 64;
 
-/// A depth, the code on top, and a token.
-type Attempt = (usize, usize, usize);
+/// A point in a simulation: the depth of the stack, the code on top, and the token. The depth comes
+/// first, so that the verdicts above a depth are the last in the map.
+type Checkpoint = (usize, usize, usize);
 
 #[derive(Default)]
 pub(super) struct Probe {
-    /// The states that the try has pushed, above the shared ones.
+    /// The states that the simulation has pushed, which lie above those of the real stack.
     overlay: Vec<usize>,
-    passed: Vec<Attempt>,
-    verdicts: BTreeMap<Attempt, bool>,
+    /// The checkpoints that the current simulation has passed.
+    passed: Vec<Checkpoint>,
+    verdicts: BTreeMap<Checkpoint, bool>,
 }
 
 impl Probe {
-    /// Forgets what the stack's changes have outdated.
+    /// Drops the verdicts that depend on states which have changed since the last call.
     #[inline]
-    pub(super) fn catch_up(&mut self, stack: &mut Stack) {
+    pub(super) fn drop_stale_verdicts(&mut self, stack: &mut Stack) {
         if !self.verdicts.is_empty() {
-            self.forget_above(stack.unchanged);
+            self.forget_above(stack.unchanged_below);
         }
-        stack.unchanged = usize::MAX;
+        stack.unchanged_below = usize::MAX;
     }
 
     fn forget_above(&mut self, depth: usize) {
@@ -46,7 +52,7 @@ impl Probe {
 
     #[inline]
     pub(super) fn forget(&mut self) {
-        // Clearing even an empty map takes a call.
+        // This runs for every parse, and the test is cheaper than clearing an empty map.
         if !self.verdicts.is_empty() {
             self.verdicts.clear();
         }
@@ -61,9 +67,9 @@ impl Probe {
             let step = match next_move::<T>(top, token) {
                 Move::Reduce(step) => step,
                 Move::Shift(_) | Move::Accept => break true,
-                Move::Refuse => break false,
+                Move::Error => break false,
             };
-            let stretch = depth / STRIDE;
+            let block = depth / STRIDE;
             match T::length(step).checked_sub(1) {
                 None => self.overlay.push(top),
                 Some(beneath) => {
@@ -79,8 +85,8 @@ impl Probe {
                     .unwrap_or_else(|| stack.state(depth)),
                 step,
             );
-            if depth / STRIDE != stretch {
-                if let Some(verdict) = self.recall((depth, top, token)) {
+            if depth / STRIDE != block {
+                if let Some(verdict) = self.pass_checkpoint((depth, top, token)) {
                     break verdict;
                 }
             }
@@ -91,16 +97,18 @@ impl Probe {
         verdict
     }
 
-    fn recall(&mut self, attempt: Attempt) -> Option<bool> {
-        self.passed.push(attempt);
-        self.verdicts.get(&attempt).copied()
+    /// Notes that the simulation has come here, and returns the cached verdict if there is one.
+    fn pass_checkpoint(&mut self, checkpoint: Checkpoint) -> Option<bool> {
+        self.passed.push(checkpoint);
+        self.verdicts.get(&checkpoint).copied()
     }
 
+    /// Caches `verdict` at each checkpoint that was passed.
     fn remember(&mut self, verdict: bool) {
-        // Short tries are the rule, and are not worth an entry.
+        // Most simulations are short, and cost less to repeat than to cache.
         if self.passed.len() > 1 {
             self.verdicts
-                .extend(self.passed.iter().map(|&attempt| (attempt, verdict)));
+                .extend(self.passed.iter().map(|&checkpoint| (checkpoint, verdict)));
         }
         self.passed.clear();
     }

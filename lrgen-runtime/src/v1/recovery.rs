@@ -2,8 +2,10 @@
 //! state that shifts `error`, shift it, discard tokens that still do not fit, and stay quiet until
 //! three have been shifted.
 //!
-//! One departure, as `yyerrok` and `YYERROR` can make yacc recover for ever. Invariant: a state that
-//! shifts `error` again before a token is consumed does so lower on the stack.
+//! There is one departure. In yacc, an action that uses `yyerrok` or `YYERROR` can make the parser
+//! recover at the same place for ever. Here, such a *stalled* recovery discards the lookahead.
+//!
+//! Invariant: a state that shifts `error` again before a token is consumed does so lower on the stack.
 
 use super::super::heap::{ToString, format};
 use super::grammar::{END, ERROR, Move, next_move, token_name};
@@ -11,33 +13,36 @@ use super::machine::{Lookahead, NO_TOKEN};
 use super::stack::Position;
 use super::{Error, ErrorKind, Event, Machine, Semantics, Source, Span, Tables, Vec};
 
+/// How many tokens must be shifted after an error before another one is reported.
 const QUIET_SHIFTS: u64 = 3;
 
-/// How far the parse had come at its last recovery.
+/// How far the parse had come at its last recovery, to tell whether the next one is stalled.
 #[derive(Default)]
 pub(super) struct Progress {
+    /// How many tokens have been thrown away in this parse.
     discards: u64,
-    /// How many tokens were consumed.
+    /// How many tokens had been shifted or thrown away at the last recovery.
     consumed: u64,
     /// Each state that has shifted `error` since then, at the least depth where it did.
-    landings: Vec<Position>,
+    points: Vec<Position>,
     /// Whether the lookahead has yet to be checked against the stack that recovery left.
     is_unchecked: bool,
 }
 
 impl Progress {
-    fn note(&mut self, consumed: u64, landing: Position) {
+    /// Records that `error` was shifted at `point`, when `consumed` tokens had been consumed.
+    fn record(&mut self, consumed: u64, point: Position) {
         let is_stalled = core::mem::replace(&mut self.consumed, consumed) == consumed;
-        self.landings
-            .retain(|earlier| is_stalled && earlier.top != landing.top);
-        self.landings.push(landing);
+        self.points
+            .retain(|earlier| is_stalled && earlier.top != point.top);
+        self.points.push(point);
         self.is_unchecked = true;
     }
 }
 
 /// A state on the stack that shifts `error`, and the code that it goes to.
 #[derive(Clone, Copy)]
-struct Landing {
+struct RecoveryPoint {
     at: Position,
     target: usize,
 }
@@ -66,7 +71,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         });
         if error.kind() != ErrorKind::Action {
             self.stack.undo();
-            self.probe.catch_up(&mut self.stack);
+            self.probe.drop_stale_verdicts(&mut self.stack);
             error.details.expected = self.probe.expected::<T>(&self.stack, self.stack.mark);
             self.stack.redo();
         }
@@ -86,21 +91,22 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         &mut self,
         source: &mut S,
     ) -> Result<(), GaveUp> {
-        let landing = self.find_landing();
+        let point = self.find_recovery_point();
         let control = &self.context.control;
-        let is_stuck =
-            control.quiet_until == control.shifts + QUIET_SHIFTS || self.is_stalled(landing);
-        if !(is_stuck || control.is_recovering())
-            || self.fault.as_ref().is_some_and(Error::holds_value)
+        // As in yacc, the lookahead is discarded if no token was shifted since the last error.
+        let must_discard =
+            control.quiet_until == control.shifts + QUIET_SHIFTS || self.is_stalled(point);
+        if !(must_discard || control.is_recovering())
+            || self.fault.as_ref().is_some_and(Error::holds_user_value)
         {
             let error = self.syntax_error();
             self.context.log.report(error, source.text());
         }
         let mut covered = Span::new(self.lookahead.span.start, self.lookahead.span.start);
-        if is_stuck {
+        if must_discard {
             covered = self.discard(source)?;
         }
-        self.shift_error(source, landing.ok_or(GaveUp)?, covered)
+        self.shift_error(source, point.ok_or(GaveUp)?, covered)
     }
 
     /// Recovers from `yyerror!` in an action.
@@ -111,34 +117,35 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         error: Error<V::Failure>,
     ) -> Result<(), GaveUp> {
         let mut covered = error.span();
-        if !self.context.control.is_recovering() || error.holds_value() {
+        if !self.context.control.is_recovering() || error.holds_user_value() {
             self.context.log.report(error, source.text());
         }
-        let landing = self.find_landing();
-        if self.is_stalled(landing) {
+        let point = self.find_recovery_point();
+        if self.is_stalled(point) {
             if self.lookahead.kind == NO_TOKEN {
-                // The token goes whether or not it could come next.
-                _ = self.read(source, self.at);
+                // The token is about to be discarded, so it does not matter if the parser refuses it.
+                _ = self.read(source, self.position);
             }
             covered = covered.to(self.discard(source)?);
         }
-        self.shift_error(source, landing.ok_or(GaveUp)?, covered)
+        self.shift_error(source, point.ok_or(GaveUp)?, covered)
     }
 
     /// The highest state that shifts `error`.
-    fn find_landing(&self) -> Option<Landing> {
-        let mut at = self.at;
+    fn find_recovery_point(&self) -> Option<RecoveryPoint> {
+        let mut at = self.position;
         loop {
             if let Move::Shift(target) = next_move::<T>(at.top, ERROR) {
-                return Some(Landing { at, target });
+                return Some(RecoveryPoint { at, target });
             }
             at = (at.depth > 0).then(|| self.stack.beneath(at))?;
         }
     }
 
-    /// Checks ahead once more for a lookahead that has outlived a recovery.
+    /// Lookahead correction checks a token when it is read. If recovery has changed the stack since
+    /// then, this checks it again. Otherwise it returns true.
     #[inline]
-    pub(super) fn admits_after_error(&mut self, at: Position, token: usize) -> bool {
+    pub(super) fn admits_after_recovery(&mut self, at: Position, token: usize) -> bool {
         !(T::RECOVERS && core::mem::take(&mut self.progress.is_unchecked)) || self.admits(at, token)
     }
 
@@ -146,15 +153,16 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         self.context.control.shifts + self.progress.discards
     }
 
-    fn is_stalled(&self, landing: Option<Landing>) -> bool {
-        let repeats = |Landing { at, .. }| {
-            let mut earlier = self.progress.landings.iter();
+    /// Whether recovering at `point` would repeat an earlier recovery, with no token consumed since.
+    fn is_stalled(&self, point: Option<RecoveryPoint>) -> bool {
+        let repeats = |RecoveryPoint { at, .. }| {
+            let mut earlier = self.progress.points.iter();
             earlier.any(|earlier| earlier.top == at.top && earlier.depth <= at.depth)
         };
-        self.progress.consumed == self.consumed() && landing.is_some_and(repeats)
+        self.progress.consumed == self.consumed() && point.is_some_and(repeats)
     }
 
-    /// Throws the lookahead away and returns its span. The end of input cannot be.
+    /// Throws the lookahead away and returns its span. At the end of input it gives up.
     pub(super) fn discard<S: Source<V>>(&mut self, source: &S) -> Result<Span, GaveUp> {
         let kind = self.lookahead.kind;
         if kind == END || kind == NO_TOKEN {
@@ -163,69 +171,71 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         self.trace(|| Event::Discard {
             token: token_name::<T>(kind),
         });
-        self.release_fault(source);
+        self.drop_or_report_fault(source);
         (self.lookahead.kind, self.lookahead.token) = (NO_TOKEN, None);
         self.values.skip(kind, self.lookahead.span);
         self.progress.discards += 1;
         Ok(self.lookahead.span)
     }
 
-    /// Lets go of the fault that stands for the lookahead. It is reported if it is the user's own.
-    pub(super) fn release_fault<S: Source<V>>(&mut self, source: &S) {
-        if let Some(fault) = self.fault.take().filter(Error::holds_value) {
+    /// Clears the stored fault, if the lookahead is one. A fault that carries the user's own error
+    /// value is reported, so that the value is never lost.
+    pub(super) fn drop_or_report_fault<S: Source<V>>(&mut self, source: &S) {
+        if let Some(fault) = self.fault.take().filter(Error::holds_user_value) {
             self.context.log.report(fault, source.text());
         }
     }
 
     /// Pops the top state and drops its value. Its span is left to the caller.
     pub(super) fn pop_symbol(&mut self) {
-        let popped = self.at.top;
+        let popped = self.position.top;
         self.trace(|| Event::Pop {
             state: T::state_number(popped),
         });
         self.values.discard(popped);
-        self.at = self.stack.beneath(self.at);
+        self.position = self.stack.beneath(self.position);
     }
 
-    /// Pops to `landing` and shifts `error`, which covers what was popped and `covered`.
+    /// Pops to `point` and shifts `error`, which covers what was popped and `covered`.
     fn shift_error<S: Source<V>>(
         &mut self,
         source: &S,
-        Landing {
-            at: landing,
-            target,
-        }: Landing,
+        RecoveryPoint { at: point, target }: RecoveryPoint,
         mut covered: Span,
     ) -> Result<(), GaveUp> {
         if T::SPANS {
             let spans = &mut self.context.spans;
-            spans.0.truncate(self.at.depth);
+            spans.0.truncate(self.position.depth);
             if !covered.is_empty() {
                 spans.0.push(covered);
             }
-            let count = spans.0.len() - landing.depth;
+            let count = spans.0.len() - point.depth;
             covered = spans.of(count, count);
-            spans.0.truncate(landing.depth);
+            spans.0.truncate(point.depth);
             spans.0.push(covered);
         }
-        while self.at.depth > landing.depth {
+        while self.position.depth > point.depth {
             self.pop_symbol();
         }
-        if self.stack.push(&mut self.at, Self::WATCHED).is_err() {
+        if self
+            .stack
+            .push(&mut self.position, Self::PROBES_OFTEN)
+            .is_err()
+        {
             self.context.log.report(self.too_deep(), source.text());
             return Err(GaveUp);
         }
-        self.at.top = target;
-        self.values.unwind(landing.depth);
+        self.position.top = target;
+        self.values.unwind(point.depth);
         self.values.shift_error();
         self.trace(|| Event::Shift {
             token: token_name::<T>(ERROR),
             state: T::state_number(target),
         });
-        self.stack.set_mark(self.at);
-        self.context.log.note_shift(landing.depth);
+        self.stack.set_mark(self.position);
+        self.context.log.note_shift(point.depth);
         self.context.control.quiet_until = self.context.control.shifts + QUIET_SHIFTS;
-        self.progress.note(self.consumed(), landing);
+        self.progress.record(self.consumed(), point);
         Ok(())
     }
 }

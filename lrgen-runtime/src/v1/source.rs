@@ -10,7 +10,7 @@ pub enum Next<T, E> {
     Token(T, Span),
     /// The end of input, at this offset. It is given again if asked for again.
     End(usize),
-    /// Something that is no token. The source goes on after it.
+    /// An error in place of a token. The source can be read on after it.
     Fault(Error<E>),
     /// Nothing yet: the caller has to push more.
     Pause,
@@ -18,7 +18,8 @@ pub enum Next<T, E> {
 
 /// A stream of tokens, asked only when the parser cannot go on without one.
 pub trait Source<V: Semantics> {
-    /// Whether the parse may try tokens out many times, although the grammar alone would not.
+    /// Whether a parse of this source may often test which tokens could come next, even if its grammar
+    /// has no recovery or fallback. It is true of the source that repair reads from.
     const WATCHED: bool = false;
 
     /// The next token.
@@ -34,7 +35,7 @@ pub trait Source<V: Semantics> {
         V::fall_back(token, span)
     }
 
-    /// Changes the scanner's mode, as an action asked after the token at the span.
+    /// Changes the scanner's mode because a rule's action asked for it. The span is the latest token's.
     fn switch_mode(&mut self, _switch: Switch, _span: Span) {}
 
     /// The present place, if the source can come back to it.
@@ -45,7 +46,7 @@ pub trait Source<V: Semantics> {
     /// Comes back to a place, to read on from there in another mode.
     fn rewind(&mut self, _to: Checkpoint) {}
 
-    /// Whether coming back has cost so much that more of it could take quadratic time.
+    /// Whether rewinding has made it read so much text twice that going on could take quadratic time.
     fn has_reread_too_much(&self) -> bool {
         false
     }

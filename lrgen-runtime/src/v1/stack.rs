@@ -1,8 +1,14 @@
-//! The stack of states, which can be put back as it stood when the lookahead arrived.
+//! The stack of states.
 //!
-//! The top is kept apart from the states beneath it, and popping only lowers `depth`. A reduction of
-//! one symbol or more therefore writes nothing. Invariant: while a lookahead waits, only empty
-//! reductions have written to `states` since the mark, and `undo` holds what they overwrote.
+//! The top state is kept apart from those beneath it, in a [`Position`], and popping only lowers its
+//! `depth`. So only shifts and empty rules write to the array, and other reductions write nothing.
+//!
+//! That makes exact expected tokens cheap. By the time that an error is found, the parser may have
+//! reduced on the wrong token, and the tokens that were valid are those of the stack before these
+//! reductions. That stack is the *mark*, and undoing the few empty rules restores it.
+//!
+//! Invariant: while a lookahead waits, only empty rules have written to `states` since the mark, and
+//! `undo` holds what they overwrote.
 
 use super::slots::Slots;
 
@@ -22,12 +28,12 @@ pub(super) struct Stack {
     pub(super) limit: usize,
     /// Where the stack stood when the waiting lookahead arrived.
     pub(super) mark: Position,
-    /// An index in `states`, and what it held.
+    /// For each empty rule since the mark, the index in `states` that it wrote to, and what was there.
     undo: Slots<(usize, u32), 8>,
     undo_length: usize,
-    /// No state below this index has changed since it was last reset. Kept only where a parse may
-    /// try many tokens out.
-    pub(super) unchanged: usize,
+    /// No state below this index has changed since the probe last reset it. A push updates it only if
+    /// it is told to track changes, so that a parser that seldom probes does not pay for it.
+    pub(super) unchanged_below: usize,
 }
 
 impl Stack {
@@ -39,11 +45,11 @@ impl Stack {
             mark: Position::default(),
             undo: Slots::new(),
             undo_length: 0,
-            unchanged: 0,
+            unchanged_below: 0,
         }
     }
 
-    /// The highest of the lowest `depth` states.
+    /// The state right beneath the top of a stack of this `depth`.
     #[inline(always)]
     pub(super) fn state(&self, depth: usize) -> usize {
         self.states.get(depth - 1) as usize
@@ -65,27 +71,28 @@ impl Stack {
 
     /// Moves the top into the stack, and returns the state that it overwrote.
     #[inline(always)]
-    pub(super) fn push(&mut self, at: &mut Position, watched: bool) -> Result<u32, Full> {
+    pub(super) fn push(&mut self, at: &mut Position, tracks_changes: bool) -> Result<u32, Full> {
         if at.depth >= self.limit {
             return Err(Full);
         }
-        if watched {
-            self.unchanged = self.unchanged.min(at.depth);
+        if tracks_changes {
+            self.unchanged_below = self.unchanged_below.min(at.depth);
         }
         let overwritten = self.states.replace(at.depth, at.top as u32);
         at.depth += 1;
         Ok(overwritten)
     }
 
-    /// As [`push`](Self::push), for an empty rule. Only one that a lookahead led to is ever undone.
+    /// As [`push`](Self::push), for an empty rule. If a lookahead is waiting, it may prove to be an
+    /// error, so the overwritten state is saved for [`undo`](Self::undo).
     #[inline(always)]
     pub(super) fn push_empty(
         &mut self,
         at: &mut Position,
         has_lookahead: bool,
-        watched: bool,
+        tracks_changes: bool,
     ) -> Result<(), Full> {
-        let overwritten = self.push(at, watched)?;
+        let overwritten = self.push(at, tracks_changes)?;
         if has_lookahead {
             let entry = self.undo_length;
             self.undo_length += 1;
@@ -107,6 +114,6 @@ impl Stack {
         let (index, state) = self.undo.get(entry);
         let other = self.states.replace(index, state);
         self.undo.replace(entry, (index, other));
-        self.unchanged = self.unchanged.min(index);
+        self.unchanged_below = self.unchanged_below.min(index);
     }
 }

@@ -1,4 +1,5 @@
-//! The source that a parse reads from its first error on. It can look ahead, and carries edits.
+//! The source that a parse reads from its first error on. It lets the search look ahead, and it
+//! holds the edits that the parser has yet to apply.
 
 use super::super::super::heap::VecDeque;
 use super::super::grammar::END;
@@ -6,7 +7,7 @@ use super::super::scan::{Checkpoint, Switch};
 use super::super::{Error, Next, Semantics, Source, Span, Vec};
 use super::search::Op;
 
-/// What was read ahead, and how to have it read again.
+/// A token that was read ahead, and the checkpoint from which the source can read it again.
 type Ahead<V> = (
     Next<<V as Semantics>::Token, <V as Semantics>::Failure>,
     Option<Checkpoint>,
@@ -21,7 +22,7 @@ pub struct Replay<'s, V: Semantics, S> {
     /// How many tokens and faults were taken and not put back.
     pub(super) consumed: usize,
     /// Whether the parser's latest token was inserted.
-    pub(super) is_invented: bool,
+    pub(super) is_inserted: bool,
 }
 
 impl<'s, V: Semantics, S: Source<V>> Replay<'s, V, S> {
@@ -32,7 +33,7 @@ impl<'s, V: Semantics, S: Source<V>> Replay<'s, V, S> {
             script: VecDeque::new(),
             // The parser holds the token that it refused.
             consumed: 1,
-            is_invented: false,
+            is_inserted: false,
         }
     }
 
@@ -94,7 +95,7 @@ impl<V: Semantics, S: Source<V>> Source<V> for Replay<'_, V, S> {
             return Next::Pause;
         }
         self.script.pop_front();
-        self.is_invented = false;
+        self.is_inserted = false;
         self.take()
     }
 
@@ -110,7 +111,8 @@ impl<V: Semantics, S: Source<V>> Source<V> for Replay<'_, V, S> {
         self.source.has_reread_too_much()
     }
 
-    /// What was read ahead was read in the wrong mode, so it is read again.
+    /// The tokens that were read ahead were scanned in the old mode, so they are dropped and the source
+    /// is rewound to scan them again.
     fn switch_mode(&mut self, switch: Switch, span: Span) {
         let mut checkpoints = self.ahead.iter().enumerate();
         if let Some((index, checkpoint)) = checkpoints.find_map(|(index, it)| Some((index, it.1?)))

@@ -5,8 +5,12 @@
 //! it. Invariant: all edits of one cost are tried before any of the next, and no stack is edited
 //! twice at one place in the input.
 //!
-//! Departures: the bound is on steps, not time; edits that reach the same stack are dropped rather
-//! than merged, which keeps one of hundreds of interchangeable keywords; ties have a fixed order.
+//! There are three departures from the paper:
+//!
+//! - The search is bounded by a count of steps, not by time, so its results repeat.
+//! - When several edits lead to the same stack, only the first is kept, where the paper merges them. So
+//!   if any of hundreds of keywords could be inserted as a name, only one of them is suggested.
+//! - Repairs that are equally good have a fixed order.
 
 use core::cmp::Reverse;
 
@@ -14,14 +18,15 @@ use super::super::super::heap::BinaryHeap;
 use super::super::Vec;
 use super::super::grammar::END;
 use super::Repairs;
-use super::stacks::{Fed, Head, Stacks};
+use super::stacks::{Outcome, StackRef, Stacks};
 
 /// How many tokens must be shifted after a repair.
-const SHIFTS: usize = 3;
-/// Edits stay within so many tokens of the error.
-const REACH: usize = 64 - SHIFTS;
-/// Repairs are ranked by how far they get within so many tokens.
-const HORIZON: usize = 250;
+const SHIFTS_TO_SUCCEED: usize = 3;
+/// Edits stay within this many tokens of the error, so that the places which the search visits fit
+/// the 64 bits of a word.
+const MAX_EDIT_INDEX: usize = 64 - SHIFTS_TO_SUCCEED;
+/// Repairs are ranked by how far they get within this many tokens.
+const RANKING_DISTANCE: usize = 250;
 /// How many repairs are ranked.
 const MOST_RANKED: usize = 512;
 /// What a new node costs in steps.
@@ -29,7 +34,8 @@ const NODE_COST: usize = 8;
 /// How many symbols may be popped where no repair is found.
 const MOST_POPPED: usize = 32;
 
-/// The order is that of ties: the user's text is kept if it can be.
+/// One operation of a repair. Ties between repairs are broken in the order of these variants, so a
+/// repair that keeps the user's text is preferred to one that deletes it.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Op {
     Insert(usize),
@@ -37,7 +43,8 @@ pub(super) enum Op {
     Delete,
 }
 
-/// The token at an index from the error on; `None` for a fault, which is an error of its own.
+/// Gives the number of the token at an index in the input, where index 0 is the error. It gives `None`
+/// for a fault.
 pub(super) type Upcoming<'a> = &'a mut dyn FnMut(usize) -> Option<usize>;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,14 +55,14 @@ const ROOT: NodeId = NodeId(0);
 /// A stack and a place in the input, with how they were reached.
 #[derive(Clone, Copy)]
 struct Node {
-    head: Head,
+    head: StackRef,
     index: usize,
     parent: NodeId,
     op: Op,
 }
 
-/// How to go on where no cheapest repair is found.
-pub(super) struct Detour {
+/// How panic mode goes on where the search finds no repair.
+pub(super) struct Resync {
     /// How many symbols to pop first.
     pub(super) pops: usize,
     pub(super) ops: Vec<Op>,
@@ -110,23 +117,23 @@ impl<'a, V: Repairs> Search<'a, V> {
         repairs
     }
 
-    /// Skips to the first token from which three can be shifted, once some symbols are popped. If
-    /// the input ends first, the error is how many tokens are left.
-    pub(super) fn foothold(&mut self) -> Result<Detour, usize> {
-        let (heads, mut skips) = (self.popped_heads(), 0);
+    /// Finds the fewest tokens to skip, and then the fewest symbols to pop, so that three tokens can be
+    /// shifted. If the input ends first, `Err` holds the number of tokens that were left in it.
+    pub(super) fn skip_and_pop(&mut self) -> Result<Resync, usize> {
+        let (heads, mut skips) = (self.popped_stacks(), 0);
         while (self.upcoming)(skips) != Some(END) {
-            if let Some(pops) = heads.iter().position(|&head| self.goes_on(head, skips)) {
+            if let Some(pops) = heads.iter().position(|&head| self.can_resume(head, skips)) {
                 let ops = core::iter::repeat_n(Op::Delete, skips).collect();
-                return Ok(Detour { pops, ops });
+                return Ok(Resync { pops, ops });
             }
             skips += 1;
         }
         Err(skips)
     }
 
-    /// Insertions after which the input can end, with as few symbols popped as can be.
-    pub(super) fn completion(&mut self, budget: usize) -> Option<Detour> {
-        let mut heads = self.popped_heads().into_iter().enumerate();
+    /// Finds insertions after which the input can end, and pops as few symbols as it can first.
+    pub(super) fn completion(&mut self, budget: usize) -> Option<Resync> {
+        let mut heads = self.popped_stacks().into_iter().enumerate();
         heads.find_map(|(pops, head)| {
             let share = if pops == 0 {
                 budget
@@ -134,16 +141,16 @@ impl<'a, V: Repairs> Search<'a, V> {
                 budget / MOST_POPPED
             };
             let ops = self.complete(head, self.stacks.steps + share)?;
-            Some(Detour { pops, ops })
+            Some(Resync { pops, ops })
         })
     }
 
-    /// The lowest stack is always tried first, which closes thousands of brackets, though not always
-    /// by the fewest tokens.
-    fn complete(&mut self, head: Head, deadline: usize) -> Option<Vec<Op>> {
+    /// A best-first search for insertions that complete the input, which always extends the shallowest
+    /// stack. That closes thousands of open brackets quickly, but not always with the fewest tokens.
+    fn complete(&mut self, head: StackRef, step_limit: usize) -> Option<Vec<Op>> {
         self.start(head);
         let mut pending = BinaryHeap::new();
-        while self.found.is_empty() && self.stacks.steps < deadline {
+        while self.found.is_empty() && self.stacks.steps < step_limit {
             for node in self.open.drain(..) {
                 pending.push(Reverse((self.stacks.depth(self.nodes[node.0].head), node)));
             }
@@ -154,32 +161,34 @@ impl<'a, V: Repairs> Search<'a, V> {
     }
 
     /// The machine's stack, and what is left of it after each pop.
-    fn popped_heads(&mut self) -> Vec<Head> {
+    fn popped_stacks(&mut self) -> Vec<StackRef> {
         let heads = core::iter::successors(Some(self.stacks.base), |&head| self.stacks.pop(head));
         heads.take(MOST_POPPED + 1).collect()
     }
 
-    fn goes_on(&mut self, mut head: Head, index: usize) -> bool {
-        for index in index..index + SHIFTS {
+    /// Whether enough tokens from `index` on can be shifted for the parse to resume there.
+    fn can_resume(&mut self, mut head: StackRef, index: usize) -> bool {
+        for index in index..index + SHIFTS_TO_SUCCEED {
             match self.read(head, index) {
-                Fed::Shifted(next) => head = next,
-                Fed::Passed => break,
-                Fed::Refused => return false,
+                Outcome::Shifted(next) => head = next,
+                Outcome::Fits => break,
+                Outcome::Refused => return false,
             }
         }
         true
     }
 
-    /// Nothing can be known beyond a fault, so to reach one is as good as to accept.
-    fn read(&mut self, head: Head, index: usize) -> Fed {
-        (self.upcoming)(index).map_or(Fed::Passed, |token| self.stacks.read(head, token))
+    /// Feeds the token at `index` to a stack. A fault gets an error and a repair of its own, so a repair
+    /// that reaches one has succeeded.
+    fn read(&mut self, head: StackRef, index: usize) -> Outcome {
+        (self.upcoming)(index).map_or(Outcome::Fits, |token| self.stacks.read(head, token))
     }
 
-    fn start(&mut self, head: Head) {
+    fn start(&mut self, head: StackRef) {
         self.nodes.clear();
         self.open.clear();
         self.stacks.forget_visits();
-        self.edit(Node {
+        self.explore(Node {
             head,
             index: 0,
             parent: ROOT,
@@ -189,8 +198,8 @@ impl<'a, V: Repairs> Search<'a, V> {
 
     fn delete(&mut self, parent: NodeId) {
         let Node { head, index, .. } = self.nodes[parent.0];
-        if index < REACH && (self.upcoming)(index) != Some(END) {
-            self.edit(Node {
+        if index < MAX_EDIT_INDEX && (self.upcoming)(index) != Some(END) {
+            self.explore(Node {
                 head,
                 index: index + 1,
                 parent,
@@ -201,13 +210,13 @@ impl<'a, V: Repairs> Search<'a, V> {
 
     fn insert(&mut self, parent: NodeId) {
         let from = self.nodes[parent.0];
-        // To insert after a deletion is the same as to insert before it.
-        if from.op == Op::Delete || from.index >= REACH {
+        // Inserting after a deletion gives the same input as inserting before it, which is tried.
+        if from.op == Op::Delete || from.index >= MAX_EDIT_INDEX {
             return;
         }
         for &token in self.insertable {
             if let Some(head) = self.stacks.insert(from.head, token) {
-                self.edit(Node {
+                self.explore(Node {
                     head,
                     index: from.index,
                     parent,
@@ -217,25 +226,26 @@ impl<'a, V: Repairs> Search<'a, V> {
         }
     }
 
-    /// Takes an edit up if it is new, and shifts as far as it leads.
+    /// Adds the node for an edit, unless its stack has been at this place before. Then shifts the
+    /// tokens that follow, and records a repair if enough of them fit.
     #[inline]
-    fn edit(&mut self, mut node: Node) {
+    fn explore(&mut self, mut node: Node) {
         if !self.stacks.visit(node.head, node.index) {
             return;
         }
         let edit = self.add(node);
         self.open.push(edit);
         let mut parent = edit;
-        for shifts in 1..=SHIFTS {
+        for shifts in 1..=SHIFTS_TO_SUCCEED {
             node = match self.read(node.head, node.index) {
-                Fed::Refused => return,
-                Fed::Shifted(head) if shifts < SHIFTS => Node {
+                Outcome::Refused => return,
+                Outcome::Shifted(head) if shifts < SHIFTS_TO_SUCCEED => Node {
                     head,
                     index: node.index + 1,
                     parent,
                     op: Op::Keep,
                 },
-                Fed::Shifted(_) | Fed::Passed => return self.found.push(edit),
+                Outcome::Shifted(_) | Outcome::Fits => return self.found.push(edit),
             };
             parent = self.add(node);
             if self.stacks.visit(node.head, node.index) {
@@ -250,42 +260,44 @@ impl<'a, V: Repairs> Search<'a, V> {
         NodeId(self.nodes.len() - 1)
     }
 
-    /// The repairs after which the parse gets farthest. They run side by side, and only until they
-    /// agree, so that the input is read no further ahead than it must be.
-    fn farthest(&mut self, deadline: usize) -> Vec<NodeId> {
+    /// The repairs after which the parse gets farthest. All candidates read the input in lockstep. They
+    /// stop once they have the same stack at the same place, because no later token can tell them
+    /// apart, and so the input is not read further ahead than is needed.
+    fn farthest(&mut self, step_limit: usize) -> Vec<NodeId> {
         let start = |&id: &NodeId| (id, self.nodes[id.0].head, self.nodes[id.0].index);
-        let mut runners: Vec<_> = self.found.iter().map(start).collect();
+        let mut candidates: Vec<_> = self.found.iter().map(start).collect();
         let mut survivors = Vec::new();
-        for index in 0..HORIZON {
+        for index in 0..RANKING_DISTANCE {
             let agree =
-                |pair: &[(_, Head, usize)]| (pair[0].1, pair[0].2) == (pair[1].1, pair[1].2);
-            if runners.windows(2).all(agree) || self.stacks.steps > deadline {
+                |pair: &[(_, StackRef, usize)]| (pair[0].1, pair[0].2) == (pair[1].1, pair[1].2);
+            if candidates.windows(2).all(agree) || self.stacks.steps > step_limit {
                 break;
             }
             let mut is_over = false;
-            for &(id, head, next) in &runners {
+            for &(id, head, next) in &candidates {
                 match (next == index).then(|| self.read(head, index)) {
                     None => survivors.push((id, head, next)),
-                    Some(Fed::Shifted(head)) => survivors.push((id, head, next + 1)),
-                    Some(Fed::Passed) => {
+                    Some(Outcome::Shifted(head)) => survivors.push((id, head, next + 1)),
+                    Some(Outcome::Fits) => {
                         survivors.push((id, head, next));
                         is_over = true;
                     }
-                    Some(Fed::Refused) => {}
+                    Some(Outcome::Refused) => {}
                 }
             }
             if survivors.is_empty() {
                 break;
             }
-            core::mem::swap(&mut runners, &mut survivors);
+            core::mem::swap(&mut candidates, &mut survivors);
             survivors.clear();
             if is_over {
                 break;
             }
         }
-        runners.into_iter().map(|(id, ..)| id).collect()
+        candidates.into_iter().map(|(id, ..)| id).collect()
     }
 
+    /// The operations on the path from the root to a node.
     fn ops(&self, mut id: NodeId) -> Vec<Op> {
         let mut ops = Vec::new();
         while id != ROOT {

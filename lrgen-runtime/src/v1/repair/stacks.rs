@@ -1,6 +1,11 @@
-//! The stacks of a search, as a tree that grows out of the machine's own stack.
+//! The many stacks of a search, stored as one tree so that they share their lower states.
 //!
-//! Invariant: no two cells hold the same states, so two stacks are equal exactly if their heads are.
+//! Each cell holds a state and points to the cell below it. The machine's own stack is the trunk. Its
+//! states are copied into cells only as reductions reach down to them, so a search over a deep stack
+//! does not start by copying all of it.
+//!
+//! Invariant: no two cells stand for the same stack, so stacks are equal exactly if their
+//! [`StackRef`]s are.
 
 use core::marker::PhantomData;
 use core::num::NonZeroU32;
@@ -22,26 +27,29 @@ struct Cell {
     depth: u32,
     /// `None` at the lowest cell that is copied from the machine so far.
     below: Option<CellId>,
+    /// The cells right above this one form a digital search tree on the bits of their codes. This is
+    /// its root.
     first_above: Option<CellId>,
-    /// The cells with the same one below form a search tree, on the bits of their codes.
+    /// This cell's two children in the search tree of the cell below.
     beside: [Option<CellId>; 2],
     /// A bit for each place in the input that the search has reached with this stack.
     visits: u64,
 }
 
-/// A stack.
+/// A stack: its top code, and the cell for all that lies beneath.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Head {
+pub(super) struct StackRef {
     beneath: CellId,
     top: usize,
 }
 
 /// What comes of giving a stack a token.
 #[derive(Clone, Copy)]
-pub(super) enum Fed {
-    Shifted(Head),
-    /// The input is accepted, or the token fits and nothing can be known beyond it.
-    Passed,
+pub(super) enum Outcome {
+    Shifted(StackRef),
+    /// The input is accepted, or the token fits but the search cannot see past it, as when an action
+    /// may change the scanner's mode. Either counts as success.
+    Fits,
     Refused,
 }
 
@@ -49,7 +57,7 @@ pub(super) struct Stacks<'m, V> {
     stack: &'m Stack,
     cells: Vec<Cell>,
     /// The machine's stack.
-    pub(super) base: Head,
+    pub(super) base: StackRef,
     /// How many steps were taken.
     pub(super) steps: usize,
     steps_per_token: usize,
@@ -62,7 +70,7 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
         let mut stacks = Self {
             stack,
             cells: Vec::new(),
-            base: Head {
+            base: StackRef {
                 beneath: CellId(NonZeroU32::MIN),
                 top: at.top,
             },
@@ -84,7 +92,7 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
         id
     }
 
-    /// The cell for the machine's lowest `depth` states.
+    /// Adds the cell that stands for the lowest `depth` states of the machine's stack.
     fn copy(&mut self, depth: usize, first_above: Option<CellId>) -> CellId {
         self.add(Cell {
             code: if depth == 0 {
@@ -109,9 +117,9 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
         })
     }
 
-    /// The cell that holds all of `head`.
+    /// The cell that stands for the whole stack `head`, top included. It is made if it is new.
     #[inline]
-    fn intern(&mut self, head: Head) -> CellId {
+    fn intern(&mut self, head: StackRef) -> CellId {
         let Cell {
             first_above, depth, ..
         } = *self.cell(head.beneath);
@@ -139,21 +147,22 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
     }
 
     /// How many states lie beneath the top.
-    pub(super) fn depth(&mut self, head: Head) -> usize {
+    pub(super) fn depth(&mut self, head: StackRef) -> usize {
         self.cell(head.beneath).depth as usize
     }
 
     /// The stack without its top, unless that is all.
-    pub(super) fn pop(&mut self, head: Head) -> Option<Head> {
-        (self.depth(head) > 0).then(|| Head {
+    pub(super) fn pop(&mut self, head: StackRef) -> Option<StackRef> {
+        (self.depth(head) > 0).then(|| StackRef {
             top: self.cell(head.beneath).code as usize,
             beneath: self.below(head.beneath),
         })
     }
 
-    /// Whether `head` comes to the token at `index`, which is below 64, for the first time.
+    /// Records that the stack `head` has reached the token at `index`, which must be below 64. Returns
+    /// whether this is the first time.
     #[inline]
-    pub(super) fn visit(&mut self, head: Head, index: usize) -> bool {
+    pub(super) fn visit(&mut self, head: StackRef, index: usize) -> bool {
         let id = self.intern(head);
         let visits = &mut self.cell(id).visits;
         core::mem::replace(visits, *visits | 1 << index) != *visits
@@ -164,29 +173,35 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
     }
 
     #[inline]
-    fn reduce(&mut self, head: Head, step: usize) -> Head {
+    fn reduce(&mut self, head: StackRef, step: usize) -> StackRef {
         let beneath = match T::length(step) {
             0 => self.intern(head),
             length => (1..length).fold(head.beneath, |cell, _| self.below(cell)),
         };
         let top = T::goto(self.cell(beneath).code as usize, step);
-        Head { beneath, top }
+        StackRef { beneath, top }
     }
 
-    /// Shifts `token`, and takes the reductions that need no further one. That is where most
-    /// interchangeable keywords become the same stack.
+    /// Shifts `token`, and then makes the reductions that need no lookahead. After those, keywords that
+    /// reduce to the same nonterminal give the same stack, so the search explores only one of them.
+    /// `is_real` is false for an inserted token.
     #[inline]
-    fn feed(&mut self, mut head: Head, token: usize, is_real: bool) -> Fed {
-        let deadline = self.steps + self.steps_per_token;
+    fn feed(&mut self, mut head: StackRef, token: usize, is_real: bool) -> Outcome {
+        let step_limit = self.steps + self.steps_per_token;
         let (mut is_consumed, mut switches_mode) = (false, false);
         while !(is_consumed && head.top < T::LOOKING) {
             self.steps += 1;
             head = match next_move::<T>(head.top, token) {
-                Move::Accept => return Fed::Passed,
-                Move::Refuse => return Fed::Refused,
-                // What reduces this far nearly always fits, and the parser will tell if it does not.
-                _ if self.steps > deadline => {
-                    return if is_real { Fed::Passed } else { Fed::Refused };
+                Move::Accept => return Outcome::Fits,
+                Move::Error => return Outcome::Refused,
+                // This token has cost too much. One from the input that causes so many reductions nearly
+                // always fits, and if it does not, the parser will report another error.
+                _ if self.steps > step_limit => {
+                    return if is_real {
+                        Outcome::Fits
+                    } else {
+                        Outcome::Refused
+                    };
                 }
                 Move::Reduce(step) => {
                     switches_mode |= V::switches_mode(step);
@@ -195,31 +210,31 @@ impl<'m, V: Repairs<Tables = T>, T: Tables> Stacks<'m, V> {
                 Move::Shift(top) => {
                     is_consumed = token != END;
                     let beneath = self.intern(head);
-                    Head { beneath, top }
+                    StackRef { beneath, top }
                 }
             };
         }
         if is_real && switches_mode {
-            Fed::Passed
+            Outcome::Fits
         } else {
-            Fed::Shifted(head)
+            Outcome::Shifted(head)
         }
     }
 
     /// The stack after an inserted token.
     #[inline]
-    pub(super) fn insert(&mut self, head: Head, token: usize) -> Option<Head> {
+    pub(super) fn insert(&mut self, head: StackRef, token: usize) -> Option<StackRef> {
         match self.feed(head, token, false) {
-            Fed::Shifted(head) => Some(head),
-            Fed::Passed | Fed::Refused => None,
+            Outcome::Shifted(head) => Some(head),
+            Outcome::Fits | Outcome::Refused => None,
         }
     }
 
     /// Takes a token of the input, which may count as its fallback.
-    pub(super) fn read(&mut self, head: Head, token: usize) -> Fed {
+    pub(super) fn read(&mut self, head: StackRef, token: usize) -> Outcome {
         match (self.feed(head, token, true), T::fallback(token)) {
-            (Fed::Refused, Some(fallback)) => self.feed(head, fallback, true),
-            (fed, _) => fed,
+            (Outcome::Refused, Some(fallback)) => self.feed(head, fallback, true),
+            (outcome, _) => outcome,
         }
     }
 }

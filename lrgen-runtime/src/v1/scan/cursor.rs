@@ -1,5 +1,6 @@
 //! A scanner's place in its text, and its stack of modes.
 
+use super::super::super::boundary::floor_boundary;
 use super::super::super::heap::format;
 use super::super::{Error, ErrorKind, Next, Span, Vec};
 use super::Lexicon;
@@ -7,10 +8,11 @@ use super::dfa::Memo;
 
 /// How many bytes of the text that opened a mode an error quotes.
 const MOST_QUOTED: usize = 32;
-/// How many times over a scanner may have to read its text again. Repair looks about so many tokens ahead.
+/// How many times over a scanner may read its text again after rewinding. Repair looks about this many
+/// tokens ahead, so ordinary input stays within the limit even with an error at every token.
 const MOST_REREADINGS: usize = 256;
 
-/// A change to the stack of modes.
+/// What `push_mode!`, `pop_mode!` or `switch_mode!` asks for.
 #[derive(Clone, Copy)]
 pub enum Switch {
     /// Enters a mode, to come back later.
@@ -21,11 +23,18 @@ pub enum Switch {
     To(usize),
 }
 
+/// A change that was made to the stack of suspended modes, with what it takes to undo it.
+enum Change {
+    Pushed,
+    Popped((usize, Span)),
+}
+
 /// A place that a scanner can come back to.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     at: usize,
     mode: usize,
+    /// How many changes had been logged.
     changes: usize,
 }
 
@@ -34,12 +43,13 @@ pub struct Cursor<'input> {
     pub(super) text: &'input str,
     at: usize,
     mode: usize,
-    /// The modes to come back to, each with the text that left it.
+    /// The modes to come back to, each with the span of the text that pushed another mode over it.
     suspended: Vec<(usize, Span)>,
-    /// From the first checkpoint on, what each pop took from `suspended`, and `None` for each push.
-    changes: Option<Vec<Option<(usize, Span)>>>,
+    /// The log that [`rewind`](Self::rewind) undoes. It is `None` until the first checkpoint, so that
+    /// valid input does not pay for it.
+    changes: Option<Vec<Change>>,
     memo: Memo,
-    /// How many bytes were read in vain before a [`rewind`](Self::rewind).
+    /// How many bytes have had to be read again because of a [`rewind`](Self::rewind).
     reread: usize,
 }
 
@@ -62,8 +72,8 @@ impl<'input> Cursor<'input> {
     #[inline(always)]
     pub fn advance<L: Lexicon<'input>>(&mut self) -> (usize, Span) {
         let start = self.at;
-        let heeds_memo = L::TABLES.memo_slots > 0 && start < self.memo.frontier;
-        let found = if heeds_memo {
+        let needs_memo = L::TABLES.memo_slots > 0 && start < self.memo.frontier;
+        let found = if needs_memo {
             None
         } else {
             L::direct(self.text, start, self.mode)
@@ -94,23 +104,23 @@ impl<'input> Cursor<'input> {
         self.mode = match switch {
             Switch::Push(mode) => {
                 self.suspended.push((self.mode, span));
-                self.note(None);
+                self.log(Change::Pushed);
                 mode
             }
-            Switch::Pop => self.resume().map_or(self.mode, |(mode, _)| mode),
+            Switch::Pop => self.pop_mode().map_or(self.mode, |(mode, _)| mode),
             Switch::To(mode) => mode,
         };
     }
 
     #[inline]
-    fn resume(&mut self) -> Option<(usize, Span)> {
+    fn pop_mode(&mut self) -> Option<(usize, Span)> {
         let resumed = self.suspended.pop()?;
-        self.note(Some(resumed));
+        self.log(Change::Popped(resumed));
         Some(resumed)
     }
 
     #[inline]
-    fn note(&mut self, change: Option<(usize, Span)>) {
+    fn log(&mut self, change: Change) {
         if let Some(changes) = &mut self.changes {
             changes.push(change);
         }
@@ -135,13 +145,14 @@ impl<'input> Cursor<'input> {
         let changes = self.changes.get_or_insert_default();
         for change in changes.drain(to.changes..).rev() {
             match change {
-                Some(resumed) => self.suspended.push(resumed),
-                None => _ = self.suspended.pop(),
+                Change::Popped(resumed) => self.suspended.push(resumed),
+                Change::Pushed => _ = self.suspended.pop(),
             }
         }
     }
 
-    /// The fault or the end of input, where nothing matches.
+    /// What comes next where no pattern matches: an unexpected character, an error for a mode that is
+    /// still open at the end of input, or else that end.
     #[inline(never)]
     pub fn no_match<T, E>(&mut self) -> Next<T, E> {
         if let Some(c) = self.text[self.at..].chars().next() {
@@ -150,12 +161,12 @@ impl<'input> Cursor<'input> {
             let summary = format!("unexpected character {c:?}");
             return Next::Fault(Error::new(ErrorKind::BadText, span, summary));
         }
-        let Some((_, opener)) = self.resume() else {
+        let Some((_, opener)) = self.pop_mode() else {
             return Next::End(self.at);
         };
-        while self.resume().is_some() {}
+        while self.pop_mode().is_some() {}
         let text = self.text(opener);
-        let summary = match &text[..text.floor_char_boundary(MOST_QUOTED)] {
+        let summary = match &text[..floor_boundary(text, MOST_QUOTED)] {
             "\"" => format!("unclosed {:?}", '"'),
             text => format!("unclosed {text:?}"),
         };

@@ -1,9 +1,15 @@
-//! The longest match by the tables. Only they back up, so only they need the memo that keeps scanning
-//! linear (Reps, "Maximal-munch tokenization in linear time", 1998).
+//! The longest match by the tables, with the memo that keeps scanning linear (Reps, "Maximal-munch
+//! tokenization in linear time", 1998).
+//!
+//! With the patterns `a` and `a*b`, each match in `aaaa...` reads to the end of the text in search of a
+//! `b`, and then backs up. That takes quadratic time. The memo records the states and positions that
+//! such a failed search went through, so that a later search stops when it comes to one of them.
+//!
+//! Reps records every position. To save memory, only one in each block of the text is recorded here.
 
 use super::super::Vec;
 
-/// The memo knows one position in each block of so many bytes: the first between two characters.
+/// The length of a block in bytes. The memo records the first character boundary in each block.
 const BLOCK: usize = 32;
 
 /// The DFA. States, patterns and memo slots are numbered from 1, and 0 stands for none.
@@ -16,13 +22,16 @@ pub struct Tables<N: 'static> {
     pub wide_classes: &'static [N],
     /// How many classes there are, and so the length of a row.
     pub classes: usize,
-    /// Where each class leads.
+    /// The transitions, row after row: for each class, the state that it leads to.
     pub rows: &'static [N],
-    /// A row, the one class that does not follow it, where that leads, a pattern, a memo slot.
+    /// For each state: its row, an exceptional class, the state that this class leads to, the pattern
+    /// that it accepts, and its memo slot. The exception lets states share a row if they differ in just
+    /// one class, as those along a keyword do.
     pub states: &'static [[N; 5]],
     /// The first state in each mode.
     pub starts: &'static [N],
-    /// How many states can read on without bound and accept nothing.
+    /// How many states have a memo slot. They are those that can read on without bound and accept
+    /// nothing on the way.
     pub memo_slots: usize,
 }
 
@@ -57,10 +66,10 @@ impl<N: Copy + Into<u32>> Tables<N> {
                 Some(&class) => (index(class), at + 1),
                 None => self.wide_class(text, at),
             };
-            let [row, exception, excepted, ..] = *state;
+            let [row, exception, exception_target, ..] = *state;
             let usual = self.rows[index(row) * self.classes + class];
             let next = if class == index(exception) {
-                excepted
+                exception_target
             } else {
                 usual
             };
@@ -75,7 +84,7 @@ impl<N: Copy + Into<u32>> Tables<N> {
             } else if self.memo_slots > 0
                 && from / BLOCK != at / BLOCK
                 && slot != 0
-                && memo.visit(start, at, slot - 1, self.memo_slots)
+                && memo.was_visited(start, at, slot - 1, self.memo_slots)
             {
                 break;
             }
@@ -87,13 +96,17 @@ impl<N: Copy + Into<u32>> Tables<N> {
     }
 }
 
-/// The states in which earlier matches entered each block. No later match starts before an earlier
-/// one ends, so what it meets here is known to lead to no match.
+/// The states in which earlier searches entered each block, as one bit for each block and memo slot.
+///
+/// A search starts where the last match ended. So any record that it meets was made beyond the end of
+/// that match, by a search that found nothing from there on. This one would find nothing either.
 pub(super) struct Memo {
-    /// How far the tables have read. A match that starts short of it must heed the memo.
+    /// How far the tables have read. A match that starts before this must use the tables, because the
+    /// direct code knows nothing of the memo.
     pub(super) frontier: usize,
+    /// The block at which `bits` starts.
     first_block: usize,
-    /// The last block with a bit.
+    /// The last block that has a bit set.
     last_block: usize,
     bits: Vec<u64>,
 }
@@ -108,9 +121,11 @@ impl Memo {
         }
     }
 
-    /// Notes that the match from `start` is in the state `slot` at `at`. Was another here before?
+    /// Records that the search from `start` has reached `at` in the state with this `slot`. Returns
+    /// whether an earlier search did the same.
     #[inline(never)]
-    fn visit(&mut self, start: usize, at: usize, slot: usize, slots: usize) -> bool {
+    fn was_visited(&mut self, start: usize, at: usize, slot: usize, slots: usize) -> bool {
+        // Every record lies behind this search, so none can be met again.
         if start / BLOCK >= self.last_block {
             self.bits.clear();
             self.first_block = start / BLOCK;

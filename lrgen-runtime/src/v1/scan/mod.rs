@@ -1,5 +1,8 @@
-//! What generated scanners share. A scanner tries its own code first, and asks the tables when that
-//! gives up.
+//! What generated scanners share.
+//!
+//! A scanner has its DFA in two forms. The common paths are generated as code, [`Lexicon::direct`],
+//! which is fast and never backs up. Where that code cannot decide, the match is made again from the
+//! [`Tables`], which hold the whole DFA.
 
 mod cursor;
 mod dfa;
@@ -21,7 +24,7 @@ pub fn fail<E>(failure: E, span: Span) -> Error<E> {
 
 /// A grammar's patterns, and the tokens that they make.
 pub trait Lexicon<'input>: Semantics {
-    /// What the tables hold.
+    /// The integer type of the tables' entries.
     type Number: Copy + Into<u32> + 'static;
     /// The DFA.
     const TABLES: &'static Tables<Self::Number>;
@@ -110,7 +113,8 @@ impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
     }
 }
 
-/// Undoes the wrapping of an error that `scan` gave and `parse_tokens` took for an outside one.
+/// In `parse_tokens(scan(text))`, an error from the generated scanner is wrapped as if it came from an
+/// outside scanner. This returns the original error, and leaves any other as it is.
 #[cold]
 #[must_use]
 pub fn unwrap_own<E: 'static>(mut fault: Error<E>) -> Error<E> {

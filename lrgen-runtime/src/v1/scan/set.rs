@@ -1,7 +1,12 @@
-//! Sets of characters, whose runs are passed a word at a time.
+//! Sets of characters, for skipping a run such as `[a-z]*` eight bytes at a time.
+//!
+//! A set is described by its *edges*, the ASCII characters at which membership flips: `[a-z]` has the
+//! edges `a` and `{`. A byte's membership is that of byte 0, flipped once for each edge at or below it.
+//! One addition compares all eight bytes of a word with an edge.
 
-/// `Set::pass` reads a word at a time if membership changes at most so often across ASCII.
+/// A set with more edges than this is read a byte at a time.
 const MAX_EDGES: usize = 12;
+/// A word with 1 in each byte.
 const ONES: u64 = u64::MAX / 0xff;
 const HIGH_BITS: u64 = ONES * 0x80;
 
@@ -38,26 +43,28 @@ impl Set {
         set
     }
 
-    /// Whether `byte` is a member, or part of one.
+    /// Whether `byte` is an ASCII member, or a byte of a longer character that is a member.
     #[inline(always)]
     #[must_use]
     pub fn contains(&self, byte: u8) -> bool {
         self.members[usize::from(byte)]
     }
 
-    /// The end of the run of members that starts at `at`. Within a word it takes no branch, which
-    /// would be mispredicted.
+    /// The end of the run of members that starts at `at`. It does not branch on each byte, because
+    /// the processor would mispredict the branch at the end of nearly every run.
     #[inline(always)]
     #[must_use]
     pub fn pass(&self, bytes: &[u8], mut at: usize) -> usize {
         if let Some(edges) = self.edges.get(..self.edge_count) {
             while let Some(word) = bytes.get(at..).and_then(<[u8]>::first_chunk) {
                 let word = u64::from_le_bytes(*word);
+                // The high bit of each byte says whether that byte is outside the set.
                 let mut outside = if self.contains(0) { 0 } else { HIGH_BITS };
                 for &edge in edges {
                     // The sum carries into the high bit of each byte at or past the edge.
                     outside ^= (word & !HIGH_BITS) + ONES * u64::from(0x80 - edge);
                 }
+                // The bytes beyond ASCII, whose own high bit is set, are all members or all not.
                 outside = if self.contains(0x80) {
                     outside & !word
                 } else {
