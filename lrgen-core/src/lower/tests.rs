@@ -125,6 +125,13 @@ fn messages_quote_types_and_references_alike_with_either_line_end() {
 }
 
 #[test]
+fn a_parameterised_rule_is_not_called_unused_if_an_error_hid_its_use() {
+    let reading = read("%%\ns : { two('a')\ntwo(X) : X X ;");
+    let codes = Vec::from_iter(reading.diagnostics.iter().map(|it| it.code));
+    assert_eq!(codes, ["unclosed"]);
+}
+
+#[test]
 fn groups_that_differ_only_in_their_line_ends_are_one() {
     let (ebnf, _) = lowered("%token A %% s : (A {\nf();\n}) ',' (A {\r\nf();\r\n}) ;");
     let groups = ebnf.definitions.iter().filter(|it| it.form == Form::Group);

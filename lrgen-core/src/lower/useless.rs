@@ -89,13 +89,8 @@ fn barren_start(grammar: &Grammar, symbol: NonterminalId) -> Diagnostic {
         .filter(|(_, rule)| rule.lhs == symbol)
         .take(RULES_SHOWN)
     {
-        error = error.label(
-            rule.span,
-            format!(
-                "{} never ends in tokens alone",
-                Names::new(grammar).rule(id)
-            ),
-        );
+        let text = Names::new(grammar).rule(id);
+        error = error.label(rule.span, format!("{text} never ends in tokens alone"));
     }
     error.help("a recursive nonterminal needs an alternative that does not recurse")
 }

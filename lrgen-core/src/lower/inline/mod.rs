@@ -16,7 +16,8 @@ use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Span};
 use crate::ebnf::{Alternative, Definition, Ebnf, Form, Yield};
 use crate::grammar::{
-    Computation, Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol, Target,
+    Computation, DefinitionId, Grammar, Nonterminal, NonterminalId, Origin, Rule, RuleId, Symbol,
+    Target,
 };
 use crate::index::IndexVec;
 use crate::sort::sort_by_key;
@@ -77,18 +78,14 @@ pub(super) fn inline(
     if budget.is_exceeded() || ebnf.definitions.iter().all(is_plain) {
         return grammar;
     }
-    let mid_rules = grammar
-        .nonterminals
+    let nonterminals = &grammar.nonterminals;
+    let mid_rules = nonterminals
         .iter()
         .filter(|it| it.origin == Origin::MidRule);
+    let may_inline = |it: &Nonterminal| it.definition.is_some_and(|id| is_inlinable(ebnf, id));
     let mut inliner = Inliner {
         mid_rule_count: mid_rules.count(),
-        is_inlinable: (grammar.nonterminals.iter())
-            .map(|it| {
-                it.definition
-                    .is_some_and(|id| is_inlinable(ebnf, &ebnf.definitions[id]))
-            })
-            .collect(),
+        is_inlinable: nonterminals.iter().map(may_inline).collect(),
         grammar: &mut grammar,
         ebnf,
         budget,
@@ -99,7 +96,8 @@ pub(super) fn inline(
     grammar
 }
 
-fn is_inlinable(ebnf: &Ebnf, definition: &Definition) -> bool {
+fn is_inlinable(ebnf: &Ebnf, id: DefinitionId) -> bool {
+    let definition = &ebnf.definitions[id];
     let has_action = |&id| {
         let alternative: &Alternative = &ebnf.alternatives[id];
         matches!(alternative.value, Yield::Action(_))

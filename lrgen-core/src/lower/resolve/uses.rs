@@ -37,6 +37,7 @@ impl<'f> Resolver<'_, 'f> {
         for name in definitions.iter().map(|definition| definition.name) {
             if let Some(template) = self.names.templates.get_mut(name.text)
                 && !std::mem::replace(&mut template.is_used, true)
+                && !self.file.skipped_words.contains(name.text)
             {
                 let message = format!("parameterised rule `{}` is never used", name.text);
                 let warning = Code::UselessNonterminal.warning(message);

@@ -32,6 +32,7 @@ pub(super) fn assign(
         return IndexVec::new();
     }
     let count = symbols.definitions.len();
+    // For each nonterminal, the one after which its type is named.
     let mut namesakes: IndexVec<_, _> = symbols.definitions.ids().collect();
     // Each gets a type of its own first, so that it is known to have a value.
     name_types(symbols, &labelled, &namesakes);
