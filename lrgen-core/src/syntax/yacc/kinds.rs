@@ -70,7 +70,7 @@ pub enum TokenKind {
     /// Code or a comment that is never closed, up to where the grammar seems to go on. The lexer
     /// has reported it.
     Unclosed,
-    /// The rest of a file that has too many errors.
+    /// The rest of a file that has too many errors, or all of one that is too large.
     Unread,
     /// What the parser sees after the last token.
     End,

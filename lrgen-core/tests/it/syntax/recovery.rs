@@ -76,4 +76,7 @@ fn each_unclosed_brace_is_reported_up_to_a_limit() {
         faults.len()
     };
     assert_eq!([3, 10, 50_000].map(count), [3, 10, 10]);
+    let diagnostics = read(&format!("%%\n{}", "s : 'a' {\n".repeat(11))).diagnostics;
+    assert!(diagnostics[8].notes.is_empty());
+    assert!(diagnostics[9].notes[0].contains("the limit of 10"));
 }

@@ -39,7 +39,7 @@ impl Lexer<'_, '_> {
             let error = Code::Unclosed.error(format!("this {what} is never closed"));
             error.label(opener, "it runs to the end of the file")
         };
-        self.report.add(match cause {
+        let error = match cause {
             None => never_closed(what, opener),
             Some(cause) => {
                 let error = never_closed(cause.what, cause.opener).label(opener, "in this code");
@@ -48,8 +48,14 @@ impl Lexer<'_, '_> {
                     _ => error,
                 }
             }
-        });
+        };
         self.unclosed += 1;
+        self.report.add(match self.unclosed {
+            MAX_UNCLOSED => error.note(format!(
+                "reading stops here, at the limit of {MAX_UNCLOSED} unclosed blocks and comments"
+            )),
+            _ => error,
+        });
         (Kind::Unclosed, self.unclosed_len())
     }
 
