@@ -37,14 +37,18 @@ pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut Str
         }
         push_element(value, &mut bytes);
     }
-    text.extend([str::from_utf8(&bytes).expect("digits are ASCII"), "\n];\n"]);
+    text.extend([
+        std::str::from_utf8(&bytes).expect("digits are ASCII"),
+        "\n];\n",
+    ]);
 }
 
 /// Appends `value` and a comma, in a fraction of the time that `write!` takes.
 #[inline]
 fn push_element(mut value: u64, bytes: &mut Vec<u8>) {
     let (start, length) = (bytes.len(), value.max(1).ilog10() as usize + 1);
-    // A copy of a fixed length needs no call.
+    // Appending a fixed number of commas and cutting back is faster than appending the right
+    // number.
     bytes.extend_from_slice(&[b','; 24]);
     bytes.truncate(start + length + 1);
     for digit in bytes[start..start + length].iter_mut().rev() {

@@ -1,7 +1,7 @@
 //! `where` clauses by which a generated type has a trait exactly when the user's types in it have.
 //!
-//! rustc refuses `where Foo: Clone` if `Foo` is not `Clone`. With a binder, as in `where for<'__>
-//! Foo: Clone`, it only leaves the impl out.
+//! rustc refuses `where Foo: Clone` if `Foo` is not `Clone`. With a binder before the type, as in
+//! `where for<'__> Foo: Clone`, it only leaves the impl out.
 //!
 //! rustc cannot choose between bounds that differ only in lifetimes, such as those for `&'a str`
 //! and `&'b str`. So if the types name more than one lifetime, each bound is written for all
@@ -47,8 +47,8 @@ pub(super) fn bounded(types: &Types, ids: &BTreeSet<TypeId>) -> Vec<Bounded> {
     ids.iter().map(subject).filter(is_new).collect()
 }
 
-/// Replaces each lifetime in a type by a new one, so that `&'a Cow<'a, str>` becomes `&'__0
-/// Cow<'__1, str>`. Returns the new lifetimes and the type; `None` if it has no lifetime.
+/// Replaces each lifetime in a type by a new one, and returns the new lifetimes and the type. So
+/// `&'a Cow<'a, str>` becomes `&'__0 Cow<'__1, str>`. `None` if the type has no lifetime.
 pub(super) fn generalise(rust_type: &RustType) -> Option<(Lifetimes, String)> {
     let mut pieces = rust_type.text.split('\'');
     let (mut names, mut text) = (Vec::new(), pieces.next()?.to_owned());

@@ -78,3 +78,26 @@ impl<'a> LineComments<'a> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::rust::lexed::Lexed;
+
+    #[test]
+    fn each_line_names_its_own_file_and_line() {
+        let code = " f(r\"a\r\n  b\");\r\n\r\n    g()";
+        let mut sources = Sources::from_text("main.y", "one\ntwo");
+        let other = sources.append(Sources::from_text("dir/a*b.y", &format!("\r\n{code}")));
+        let lexed = Lexed::new(code).ok().unwrap();
+        let snippet = Snippet::new(code, other.start + 2, &lexed, Vec::new());
+
+        let (mut comments, mut text) = (LineComments::new(&sources), String::new());
+        comments.copy(&snippet, "\t", &mut text);
+        comments.end_line(5, &mut text);
+        assert_eq!(
+            text,
+            "\tf(r\"a\n  b\"); // a_b.y:3\n\tg() // a_b.y:5\n // main.y:2\n"
+        );
+    }
+}

@@ -11,6 +11,8 @@
 
 mod request;
 mod stopwatch;
+#[cfg(test)]
+mod tests;
 mod worker;
 
 use std::sync::OnceLock;

@@ -15,6 +15,8 @@ mod refusals;
 mod rules;
 pub(crate) mod scope;
 pub(crate) mod syntax_tree;
+#[cfg(test)]
+mod tests;
 pub(crate) mod typed_tree;
 pub(crate) mod types;
 

@@ -1,4 +1,4 @@
-//! What the user's code can name: the symbols' types, the parameters, the tokens and the typed tree.
+//! What the user's code can name: types, parameters, tokens and the typed tree.
 
 use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Defines, Grammar, NonterminalId, Symbol, TokenId, ValueType};

@@ -15,7 +15,7 @@ use crate::rust::lexed::tokens;
 /// rustc and `syn` recurse on nested blocks, so states whose code would nest deeper are left to the
 /// tables.
 const NESTING_LIMIT: usize = 48;
-/// A set of more ranges is quicker to look up than to compare with.
+/// A set with more ranges than this is tested by a look-up, which is then faster than comparing.
 const COMPARED_RANGES: usize = 2;
 /// A `match` with more arms than this is fastest as one jump table. rustc builds one only if each
 /// pattern is a single byte, and not a range.
@@ -145,7 +145,7 @@ impl Writer<'_> {
             Otherwise::ActLike(model) => self.jump(Some(state), model, depth),
         };
         if let ([(ascii, target)], NonAscii::Unlisted) = (&plan.ascii[..], &plan.wide) {
-            // Written flat, or a long keyword would drift far to the right.
+            // `let ... else` does not nest, as a `match` would for each letter of a long keyword.
             let (test, jump) = (self.test(*ascii), self.jump(Some(state), *target, depth));
             return quote!(let #test else { #otherwise }; at += 1; #jump);
         }

@@ -25,7 +25,8 @@ pub(super) enum Jump {
 struct Place {
     /// Its position in reverse postorder, from 1, if it is reached.
     rank: usize,
-    /// `None` stands for the choice of mode, which dominates all.
+    /// Its immediate dominator. `None` stands for the start of the function, where the mode is
+    /// chosen.
     dominator: Option<StateId>,
     entries: usize,
     is_loop: bool,
@@ -68,7 +69,7 @@ impl<'a> Layout<'a> {
         layout
     }
 
-    /// The states whose code follows that of `state`, or the choice of mode, innermost first.
+    /// The followers of `state`, or with `None` those of the function's start, innermost first.
     pub(super) fn followers(&self, state: Option<StateId>) -> &[StateId] {
         state.map_or(&self.first_followers, |state| &self.places[state].followers)
     }
@@ -88,7 +89,8 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// A state that only accepts is as short as a jump to it, and so is never shared.
+    /// Whether several jumps lead to one copy of the state's code. A state that only accepts is one
+    /// `return`, as short as a `break`, so each jump gets its own copy.
     fn is_shared(&self, state: StateId) -> bool {
         let only_accepts = self.plans[state].as_ref().is_some_and(|plan| {
             let accepts = matches!(plan.otherwise, Otherwise::Accept(_));

@@ -14,7 +14,7 @@ use super::output::Output;
 use crate::rust::lexed::tokens;
 use crate::semantics::Semantics;
 
-/// Implements the runtime's `Lexicon` for `__Values`. `dfa` is the automaton of the grammar's patterns.
+/// Implements the runtime's `Lexicon` for `__Values`, with `dfa` as the automaton of its patterns.
 pub(crate) fn emit(semantics: &Semantics<'_>, dfa: &Dfa, output: &mut Output) {
     let scope = &semantics.scope;
     let lexicon = scope

@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::similarity::{commonest_target, differences};
 
-/// Beyond this many states, code costs rustc more than it saves the scanner.
+/// The most states that get code. More would cost much time in rustc and gain little speed.
 const STATE_BUDGET: usize = 512;
 /// A larger DFA gets code only for the tokens whose first character leads to at most this many
 /// states. It also limits how many non-ASCII classes one state's code tells apart.

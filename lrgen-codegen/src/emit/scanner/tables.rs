@@ -44,9 +44,8 @@ impl<'a> Rows<'a> {
         if let [(class, _)] = state.transitions[..] {
             return (self.row(&[]), class);
         }
-        if let Some(model) = commonest_target(state).map(|id| &dfa.states[id])
-            && let [class] = differences(state, model)[..]
-        {
+        let model = commonest_target(state).map_or(state, |id| &dfa.states[id]);
+        if let [class] = differences(state, model)[..] {
             return (self.row(&model.transitions), class);
         }
         (self.row(&state.transitions), any_class)

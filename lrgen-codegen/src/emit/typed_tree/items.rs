@@ -16,7 +16,7 @@ use crate::semantics::typed_tree::shape::{Leaves, Shape};
 use crate::semantics::types::{Builtin, TypeId};
 
 impl Printer<'_, '_> {
-    /// Whether a type is a scalar or `&str`. Those need no alias, and have every trait that the tree has.
+    /// Whether a type is a scalar or `&str`. Those need no alias and no `where` clause.
     pub(super) fn is_plain(&self, leaf: TypeId) -> bool {
         matches!(
             self.types.all[leaf].builtin,

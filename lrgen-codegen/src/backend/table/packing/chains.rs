@@ -8,9 +8,13 @@
 //! After the goto from state `p` on `B`, reducing by the link `A: B` only replaces the top of the
 //! stack by the goto from `p` on `A`. If that is all the state can do, the first goto is redirected
 //! to the second. If it depends on the lookahead, the goto is redirected to a new node. That node
-//! follows the links for each token, and does what the state at the end would do. With `sum: sum
-//! '+' product | product` and `product: product '*' atom | atom`, the goto on `atom` leads to one
-//! node that shifts both `'*'` and `'+'`.
+//! follows the links for each token, and does what the state at the end would do. With these
+//! rules, the goto on `atom` leads to one node that shifts both `'*'` and `'+'`:
+//!
+//! ```text
+//! sum: sum '+' product | product ;
+//! product: product '*' atom | atom ;
+//! ```
 //!
 //! Invariant: a new node can stand on the stack for any of the states that it merges. So it has the
 //! gotos of them all, and is only made if those agree and none of the states shifts `error`.

@@ -7,7 +7,7 @@
 
 use lrgen_core::sort::sort_by_key;
 
-/// A row is not tried further back than this from the end, which keeps huge tables linear.
+/// A row is only tried in the last so many slots, which keeps the time linear for huge tables.
 const WINDOW: usize = 1 << 17;
 
 /// The offset of each row, given as its sorted columns.
@@ -19,7 +19,8 @@ pub(super) fn displace(rows: &[Vec<u32>]) -> Vec<usize> {
     let (mut last_length, mut last_offset) = (0, 0);
     for row in order {
         let columns = rows[row].as_slice();
-        // A row seldom fits where the last one of its length did not.
+        // The search resumes where the last row of this length was placed, since this one is
+        // unlikely to fit anywhere that one did not.
         let resumed = if columns.len() == last_length {
             last_offset
         } else {

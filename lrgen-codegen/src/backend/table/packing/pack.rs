@@ -68,7 +68,7 @@ impl Packed {
     pub(super) fn new(grammar: &Grammar, plan: &Plan, numbering: Numbering) -> Self {
         // The last column is for tokens that the grammar does not know.
         let width = grammar.tokens.len() + 1;
-        // A row whose width is a power of two is found by a shift.
+        // If the width is a power of two, finding a row takes a bit shift and no multiplication.
         let mut dense_widths = [width.next_power_of_two(), width].into_iter();
         let actions =
             match dense_widths.find(|width| numbering.lookahead_codes * width <= DENSE_CELLS) {
