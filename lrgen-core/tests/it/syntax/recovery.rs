@@ -68,6 +68,12 @@ fn a_rule_inside_unclosed_text_is_not_called_undefined() {
 }
 
 #[test]
+fn a_rule_used_inside_unclosed_text_is_not_called_unused() {
+    let text = "%%\ns : { two('a')\ntwo(X) : X X ;\n";
+    assert_eq!(faults(text), [("unclosed", "{")]);
+}
+
+#[test]
 fn each_unclosed_brace_is_reported_up_to_a_limit() {
     let count = |rules: usize| {
         let text = format!("%%\n{}", "s : 'a' {\n".repeat(rules));
