@@ -4,7 +4,7 @@
 //!
 //! With a right-recursive list, a simulation can reduce all the way down a deep stack. If every error
 //! or fallback did that again, the parse would take quadratic time. So a long simulation caches its
-//! verdict at checkpoints on the way down, and a later one stops at the first checkpoint that has one.
+//! verdict at waypoints on the way down, and a later one stops at the first waypoint that has one.
 //!
 //! Invariant: a verdict cached at depth `d` depends only on the states below `d`, and is dropped when
 //! one of those changes.
@@ -14,20 +14,20 @@ use super::Vec;
 use super::grammar::{END, ERROR, Move, Tables, next_move};
 use super::stack::{Position, Stack};
 
-/// How many states lie between two checkpoints, roughly.
+/// How many states lie between two waypoints, roughly.
 const STRIDE: usize = 64;
 
 /// A point in a simulation: the depth of the stack, the code on top, and the token. The depth comes
 /// first, so that the verdicts above a depth are the last in the map.
-type Checkpoint = (usize, usize, usize);
+type Waypoint = (usize, usize, usize);
 
 #[derive(Default)]
 pub(super) struct Probe {
     /// The states that the simulation has pushed, which lie above those of the real stack.
     overlay: Vec<usize>,
-    /// The checkpoints that the current simulation has passed.
-    passed: Vec<Checkpoint>,
-    verdicts: BTreeMap<Checkpoint, bool>,
+    /// The waypoints that the current simulation has passed.
+    passed: Vec<Waypoint>,
+    verdicts: BTreeMap<Waypoint, bool>,
 }
 
 impl Probe {
@@ -86,7 +86,7 @@ impl Probe {
                 step,
             );
             if depth / STRIDE != block {
-                if let Some(verdict) = self.pass_checkpoint((depth, top, token)) {
+                if let Some(verdict) = self.pass_waypoint((depth, top, token)) {
                     break verdict;
                 }
             }
@@ -98,17 +98,17 @@ impl Probe {
     }
 
     /// Notes that the simulation has come here, and returns the cached verdict if there is one.
-    fn pass_checkpoint(&mut self, checkpoint: Checkpoint) -> Option<bool> {
-        self.passed.push(checkpoint);
-        self.verdicts.get(&checkpoint).copied()
+    fn pass_waypoint(&mut self, waypoint: Waypoint) -> Option<bool> {
+        self.passed.push(waypoint);
+        self.verdicts.get(&waypoint).copied()
     }
 
-    /// Caches `verdict` at each checkpoint that was passed.
+    /// Caches `verdict` at each waypoint that was passed.
     fn remember(&mut self, verdict: bool) {
         // Most simulations are short, and cost less to repeat than to cache.
         if self.passed.len() > 1 {
             self.verdicts
-                .extend(self.passed.iter().map(|&checkpoint| (checkpoint, verdict)));
+                .extend(self.passed.iter().map(|&waypoint| (waypoint, verdict)));
         }
         self.passed.clear();
     }

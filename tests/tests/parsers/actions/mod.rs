@@ -12,7 +12,7 @@ include_parser!(
     "parsers/actions/prelude"
 );
 include_parser!(
-    #[allow(clippy::eq_op)]
+    #[allow(clippy::eq_op, clippy::const_is_empty)]
     quotes,
     "parsers/actions/quotes"
 );

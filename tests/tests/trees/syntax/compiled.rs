@@ -142,15 +142,15 @@ fn valid_json_prints_back_byte_for_byte() {
 fn both_kinds_of_tree_are_silent_and_need_no_std() {
     let (scratch, mut root) = (Scratch::new(), "#![no_std]\n//! Trees.\n".to_owned());
     let grammars = [
-        ("trees/statements.y", Actions::Tree),
-        ("src/typed/shapes.y", Actions::Rust),
-        ("src/typed/names.y", Actions::Rust),
+        ("trees/syntax/statements.tree.y", Actions::Tree),
+        ("trees/typed/shapes.y", Actions::Rust),
+        ("trees/typed/names.y", Actions::Rust),
     ];
     for (index, (path, actions)) in grammars.into_iter().enumerate() {
         for standalone in [false, true] {
             let builder = Builder::new().actions(actions).standalone(standalone);
             let generated = builder
-                .generate(repository().join("tests").join(path))
+                .generate(repository().join("tests/tests").join(path))
                 .unwrap();
             let is_embedded = generated.code().contains("pub struct TreeBuilder");
             assert_eq!(is_embedded, standalone && actions == Actions::Tree);
