@@ -126,13 +126,14 @@ fn remove_orphans(stamps: &Path) {
     for stamp in fs::read_dir(stamps).into_iter().flatten().flatten() {
         let text = fs::read_to_string(stamp.path()).unwrap_or_default();
         let mut paths = text.lines().map(Path::new);
-        if let (Some(grammar), Some(output)) = (paths.next(), paths.next())
-            && !grammar.exists()
-            && stamps
-                .parent()
-                .is_some_and(|out_dir| output.starts_with(out_dir))
-        {
-            _ = fs::remove_file(output).and_then(|()| fs::remove_file(stamp.path()));
+        if let (Some(grammar), Some(output)) = (paths.next(), paths.next()) {
+            if !grammar.exists()
+                && stamps
+                    .parent()
+                    .is_some_and(|out_dir| output.starts_with(out_dir))
+            {
+                _ = fs::remove_file(output).and_then(|()| fs::remove_file(stamp.path()));
+            }
         }
     }
 }

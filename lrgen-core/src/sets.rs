@@ -112,10 +112,10 @@ impl Sets {
         follow[NonterminalId::ACCEPT].insert(TokenId::END);
         for (_, rule) in grammar.useful_rules() {
             for (position, &symbol) in rule.rhs.iter().enumerate() {
-                if let Symbol::Nonterminal(nonterminal) = symbol
-                    && self.add_first(&rule.rhs[position + 1..], &mut follow[nonterminal])
-                {
-                    ends[nonterminal].push(rule.lhs);
+                if let Symbol::Nonterminal(nonterminal) = symbol {
+                    if self.add_first(&rule.rhs[position + 1..], &mut follow[nonterminal]) {
+                        ends[nonterminal].push(rule.lhs);
+                    }
                 }
             }
         }

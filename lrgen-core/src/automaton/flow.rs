@@ -171,10 +171,10 @@ fn solve(
     let mut kernels: IndexVec<Node, _> = (0..count).map(own).collect();
     let mut inherits: Relation<Node> = IndexVec::filled(Vec::new(), count);
     for (item, &node) in items.iter().zip(&item_nodes) {
-        if let [Symbol::Nonterminal(next), rest @ ..] = item.rest(grammar)
-            && sets.add_first(rest, &mut tokens[node_of[next]])
-        {
-            inherits[node_of[next]].push(node);
+        if let [Symbol::Nonterminal(next), rest @ ..] = item.rest(grammar) {
+            if sets.add_first(rest, &mut tokens[node_of[next]]) {
+                inherits[node_of[next]].push(node);
+            }
         }
     }
     digraph::close(&inherits, &mut tokens);

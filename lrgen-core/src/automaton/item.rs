@@ -113,13 +113,13 @@ impl<'g> Closer<'g> {
         self.items.extend_from_slice(kernel);
         let mut next = 0;
         while next < self.items.len() {
-            if let [Symbol::Nonterminal(nonterminal), ..] = *self.items[next].rest(self.grammar)
-                && self.expanded[nonterminal] != self.round
-            {
-                self.expanded[nonterminal] = self.round;
-                let rules = &self.grammar.nonterminals[nonterminal].rules;
-                self.items
-                    .extend(rules.iter().map(|&rule| Item::start_of(rule)));
+            if let [Symbol::Nonterminal(nonterminal), ..] = *self.items[next].rest(self.grammar) {
+                if self.expanded[nonterminal] != self.round {
+                    self.expanded[nonterminal] = self.round;
+                    let rules = &self.grammar.nonterminals[nonterminal].rules;
+                    self.items
+                        .extend(rules.iter().map(|&rule| Item::start_of(rule)));
+                }
             }
             next += 1;
         }

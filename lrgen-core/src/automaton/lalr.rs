@@ -153,10 +153,10 @@ impl RuleStarts {
             };
             starts.rules.push(rule);
             starts.symbols.push(SymbolId::of(grammar, first));
-            if let Symbol::Nonterminal(first) = first
-                && rest.iter().all(|&symbol| sets.is_nullable(symbol))
-            {
-                starts.first_and_last.push(first);
+            if let Symbol::Nonterminal(first) = first {
+                if rest.iter().all(|&symbol| sets.is_nullable(symbol)) {
+                    starts.first_and_last.push(first);
+                }
             }
         }
         starts

@@ -80,11 +80,11 @@ impl Report {
             (self.warnings, false, "warnings"),
         ] {
             let mut latest_first = self.diagnostics.iter_mut().rev();
-            if count > MAX_KEPT
-                && let Some(last) = latest_first.find(|found| found.is_error() == is_error)
-            {
-                last.notes
-                    .push(format!("only the first {MAX_KEPT} {noun} are shown"));
+            if count > MAX_KEPT {
+                if let Some(last) = latest_first.find(|found| found.is_error() == is_error) {
+                    last.notes
+                        .push(format!("only the first {MAX_KEPT} {noun} are shown"));
+                }
             }
         }
         self.diagnostics

@@ -179,13 +179,15 @@ impl<'f> LexiconReader<'_, '_, 'f> {
     }
 
     fn refuse_effects(&mut self, written: &[Written]) {
-        if let Some((_, pattern)) = written.iter().find(|(_, pattern)| !is_bare(pattern))
-            && self.resolver.file.skipped_words.is_empty()
-        {
-            let message = "this token has an action or changes the mode, but there is no scanner";
-            let error = Code::NoScanner.error(message).label(pattern.span, "");
-            let note = "a grammar has a scanner once it has a `/pattern/`, `%skip` or `%keywords`";
-            self.resolver.report.add(error.note(note));
+        if let Some((_, pattern)) = written.iter().find(|(_, pattern)| !is_bare(pattern)) {
+            if self.resolver.file.skipped_words.is_empty() {
+                let message =
+                    "this token has an action or changes the mode, but there is no scanner";
+                let error = Code::NoScanner.error(message).label(pattern.span, "");
+                let note =
+                    "a grammar has a scanner once it has a `/pattern/`, `%skip` or `%keywords`";
+                self.resolver.report.add(error.note(note));
+            }
         }
     }
 

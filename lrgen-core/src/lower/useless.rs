@@ -62,10 +62,10 @@ fn report_useless(
         }
     }
     for (id, rule) in grammar.rules.entries() {
-        if let Some(barren) = rule.nonterminals().find(|&it| !productive[it])
-            && !grammar.nonterminals[rule.lhs].rules.is_empty()
-        {
-            report.add(useless_rule(grammar, id, barren));
+        if let Some(barren) = rule.nonterminals().find(|&it| !productive[it]) {
+            if !grammar.nonterminals[rule.lhs].rules.is_empty() {
+                report.add(useless_rule(grammar, id, barren));
+            }
         }
     }
 }

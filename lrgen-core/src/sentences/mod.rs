@@ -138,7 +138,7 @@ impl<'a> Sentences<'a> {
     fn next_target(&mut self) -> Option<RuleId> {
         for _ in 0..3 {
             while let Some(rule) = self.targets.pop() {
-                if self.rounds.is_multiple_of(2) || !self.covered[rule] {
+                if self.rounds % 2 == 0 || !self.covered[rule] {
                     return Some(rule);
                 }
             }

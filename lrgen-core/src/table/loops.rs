@@ -105,10 +105,10 @@ impl Table {
                 .filter(|&&symbol| !consumes_nothing(symbol))
                 .count();
             for &symbol in &rule.rhs {
-                if let Symbol::Nonterminal(nonterminal) = symbol
-                    && consuming == usize::from(!consumes_nothing(symbol))
-                {
-                    derives_alone[rule.lhs].push(nonterminal);
+                if let Symbol::Nonterminal(nonterminal) = symbol {
+                    if consuming == usize::from(!consumes_nothing(symbol)) {
+                        derives_alone[rule.lhs].push(nonterminal);
+                    }
                 }
             }
         }

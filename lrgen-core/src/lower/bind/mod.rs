@@ -97,14 +97,14 @@ impl<'a> Binder<'a> {
         let is_named = |it: &&Mention| matches!(it.subject, Subject::Name(_));
         let names = mentions.iter().filter(is_named).count();
         // Each name is looked for among all the symbols.
-        if let Site::Rule(rule) = site
-            && !self.budget.spend_bytes(
+        if let Site::Rule(rule) = site {
+            if !self.budget.spend_bytes(
                 names.saturating_mul(rule.elements.len()),
                 code,
                 self.report,
-            )
-        {
-            return Bindings::default();
+            ) {
+                return Bindings::default();
+            }
         }
         let has_names = names > 0;
         let defines_macro = has_names && source.contains("macro_rules");
@@ -125,10 +125,10 @@ impl<'a> Binder<'a> {
                 ReferenceKind::Value => defines_macro,
                 ReferenceKind::Span => calls_macro,
             };
-            if let (Target::Unknown, Subject::Name(name)) = (target, mention.subject)
-                && !(self.file.settings.language.is_foreign() || may_be_unknown)
-            {
-                self.unknown_name(mention, name, site);
+            if let (Target::Unknown, Subject::Name(name)) = (target, mention.subject) {
+                if !(self.file.settings.language.is_foreign() || may_be_unknown) {
+                    self.unknown_name(mention, name, site);
+                }
             }
             if let Some(tag) = mention.tag {
                 match limits::too_deep_in_type(self.file.text, tag) {

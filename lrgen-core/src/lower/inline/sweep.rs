@@ -30,10 +30,10 @@ pub(super) fn sweep(grammar: &mut Grammar, ebnf: &Ebnf, written: &[Rule]) {
                 *id = renamed[*id];
             }
         }
-        if rule.lhs == NonterminalId::ACCEPT
-            && let Some(start) = starts.next()
-        {
-            (start.symbol, start.rule) = (renamed[start.symbol], grammar.rules.next_id());
+        if rule.lhs == NonterminalId::ACCEPT {
+            if let Some(start) = starts.next() {
+                (start.symbol, start.rule) = (renamed[start.symbol], grammar.rules.next_id());
+            }
         }
         grammar.rules.push(rule);
     }

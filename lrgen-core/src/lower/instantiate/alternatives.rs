@@ -149,11 +149,11 @@ impl<'f> Builder<'_, 'f> {
         };
         for action in actions() {
             for target in action.bindings.values() {
-                if let Some(symbol) = self.untyped_mid_rule(draft, action, target)
-                    && self.budget.spend_copy(scope.file.text, tag, self.report)
-                {
-                    let value_type = scope.written_type(tag, self.symbols);
-                    self.symbols.set_type(symbol, value_type);
+                if let Some(symbol) = self.untyped_mid_rule(draft, action, target) {
+                    if self.budget.spend_copy(scope.file.text, tag, self.report) {
+                        let value_type = scope.written_type(tag, self.symbols);
+                        self.symbols.set_type(symbol, value_type);
+                    }
                 }
             }
         }

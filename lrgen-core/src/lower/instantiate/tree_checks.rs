@@ -50,11 +50,13 @@ fn warn_of_lost_nodes(symbols: &Symbols, alternatives: &[Alternative], report: &
     let mut is_done = IndexVec::filled(false, symbols.definitions.len());
     for alternative in alternatives {
         let lhs = &symbols.definitions[alternative.owner];
-        if matches!(alternative.value, Yield::Nothing)
-            && lhs.value_type.is_none()
-            && let Some(lost) = alternative.elements.iter().find(holds_nodes)
-            && !std::mem::replace(&mut is_done[alternative.owner], true)
-        {
+        if !matches!(alternative.value, Yield::Nothing) || lhs.value_type.is_some() {
+            continue;
+        }
+        let Some(lost) = alternative.elements.iter().find(holds_nodes) else {
+            continue;
+        };
+        if !std::mem::replace(&mut is_done[alternative.owner], true) {
             let message = format!("`{}` has no labels, so the tree loses its parts", lhs.name);
             let warning = Code::LostNodes
                 .warning(message)

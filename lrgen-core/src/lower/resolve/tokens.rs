@@ -89,12 +89,12 @@ impl<'f> Resolver<'_, 'f> {
                 None => *number == Some(0),
             };
             if is_end {
-                if self.names.get(name).is_none()
-                    && let Some(earlier) = numbered.replace(name)
-                {
-                    let message = "two tokens have the number 0, which is the end of input";
-                    let error = Code::Redeclared.error(message).label(name.span, "");
-                    self.report.add(error.label(earlier.span, "the first"));
+                if self.names.get(name).is_none() {
+                    if let Some(earlier) = numbered.replace(name) {
+                        let message = "two tokens have the number 0, which is the end of input";
+                        let error = Code::Redeclared.error(message).label(name.span, "");
+                        self.report.add(error.label(earlier.span, "the first"));
+                    }
                 }
                 self.locate_end(name);
                 self.bind_token(name, TokenId::END);

@@ -35,13 +35,14 @@ impl<'f> Resolver<'_, 'f> {
             }
         }
         for name in definitions.iter().map(|definition| definition.name) {
-            if let Some(template) = self.names.templates.get_mut(name.text)
-                && !std::mem::replace(&mut template.is_used, true)
-                && !self.file.skipped_words.contains(name.text)
-            {
-                let message = format!("parameterised rule `{}` is never used", name.text);
-                let warning = Code::UselessNonterminal.warning(message);
-                self.report.add(warning.label(name.span, ""));
+            if let Some(template) = self.names.templates.get_mut(name.text) {
+                if !std::mem::replace(&mut template.is_used, true)
+                    && !self.file.skipped_words.contains(name.text)
+                {
+                    let message = format!("parameterised rule `{}` is never used", name.text);
+                    let warning = Code::UselessNonterminal.warning(message);
+                    self.report.add(warning.label(name.span, ""));
+                }
             }
         }
     }
@@ -50,10 +51,11 @@ impl<'f> Resolver<'_, 'f> {
     pub(super) fn start_symbols(&mut self) -> Vec<(DefinitionId, Span)> {
         let (mut starts, mut seen) = (Vec::new(), FxHashSet::default());
         for declaration in &self.file.declarations {
-            if let Declaration::Start(name) = declaration
-                && let Some(symbol) = self.expect_nonterminal(name, "be the start symbol")
-                && seen.insert(symbol)
-            {
+            let Declaration::Start(name) = declaration else {
+                continue;
+            };
+            let symbol = self.expect_nonterminal(name, "be the start symbol");
+            if let Some(symbol) = symbol.filter(|&symbol| seen.insert(symbol)) {
                 starts.push((symbol, name.span));
             }
         }
@@ -103,10 +105,10 @@ impl<'f> Resolver<'_, 'f> {
             }
             self.warn_of_idle_labels(alternative);
             self.declare_precedence_token(alternative, parameters);
-            if let Some((name, _)) = &alternative.precedence
-                && name.identifier().is_none_or(|it| !is_among(it, parameters))
-            {
-                self.expect_token(name, "follow `%prec`");
+            if let Some((name, _)) = &alternative.precedence {
+                if name.identifier().is_none_or(|it| !is_among(it, parameters)) {
+                    self.expect_token(name, "follow `%prec`");
+                }
             }
         }
     }

@@ -15,7 +15,9 @@ fn table(case: &Case) -> Table {
 /// The steps taken until `token` is matched or accepted on; `None` for a syntax error.
 fn feed(parser: &mut Parser, token: TokenId) -> Option<Vec<Step>> {
     let mut steps = Vec::new();
-    while let Step::Predict(_) | Step::Match(TokenId::END) = steps.push_mut(parser.step(token)?) {}
+    while let None | Some(Step::Predict(_) | Step::Match(TokenId::END)) = steps.last() {
+        steps.push(parser.step(token)?);
+    }
     Some(steps)
 }
 

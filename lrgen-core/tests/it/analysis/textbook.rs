@@ -104,7 +104,10 @@ fn slr_trace_of_expressions() {
     let table = case.analyse(Method::Slr).table;
     let (mut parser, mut trace) = (Interpreter::new(&case.grammar, &table), Vec::new());
     for token in case.tokens("id * id + id $end") {
-        while trace.push_mut(cell(parser.step(token))).starts_with('r') {}
+        trace.push(cell(parser.step(token)));
+        while trace.last().is_some_and(|last| last.starts_with('r')) {
+            trace.push(cell(parser.step(token)));
+        }
     }
     assert_eq!(
         trace.join(" "),
