@@ -412,6 +412,9 @@ impl __rt::Semantics for __Values {
             _ => {}
         }
     }
+    fn cause(failure: &Self::Failure) -> __rt::Cause<'_> {
+        __rt::CauseOf::new(failure).find_cause()
+    }
     fn outside_fault(fault: __rt::Error<Self::Failure>) -> __rt::Error<Self::Failure> {
         __rt::scan::unwrap_own(fault)
     }

@@ -8,10 +8,17 @@ use super::edit::{Repair, with_repairs};
 use super::excerpt::excerpt;
 use super::heap::{Box, String, ToString, Vec, format};
 use super::location::{Location, Locator};
+use super::scanner_error::ScannerError;
 use super::span::Span;
 
 /// What `?` in an action converts to, unless `%define api.error.type` names another type.
 pub type BoxError = Box<dyn core::error::Error + Send + Sync>;
+
+/// What `source()` returns.
+pub type Cause<'a> = Option<&'a (dyn core::error::Error + 'static)>;
+
+/// Gives the source of a failure. Only generated code knows whether an `E` can have one.
+pub(super) type FindCause<E> = fn(&E) -> Cause<'_>;
 
 /// The kinds of [`Error`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,6 +41,9 @@ pub enum ErrorKind {
 /// It prints as `3:14: unexpected ")", expected number, name or "("`. If the parser took tokens
 /// rather than text, it prints the span in place of the line and column until [`locate`](Self::locate) is called.
 ///
+/// If an action or a scanner failed, the message is that failure's own, and `source()` goes on with
+/// what caused the failure. So a chain of causes says nothing twice. The error is `Clone` if `E` is.
+///
 /// ```
 /// # mod sum { include!("../doctests/sum.rs"); }
 /// use lrgen_runtime::ErrorKind;
@@ -46,12 +56,21 @@ pub enum ErrorKind {
 /// let error = sum::parse("1 + 999").unwrap_err();
 /// assert!(error.action_error().unwrap().is::<std::num::ParseIntError>());
 /// ```
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub struct Error<E = BoxError> {
     pub(super) details: Box<Details>,
-    failure: Option<Box<E>>,
+    failure: Option<Box<Failure<E>>>,
+}
+
+/// What an action failed with.
+#[derive(Clone)]
+struct Failure<E> {
+    value: E,
+    find_cause: FindCause<E>,
 }
 
 /// The part of an error that does not depend on the grammar's types.
+#[cfg_attr(target_has_atomic = "ptr", derive(Clone))]
 pub(super) struct Details {
     kind: ErrorKind,
     span: Span,
@@ -61,7 +80,7 @@ pub(super) struct Details {
     pub(super) location: Option<Location>,
     pub(super) found: Option<&'static str>,
     pub(super) expected: Vec<&'static str>,
-    pub(super) scanner_error: Option<Box<dyn Any + Send + Sync>>,
+    pub(super) scanner_error: Option<ScannerError>,
     #[cfg(feature = "repair")]
     pub(super) repairs: Vec<Repair>,
 }
@@ -87,18 +106,24 @@ impl<E> Error<E> {
     }
 
     #[cold]
-    pub(super) fn of_action(failure: E, span: Span) -> Self {
+    pub(super) fn with_failure(value: E, find_cause: FindCause<E>, span: Span) -> Self {
         Self {
-            failure: Some(Box::new(failure)),
+            failure: Some(Box::new(Failure { value, find_cause })),
             ..Self::new(ErrorKind::Action, span, String::new())
         }
+    }
+
+    /// As [`with_failure`](Self::with_failure), where nothing is known of the failure's cause.
+    #[cold]
+    pub(super) fn of_action(failure: E, span: Span) -> Self {
+        Self::with_failure(failure, |_| None, span)
     }
 
     /// Wraps an outside scanner's error. `F` need not be `Display`, because `logos` fails with `()`.
     #[cold]
     pub(super) fn of_scanner<F: Debug + Send + Sync + 'static>(fault: F, span: Span) -> Self {
         let mut error = Self::new(ErrorKind::BadText, span, describe_fault(&fault, &fault));
-        error.details.scanner_error = Some(Box::new(fault));
+        error.details.scanner_error = Some(ScannerError::new(fault));
         error
     }
 
@@ -106,11 +131,7 @@ impl<E> Error<E> {
     /// reported, even while recovery keeps quiet about syntax errors.
     pub(super) fn holds_user_value(&self) -> bool {
         self.failure.is_some()
-            || self
-                .details
-                .scanner_error
-                .as_ref()
-                .is_some_and(|fault| !fault.is::<()>())
+            || (self.details.scanner_error.is_some() && self.scanner_error::<()>().is_none())
     }
 
     /// A copy without the user's error value, which need not be `Clone`.
@@ -168,12 +189,12 @@ impl<E> Error<E> {
 
     /// What the action failed with.
     pub fn action_error(&self) -> Option<&E> {
-        self.failure.as_deref()
+        self.failure.as_ref().map(|failure| &failure.value)
     }
 
     /// What the action failed with, by value.
     pub fn into_action_error(self) -> Option<E> {
-        self.failure.map(|failure| *failure)
+        self.failure.map(|failure| failure.value)
     }
 
     /// What an outside scanner failed with, if that is an `F`.
@@ -192,8 +213,7 @@ impl<E> Error<E> {
 impl<E: Display> Error<E> {
     /// The message without its place, for a diagnostics library that shows the place itself.
     pub fn message(&self) -> String {
-        self.failure
-            .as_ref()
+        self.action_error()
             .map_or_else(|| self.details.message(), ToString::to_string)
     }
 
@@ -273,7 +293,7 @@ impl<E: Debug> Debug for Error<E> {
         fields
             .field("kind", &self.kind())
             .field("span", &self.span());
-        match &self.failure {
+        match self.action_error() {
             Some(failure) => fields.field("action_error", failure),
             None => fields.field("message", &self.details.message()),
         };
@@ -289,4 +309,11 @@ impl<E: Debug> PartialEq for Error<E> {
     }
 }
 
-impl<E: Debug + Display> core::error::Error for Error<E> {}
+impl<E: Debug + Display> core::error::Error for Error<E> {
+    fn source(&self) -> Cause<'_> {
+        match &self.failure {
+            Some(failure) => (failure.find_cause)(&failure.value),
+            None => self.scanner_error::<BoxError>()?.source(),
+        }
+    }
+}

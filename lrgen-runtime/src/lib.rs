@@ -30,12 +30,22 @@ pub mod source;
 /// ```ignore
 /// lrgen_runtime::include_parser!(calc);                // src/calc.y
 /// lrgen_runtime::include_parser!(pub sql, "db/query"); // src/db/query.y
-/// lrgen_runtime::include_parser!(types, "type");       // a file whose name is no identifier
+/// lrgen_runtime::include_parser!(r#type);              // src/type.y
+/// lrgen_runtime::include_parser!(c11, "c-11");         // a file whose name is no identifier
+/// ```
+///
+/// Attributes and doc comments go before the name, and apply to the module:
+///
+/// ```ignore
+/// lrgen_runtime::include_parser!(
+///     /// The calculator's parser.
+///     pub calc
+/// );
 /// ```
 #[macro_export]
 macro_rules! include_parser {
     ($(#[$attribute:meta])* $visibility:vis $name:ident $(,)?) => {
-        $crate::include_parser!($(#[$attribute])* $visibility $name, ::core::stringify!($name));
+        $crate::include_parser!($(#[$attribute])* $visibility $name, $crate::file_stem!($name));
     };
     ($(#[$attribute:meta])* $visibility:vis $name:ident, $path:expr $(,)?) => {
         $(#[$attribute])*
@@ -48,6 +58,32 @@ macro_rules! include_parser {
             ));
         }
     };
+}
+
+/// A module's name as a string, without the `r#` of a keyword. `stringify!` keeps that prefix, and a
+/// macro cannot cut a string, so the keywords are listed.
+#[doc(hidden)]
+#[macro_export]
+#[rustfmt::skip]
+macro_rules! file_stem {
+    (r#abstract) => { "abstract" }; (r#as) => { "as" }; (r#async) => { "async" };
+    (r#await) => { "await" }; (r#become) => { "become" }; (r#box) => { "box" };
+    (r#break) => { "break" }; (r#const) => { "const" }; (r#continue) => { "continue" };
+    (r#do) => { "do" }; (r#dyn) => { "dyn" }; (r#else) => { "else" };
+    (r#enum) => { "enum" }; (r#extern) => { "extern" }; (r#false) => { "false" };
+    (r#final) => { "final" }; (r#fn) => { "fn" }; (r#for) => { "for" };
+    (r#gen) => { "gen" }; (r#if) => { "if" }; (r#impl) => { "impl" };
+    (r#in) => { "in" }; (r#let) => { "let" }; (r#loop) => { "loop" };
+    (r#macro) => { "macro" }; (r#match) => { "match" }; (r#mod) => { "mod" };
+    (r#move) => { "move" }; (r#mut) => { "mut" }; (r#override) => { "override" };
+    (r#priv) => { "priv" }; (r#pub) => { "pub" }; (r#ref) => { "ref" };
+    (r#return) => { "return" }; (r#static) => { "static" }; (r#struct) => { "struct" };
+    (r#trait) => { "trait" }; (r#true) => { "true" }; (r#try) => { "try" };
+    (r#type) => { "type" }; (r#typeof) => { "typeof" }; (r#union) => { "union" };
+    (r#unsafe) => { "unsafe" }; (r#unsized) => { "unsized" }; (r#use) => { "use" };
+    (r#virtual) => { "virtual" }; (r#where) => { "where" }; (r#while) => { "while" };
+    (r#yield) => { "yield" };
+    ($name:ident) => { ::core::stringify!($name) };
 }
 
 /// Every parser with `%define parse.repair` invokes this macro. Without the feature `repair`, it
@@ -79,6 +115,7 @@ mod error;
 mod excerpt;
 mod input;
 mod location;
+mod scanner_error;
 mod span;
 mod trace;
 #[cfg(feature = "tree")]
@@ -105,5 +142,7 @@ mod heap {
     pub use alloc::collections::{BinaryHeap, VecDeque};
     pub use alloc::format;
     pub use alloc::string::{String, ToString};
+    #[cfg(target_has_atomic = "ptr")]
+    pub use alloc::sync::Arc;
     pub use alloc::vec::Vec;
 }

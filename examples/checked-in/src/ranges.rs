@@ -417,6 +417,9 @@ impl __rt::Semantics for __Values {
             _ => {}
         }
     }
+    fn cause(failure: &Self::Failure) -> __rt::Cause<'_> {
+        __rt::CauseOf::new(failure).find_cause()
+    }
 }
 
 #[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]

@@ -1,5 +1,5 @@
-//! The parts of the runtime's `Semantics` and `Repairs` traits that depend only on the tokens. A back
-//! end puts them in its implementations for `__Values`.
+//! The parts of the runtime's `Semantics` and `Repairs` traits that are the same for each back end,
+//! which puts them in its implementations for `__Values`.
 
 use std::fmt::Write;
 
@@ -24,6 +24,16 @@ pub(crate) fn kind(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
         #[inline]
         fn kind(token: &Self::Token) -> usize { 2 + #position }
     }
+}
+
+/// `cause`, which gives a failure's `source()`, if any action can fail.
+pub(crate) fn cause(semantics: &Semantics<'_>) -> Option<TokenStream> {
+    let can_fail = (semantics.functions.iter()).any(|it| it.signature.returns != Returns::Value);
+    can_fail.then(|| {
+        quote! {
+            fn cause(failure: &Self::Failure) -> __rt::Cause<'_> { __rt::CauseOf::new(failure).find_cause() }
+        }
+    })
 }
 
 /// `outside_fault`, which lets an error of `scan` pass through `parse_tokens` without being wrapped.

@@ -1,5 +1,6 @@
 //! What an action can see and ask for, besides values.
 
+use super::super::error::FindCause;
 use super::super::heap::ToString;
 use super::super::location::Locator;
 use super::scan::Switch;
@@ -17,17 +18,17 @@ pub struct Context<E> {
 }
 
 impl<E> Context<E> {
-    pub(super) const fn new() -> Self {
+    pub(super) const fn new(find_cause: FindCause<E>) -> Self {
         Self {
             spans: Spans(Vec::new()),
             log: Log::new(),
-            control: Control::new(),
+            control: Control::new(find_cause),
         }
     }
 
     pub(super) fn clear(&mut self) {
         self.spans.0.clear();
-        (self.log, self.control) = (Log::new(), Control::new());
+        (self.log, self.control) = (Log::new(), Control::new(self.control.find_cause));
     }
 }
 
@@ -124,23 +125,29 @@ pub struct Control<E> {
     pub(super) shifts: u64,
     /// Syntax errors go unreported until `shifts` reaches this.
     pub(super) quiet_until: u64,
+    find_cause: FindCause<E>,
 }
 
 impl<E> Control<E> {
-    const fn new() -> Self {
+    const fn new(find_cause: FindCause<E>) -> Self {
         Self {
             exit: None,
             clears_lookahead: false,
             switches: Vec::new(),
             shifts: 0,
             quiet_until: 0,
+            find_cause,
         }
     }
 
     /// `?`: stops the parse with the user's error.
     #[cold]
     pub fn fail(&mut self, failure: E, span: Span) -> Flow {
-        self.exit = Some(Exit::Fail(Error::of_action(failure, span)));
+        self.exit = Some(Exit::Fail(Error::with_failure(
+            failure,
+            self.find_cause,
+            span,
+        )));
         Flow::EXIT
     }
 
@@ -156,7 +163,7 @@ impl<E> Control<E> {
     /// `yyerror!()`, with or without the user's error.
     pub fn raise(&mut self, failure: Option<E>, span: Span) {
         self.exit = Some(Exit::Recover(match failure {
-            Some(failure) => Error::of_action(failure, span),
+            Some(failure) => Error::with_failure(failure, self.find_cause, span),
             None => Error::new(ErrorKind::Action, span, "syntax error".to_string()),
         }));
     }

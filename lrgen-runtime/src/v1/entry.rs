@@ -42,7 +42,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             },
             lookahead: Lookahead::NONE,
             fault: None,
-            context: Context::new(),
+            context: Context::new(V::cause),
             probe: Probe::default(),
             progress: Progress::default(),
             status: Status::Fresh,

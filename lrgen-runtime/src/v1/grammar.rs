@@ -150,6 +150,11 @@ pub trait Semantics: Sized {
     /// Drops the value of the symbol that led to `code`, which recovery pops.
     fn discard(&mut self, _code: usize) {}
 
+    /// The `source()` of a failure. See [`CauseOf`](super::CauseOf).
+    fn cause(_failure: &Self::Failure) -> super::Cause<'_> {
+        None
+    }
+
     /// Adapts an outside scanner's fault before the parser sees it. See `scan::unwrap_own`.
     fn outside_fault(fault: Error<Self::Failure>) -> Error<Self::Failure> {
         fault

@@ -8,6 +8,7 @@
 //! shift/reduce loop. `entry` calls that loop, and turns to `recovery` or `repair` after an error.
 //! Throughout, a *fault* is an error that the scanner gave in place of a token.
 
+mod cause;
 mod context;
 mod depth;
 mod entry;
@@ -28,18 +29,26 @@ pub use core::marker::PhantomData;
 pub use core::option::Option::{self, None, Some};
 pub use core::result::Result::{self, Err, Ok};
 
+pub use self::cause::CauseOf;
 pub use self::context::{Context, Control, Log, Spans};
 pub use self::depth::Depths;
 pub use self::flow::Flow;
 pub use self::grammar::{Semantics, Tables};
 pub use self::machine::{Machine, Stop};
 pub use self::source::{Next, Pushed, Source, Tokens};
+pub use super::error::Cause;
 pub use super::heap::{Box, Vec};
 #[cfg(feature = "tree")]
 pub use super::tree::{self, build::TreeBuilder};
 pub use super::{BoxError, Error, ErrorKind, Event, Span, TokenItem};
 #[cfg(feature = "repair")]
 pub use super::{Edit, EditKind, Repair};
+
+/// The error for an action of the parser `V` that failed, with the failure's cause as its source.
+#[cold]
+pub fn action_error<V: Semantics>(failure: V::Failure, span: Span) -> Error<V::Failure> {
+    Error::with_failure(failure, V::cause, span)
+}
 
 /// Puts a symbol's value on its stack.
 #[inline]

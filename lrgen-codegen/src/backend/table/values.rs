@@ -49,6 +49,7 @@ pub(super) fn emit(
     let discard = discards.then(|| discard(scope, table, numbering, &types, output));
     let kind = token_methods::kind(scope, &variants);
     let fall_back = token_methods::fall_back(scope, &variants);
+    let cause = token_methods::cause(semantics);
     let outside_fault = token_methods::outside_fault(scope);
     let [new, clear, on_shift, methods] = observer.map_or_else(Default::default, |it| {
         let new = quote!(observer: ::core::default::Default::default(),);
@@ -68,6 +69,7 @@ pub(super) fn emit(
             fn shift(&mut self, token: Self::Token, span: __rt::Span) { #on_shift match token { #(#pushes)* _ => {} } }
             #methods
             #discard
+            #cause
             #outside_fault
             #fall_back
         }

@@ -289,7 +289,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
                 };
                 let span = Span::new(end, end);
                 let token = V::invent(kind, span).map_err(|failure| {
-                    let error = Error::of_action(failure, span);
+                    let error = super::action_error::<V>(failure, span);
                     self.context.log.report(error, input.text());
                     GaveUp
                 })?;
