@@ -133,10 +133,8 @@ pub(crate) fn unit_closure(
     let (mut closure, mut pending) = (BTreeSet::from([nonterminal]), vec![nonterminal]);
     while let Some(next) = pending.pop() {
         for &rule in &grammar.nonterminals[next].rules {
-            if let [Symbol::Nonterminal(derived)] = *grammar.rules[rule].rhs
-                && closure.insert(derived)
-            {
-                pending.push(derived);
+            if let [Symbol::Nonterminal(derived)] = *grammar.rules[rule].rhs {
+                pending.extend(closure.insert(derived).then_some(derived));
             }
         }
     }

@@ -187,9 +187,10 @@ impl Search<'_, '_> {
     }
 
     fn erase(&mut self, mut config: Configuration, side: usize) {
-        if let Some(id) = config.sides[side].pending
-            && self.explainer.sets.is_nullable(self.lists.cells[id].head)
-        {
+        let Some(id) = config.sides[side].pending else {
+            return;
+        };
+        if self.explainer.sets.is_nullable(self.lists.cells[id].head) {
             config.sides[side].pending = self.lists.cells[id].tail;
             self.add(Move::Erase(side), config, EMPTY_COST);
         }

@@ -84,6 +84,10 @@ pub struct Suggestion {
     pub span: Span,
     /// The new text.
     pub replacement: String,
+    /// Which of its diagnostic's fixes the edit is part of, from 0. The edits of one fix are made
+    /// together. Different fixes are alternatives.
+    #[doc(hidden)]
+    pub fix: usize,
 }
 
 /// One fault in a grammar. Its [`code`](Self::code) is for programs; its wording may change.
@@ -174,6 +178,20 @@ impl Diagnostic {
             message: message.into(),
             span,
             replacement: replacement.into(),
+            fix: self.suggestions.last().map_or(0, |last| last.fix + 1),
+        });
+        self
+    }
+
+    /// Adds an edit that must be made together with the one added last.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn suggest_also(mut self, span: Span, replacement: impl Into<String>) -> Self {
+        self.suggestions.push(Suggestion {
+            message: "and also".to_owned(),
+            span,
+            replacement: replacement.into(),
+            fix: self.suggestions.last().map_or(0, |last| last.fix),
         });
         self
     }

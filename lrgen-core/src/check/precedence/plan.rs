@@ -114,8 +114,10 @@ impl<'a> Plan<'a> {
 
     /// Makes the level of `token` `%left`, if it is `%precedence` and ties with one of `rules`.
     pub(super) fn add_associativity(&mut self, token: TokenId, rules: &[RuleId]) {
-        if let Some(own) = self.grammar.tokens[token].precedence
-            && own.associativity == Associativity::Unspecified
+        let Some(own) = self.grammar.tokens[token].precedence else {
+            return;
+        };
+        if own.associativity == Associativity::Unspecified
             && rules.iter().any(|&rule| {
                 self.grammar
                     .rule_precedence(rule)
@@ -217,6 +219,7 @@ impl<'a> Plan<'a> {
                 message: message.to_owned(),
                 span,
                 replacement,
+                fix: 0,
             });
         }
     }
