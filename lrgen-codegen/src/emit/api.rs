@@ -10,8 +10,8 @@ use quote::quote;
 use super::output::{Output, ident};
 use super::parameters;
 use super::token::token_type;
+use crate::rust::generics::Generics;
 use crate::rust::lexed::tokens;
-use crate::rust::lifetimes::Lifetimes;
 use crate::semantics::Semantics;
 use crate::semantics::entries::{Entry, entries};
 use crate::semantics::scope::Scope;
@@ -74,14 +74,14 @@ pub(crate) fn emit(semantics: &Semantics<'_>, driver: &dyn Driver, output: &mut 
 
 /// `scan`, which runs the scanner without the parser.
 fn scan(scope: &Scope<'_>) -> TokenStream {
-    let held = scope.parser_lifetimes();
+    let held = scope.parser_generics();
     let (all, token) = (held.with_input(), token_type(scope));
-    let failure = tokens(scope.failure_text());
+    let (declared, failure) = (tokens(&all.declaration()), tokens(scope.failure_text()));
     quote! {
         /// The tokens of `input` with their spans, and an error for each character that starts none.
         /// No rule's action runs, so only patterns change the mode.
         #[inline]
-        pub fn scan #all(input: &'input str)
+        pub fn scan #declared(input: &'input str)
             -> impl ::core::iter::Iterator<Item = ::core::result::Result<(#token, __rt::Span), __rt::Error<#failure>>> + use #all
         {
             __rt::scan::Scanner::<__Values #held>::new(input)
@@ -97,7 +97,7 @@ struct Pair {
     functions: [Ident; 2],
     methods: [Ident; 2],
     method_bodies: [TokenStream; 2],
-    lifetimes: Lifetimes,
+    generics: Generics,
     /// The name of the argument that holds the input, and its type.
     argument: (Ident, TokenStream),
     /// The type of the parse's value.
@@ -151,7 +151,7 @@ impl Writer<'_, '_> {
             functions: [&entry.parse, &entry.parse_recovering].map(|name| ident(name)),
             methods: ["parse", "parse_recovering"].map(ident),
             method_bodies: self.bodies(input, &quote!(__rt::scan::Scanner::new(#argument))),
-            lifetimes: self.scope.action_lifetimes(),
+            generics: self.scope.action_generics(),
             value: self.value_type(input),
             argument: (argument, quote!(&'input str)),
         })
@@ -166,7 +166,7 @@ impl Writer<'_, '_> {
             functions: [&entry.parse_tokens, &entry.parse_tokens_recovering].map(|it| ident(it)),
             methods: ["parse_tokens", "parse_tokens_recovering"].map(ident),
             method_bodies: self.bodies(input, &quote!(__rt::Tokens::new(#argument))),
-            lifetimes: self.scope.all_lifetimes(),
+            generics: self.scope.all_generics(),
             value: self.value_type(input),
             argument: (argument, tokens),
         }
@@ -176,18 +176,19 @@ impl Writer<'_, '_> {
     fn functions(&self, pair: &Pair) -> TokenStream {
         let (parser, input) = (ident(&self.entry.parser), &pair.argument.0);
         let arguments = tokens(&parameters::list(self.scope, parameters::name));
-        let bodies =
-            (pair.methods.each_ref()).map(|it| quote!(#parser::new().#it(#input #arguments)));
-        self.items(pair, &pair.functions, &pair.lifetimes, None, &bodies)
+        let types = tokens(&self.scope.parser_generics().turbofish());
+        let bodies = (pair.methods.each_ref())
+            .map(|it| quote!(#parser #types::new().#it(#input #arguments)));
+        self.items(pair, &pair.functions, &pair.generics, None, &bodies)
     }
 
     fn methods(&self, pair: &Pair) -> TokenStream {
-        let lifetimes = pair.lifetimes.without(&self.scope.parser_lifetimes());
+        let generics = pair.generics.without(&self.scope.parser_generics());
         let receiver = Some(quote!(&mut self,));
         self.items(
             pair,
             &pair.methods,
-            &lifetimes,
+            &generics,
             receiver,
             &pair.method_bodies,
         )
@@ -197,12 +198,13 @@ impl Writer<'_, '_> {
         &self,
         pair: &Pair,
         [plain, recovering]: &[Ident; 2],
-        lifetimes: &Lifetimes,
+        generics: &Generics,
         receiver: Option<TokenStream>,
         [plain_body, recovering_body]: &[TokenStream; 2],
     ) -> TokenStream {
         let ((input, input_type), value, what) = (&pair.argument, &pair.value, pair.described);
         let (declarations, error) = (&self.declarations, self.error_type());
+        let generics = tokens(&generics.declaration());
         let plain_doc = format!(" Parses {what}.");
         let recovering_doc =
             format!(" Parses {what}, and goes on after errors where the grammar can.");
@@ -211,20 +213,20 @@ impl Writer<'_, '_> {
             ///
             /// # Errors
             /// The first error, even where the grammar could recover from it.
-            pub fn #plain #lifetimes(#receiver #input: #input_type #declarations)
+            pub fn #plain #generics(#receiver #input: #input_type #declarations)
                 -> ::core::result::Result<#value, #error> { #plain_body }
 
             #[doc = #recovering_doc]
             /// Returns the value, if the parse reached its end, and every error.
             #[inline]
-            pub fn #recovering #lifetimes(#receiver #input: #input_type #declarations)
+            pub fn #recovering #generics(#receiver #input: #input_type #declarations)
                 -> (::core::option::Option<#value>, __rt::Vec<#error>) { #recovering_body }
         }
     }
 
     fn parser(&self, pairs: &[Pair]) -> TokenStream {
-        let (held, parser) = (self.scope.parser_lifetimes(), ident(&self.entry.parser));
-        let state = self.driver.state_type();
+        let (held, parser) = (self.scope.parser_generics(), ident(&self.entry.parser));
+        let (declared, state) = (tokens(&held.declaration()), self.driver.state_type());
         let initial = self.driver.initial_state(self.entry.start);
         let (push, whole) = (self.push_methods(), pairs.iter().map(|it| self.methods(it)));
         let trace = self.scope.defines().trace.then(|| {
@@ -237,9 +239,9 @@ impl Writer<'_, '_> {
         });
         quote! {
             /// A parser that takes one token at a time, and keeps its buffers from one input to the next.
-            pub struct #parser #held(#state);
+            pub struct #parser #declared(#state);
 
-            impl #held #parser #held {
+            impl #declared #parser #held {
                 /// A parser at the start of an input. It allocates nothing yet.
                 #[inline]
                 #[must_use]
@@ -259,12 +261,12 @@ impl Writer<'_, '_> {
                 #trace
             }
 
-            impl #held ::core::default::Default for #parser #held {
+            impl #declared ::core::default::Default for #parser #held {
                 #[inline]
                 fn default() -> Self { Self::new() }
             }
 
-            impl #held ::core::fmt::Debug for #parser #held {
+            impl #declared ::core::fmt::Debug for #parser #held {
                 #[inline]
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                     f.debug_struct("Parser").finish_non_exhaustive()
@@ -275,7 +277,7 @@ impl Writer<'_, '_> {
 
     fn push_methods(&self) -> TokenStream {
         let (scope, declarations) = (self.scope, &self.declarations);
-        let own = scope.all_lifetimes().without(&scope.parser_lifetimes());
+        let own = scope.all_generics().without(&scope.parser_generics());
         let (token, span) = (self.argument("token"), self.argument("span"));
         let (token_type, error) = (token_type(scope), self.error_type());
         let value = self.value_type(InputKind::Tokens);

@@ -48,7 +48,8 @@ pub(super) fn bounded(types: &Types, ids: &BTreeSet<TypeId>) -> Vec<Bounded> {
 }
 
 /// Replaces each lifetime in a type by a new one, and returns the new lifetimes and the type. So
-/// `&'a Cow<'a, str>` becomes `&'__0 Cow<'__1, str>`. `None` if the type has no lifetime.
+/// `&'a Cow<'a, str>` becomes `&'__0 Cow<'__1, str>`. `None` if the type has no lifetime, or
+/// depends on `%generics`, whose bounds hold only for the lifetimes that they name.
 pub(super) fn generalise(rust_type: &RustType) -> Option<(Lifetimes, String)> {
     let mut pieces = rust_type.text.split('\'');
     let (mut names, mut text) = (Vec::new(), pieces.next()?.to_owned());
@@ -62,5 +63,5 @@ pub(super) fn generalise(rust_type: &RustType) -> Option<(Lifetimes, String)> {
             text.extend(["'", piece]);
         }
     }
-    (!names.is_empty()).then(|| (Lifetimes::new(names), text))
+    (!names.is_empty() && !rust_type.is_generic()).then(|| (Lifetimes::new(names), text))
 }

@@ -19,18 +19,19 @@ pub(super) fn emit(semantics: &Semantics<'_>, output: &mut Output) {
         .map(|name| ident(name));
     output.items(quote!(pub use self::__rt::{#(#names),*};));
     if !semantics.user_declares(ERROR_ALIAS) {
-        let (lifetimes, failure) = (scope.failure_lifetimes(), tokens(scope.failure_text()));
+        let generics = tokens(&scope.failure_generics().declaration());
+        let failure = tokens(scope.failure_text());
         output.items(quote! {
             /// Why a parse failed, and where.
-            pub type Error #lifetimes = __rt::Error<#failure>;
+            pub type Error #generics = __rt::Error<#failure>;
         });
     }
     if scope.outside_token.is_some() && !semantics.user_declares("Token") {
-        let lifetimes = scope.token_lifetimes();
+        let generics = tokens(&scope.token_generics().declaration());
         let outside = scope.types.tokens(scope.outside_token);
         output.items(quote! {
             /// The scanner's own token type.
-            pub type Token #lifetimes = #outside;
+            pub type Token #generics = #outside;
         });
     }
 }

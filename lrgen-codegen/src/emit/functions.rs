@@ -32,6 +32,11 @@ pub(super) fn path(function: FunctionId) -> String {
     format!("__Actions::action{function}")
 }
 
+/// The path by which generated code calls a function, with the arguments for `%generics`.
+pub(super) fn callee(scope: &Scope<'_>, function: FunctionId) -> String {
+    path(function) + &scope.types.declared.turbofish()
+}
+
 pub(super) fn emit(scope: &Scope<'_>, functions: &Functions, output: &mut Output) {
     if functions.is_empty() {
         return;
@@ -42,9 +47,9 @@ pub(super) fn emit(scope: &Scope<'_>, functions: &Functions, output: &mut Output
         comments: LineComments::new(scope.sources),
         text: format!("\n#[rustfmt::skip]\n#[allow({WRAPPER_LINTS})]\nimpl __Actions {{\n"),
     };
-    let lifetimes = scope.action_lifetimes();
+    let generics = scope.action_generics().declaration();
     for (id, function) in functions.entries() {
-        _ = write!(writer.text, "    #[inline]\n    fn action{id}{lifetimes}");
+        _ = write!(writer.text, "    #[inline]\n    fn action{id}{generics}");
         writer.function(function);
     }
     output.raw(&(writer.text + "}\n"));

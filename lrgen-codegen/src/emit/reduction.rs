@@ -52,7 +52,10 @@ pub(crate) fn call(semantics: &Semantics<'_>, call: &Call, site: &dyn Site) -> S
         Argument::Control => site.control(),
     };
     let arguments = Vec::from_iter(call.arguments.iter().map(argument)).join(", ");
-    let text = format!("{}({arguments})", functions::path(call.function));
+    let text = format!(
+        "{}({arguments})",
+        functions::callee(&semantics.scope, call.function)
+    );
     let Some(span) = call.failure_span else {
         return text;
     };

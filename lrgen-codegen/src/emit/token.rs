@@ -42,11 +42,15 @@ pub(crate) fn path(scope: &Scope<'_>) -> &'static str {
 
 /// The type of the parser's tokens, as signatures spell it.
 pub(crate) fn token_type(scope: &Scope<'_>) -> TokenStream {
-    let lifetimes = scope.token_lifetimes();
+    let generics = scope.token_generics();
     match scope.outside_token {
         Some(_) => scope.types.tokens(scope.outside_token),
-        None => quote!(Token #lifetimes),
+        None => quote!(Token #generics),
     }
+}
+
+fn declared_generics(scope: &Scope<'_>) -> TokenStream {
+    tokens(&scope.token_generics().declaration())
 }
 
 /// An expression for the index of `token`'s variant, which is the token's number less 2. LLVM turns
@@ -73,9 +77,9 @@ pub(super) fn position(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
 }
 
 pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
-    let (lifetimes, token) = (scope.token_lifetimes(), token_type(scope));
+    let (generics, token) = (declared_generics(scope), token_type(scope));
     if scope.outside_token.is_some() {
-        return output.items(quote!(type __Token #lifetimes = #token;));
+        return output.items(quote!(type __Token #generics = #token;));
     }
     let variants = variants(scope);
     let is_plain = variants.iter().all(|variant| variant.value.is_none());
@@ -83,7 +87,7 @@ pub(super) fn emit(scope: &Scope<'_>, output: &mut Output) {
     output.item(&from_name(scope, &variants));
     let position = position(scope, &variants);
     output.items(quote! {
-        impl #lifetimes #token {
+        impl #generics #token {
             /// The token as the grammar spells it, such as `NUM` or `'+'`.
             pub fn name(&self) -> &'static str { __TOKEN_SPELLINGS[Self::__position(self)] }
 
@@ -117,7 +121,11 @@ fn declaration(scope: &Scope<'_>, variants: &[Variant], is_plain: bool) -> Strin
     if is_plain {
         text.push_str("#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]\n");
     }
-    _ = writeln!(text, "pub enum Token{} {{", scope.token_lifetimes());
+    _ = writeln!(
+        text,
+        "pub enum Token{} {{",
+        scope.token_generics().declaration()
+    );
     for Variant { id, name, value } in variants {
         let spelling = quoted(&scope.grammar.tokens[*id].name);
         let field = value.map(|value| format!("({})", scope.types.text(Some(value))));
@@ -145,9 +153,10 @@ fn from_name(scope: &Scope<'_>, variants: &[Variant]) -> String {
             alias.unwrap_or_default()
         );
     }
-    let lifetimes = scope.token_lifetimes();
+    let generics = scope.token_generics();
+    let declared = generics.declaration();
     format!(
-        "impl{lifetimes} Token{lifetimes} {{
+        "impl{declared} Token{generics} {{
     /// The token without a value that the grammar spells so: by name, literal or quoted alias.
     #[inline]
     pub fn from_name(name: &str) -> ::core::option::Option<Self> {{
@@ -177,10 +186,14 @@ fn valued(variants: &[Variant]) -> Vec<&Ident> {
 }
 
 fn debug(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
-    let (lifetimes, token, valued) = (scope.token_lifetimes(), token_type(scope), valued(variants));
+    let (generics, token, valued) = (
+        declared_generics(scope),
+        token_type(scope),
+        valued(variants),
+    );
     let condition = if_values_have(scope, variants, &quote!(::core::fmt::Debug));
     quote! {
-        impl #lifetimes ::core::fmt::Debug for #token #condition {
+        impl #generics ::core::fmt::Debug for #token #condition {
             fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
                 let mut tuple = f.debug_tuple(__TOKEN_VARIANTS[Self::__position(self)]);
                 match self { #(Self::#valued(value) => { tuple.field(value); })* _ => {} }
@@ -192,14 +205,18 @@ fn debug(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
 
 /// The traits that `Token` has exactly when its values have them.
 fn conditional_traits(scope: &Scope<'_>, variants: &[Variant]) -> TokenStream {
-    let (lifetimes, token, valued) = (scope.token_lifetimes(), token_type(scope), valued(variants));
+    let (generics, token, valued) = (
+        declared_generics(scope),
+        token_type(scope),
+        valued(variants),
+    );
     let plain = variants
         .iter()
         .filter(|variant| variant.value.is_none())
         .map(|variant| &variant.name);
     let header = |bound: TokenStream| {
         let condition = if_values_have(scope, variants, &bound);
-        quote!(impl #lifetimes #bound for #token #condition)
+        quote!(impl #generics #bound for #token #condition)
     };
     let [clone, copy, partial_eq, eq] = [
         quote!(::core::clone::Clone),

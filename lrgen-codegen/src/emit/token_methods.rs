@@ -38,7 +38,7 @@ pub(crate) fn cause(semantics: &Semantics<'_>) -> Option<TokenStream> {
 
 /// `outside_fault`, which lets an error of `scan` pass through `parse_tokens` without being wrapped.
 pub(crate) fn outside_fault(scope: &Scope<'_>) -> Option<TokenStream> {
-    let is_static = scope.failure_lifetimes().names().is_empty();
+    let is_static = scope.failure_generics().is_empty();
     (scope.grammar.lexicon.is_some() && is_static).then(|| {
         quote! {
             fn outside_fault(fault: __rt::Error<Self::Failure>) -> __rt::Error<Self::Failure> {
@@ -133,5 +133,8 @@ fn inserted_value(semantics: &Semantics<'_>, function: FunctionId) -> String {
         Returns::Value => "",
         Returns::Result | Returns::Exit { .. } => "?",
     };
-    format!("{}({span}){check}", functions::path(function))
+    format!(
+        "{}({span}){check}",
+        functions::callee(&semantics.scope, function)
+    )
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use proc_macro2::{Spacing, TokenStream, TokenTree};
-use syn::parse::Parser;
+use syn::parse::{ParseStream, Parser};
 
 /// The most tokens that `syn` is given at once. It recurses on prefix operators and on chains of
 /// calls, not only on brackets, so only a limit on tokens keeps it from overflowing the stack.
@@ -62,6 +62,17 @@ impl Lexed {
                     message: error.to_string(),
                     range: if range.is_empty() { end..end } else { range },
                 }
+            })
+        })
+    }
+
+    /// Parses `text`, which is a declaration. It is an error if that has too many tokens.
+    pub(crate) fn parse_short<P: Parser>(text: &str, parser: P) -> Result<P::Output, SyntaxError> {
+        Self::new(text)?.parse(text, parser).unwrap_or_else(|| {
+            let message = "it is too long".to_owned();
+            Err(SyntaxError {
+                message,
+                range: 0..0,
             })
         })
     }
@@ -144,4 +155,14 @@ pub(crate) fn is_word(tree: &TokenTree, word: &str) -> bool {
 /// The tokens of text that the generator made or has checked.
 pub(crate) fn tokens(text: &str) -> TokenStream {
     text.parse().expect("the text was checked")
+}
+
+/// The tokens that `end` has passed since it was at `start`.
+pub(crate) fn text_between(start: ParseStream<'_>, end: ParseStream<'_>) -> String {
+    let (mut cursor, mut stream) = (start.cursor(), TokenStream::new());
+    while let Some((tree, rest)) = cursor.token_tree().filter(|_| cursor != end.cursor()) {
+        stream.extend([tree]);
+        cursor = rest;
+    }
+    stream.to_string()
 }

@@ -24,22 +24,8 @@ impl Lifetimes {
         Self(names)
     }
 
-    pub(crate) fn names(&self) -> &[String] {
-        &self.0
-    }
-
     pub(crate) fn with_input(&self) -> Self {
         Self::new(self.0.iter().map(String::as_str).chain(["input"]))
-    }
-
-    pub(crate) fn without(&self, others: &Self) -> Self {
-        Self(
-            self.0
-                .iter()
-                .filter(|name| !others.0.contains(name))
-                .cloned()
-                .collect(),
-        )
     }
 }
 

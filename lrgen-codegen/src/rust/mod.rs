@@ -2,6 +2,7 @@
 //!
 //! This is the lowest layer. It knows Rust's syntax, and nothing of rules or of parsers.
 
+pub(crate) mod generics;
 pub(crate) mod items;
 pub(crate) mod lexed;
 pub(crate) mod lifetimes;

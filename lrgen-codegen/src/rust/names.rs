@@ -2,7 +2,10 @@
 
 use lrgen_core::grammar::{Grammar, Token, TokenId};
 use lrgen_core::index::IndexVec;
+use proc_macro2::{Spacing, TokenTree};
 use rustc_hash::FxHashSet;
+
+use super::lexed::is_punct;
 
 const KEYWORDS: &[&str] = &[
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -127,4 +130,10 @@ fn spelled_out(text: &str) -> String {
         name if name.starts_with(char::is_alphabetic) => name,
         digits => format!("Text{digits}"),
     }
+}
+
+/// Whether `::` comes just before the token at `at`.
+pub(crate) fn is_after_path_separator(trees: &[TokenTree], at: usize) -> bool {
+    matches!(&trees[..at], [.., TokenTree::Punct(first), second]
+        if first.as_char() == ':' && first.spacing() == Spacing::Joint && is_punct(second, ':'))
 }

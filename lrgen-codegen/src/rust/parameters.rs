@@ -6,7 +6,7 @@ use lrgen_core::grammar::UserCode;
 use lrgen_core::index::IndexVec;
 use syn::parse::ParseStream;
 
-use super::lexed::{Lexed, SyntaxError};
+use super::lexed::{Lexed, text_between};
 
 define_id! {
     /// A parameter, in the order of the declarations.
@@ -41,16 +41,7 @@ pub(crate) fn read(
 ) -> IndexVec<ParameterId, Parameter> {
     let mut parameters: IndexVec<ParameterId, Parameter> = IndexVec::new();
     for code in declarations {
-        let parsed = Lexed::new(&code.text).and_then(|lexed| {
-            let too_long = || SyntaxError {
-                message: "it is too long".to_owned(),
-                range: 0..0,
-            };
-            lexed
-                .parse(&code.text, list)
-                .unwrap_or_else(|| Err(too_long()))
-        });
-        match parsed {
+        match Lexed::parse_short(&code.text, list) {
             Ok(declared) => {
                 for parameter in declared {
                     if parameters
@@ -113,13 +104,4 @@ fn list(input: ParseStream<'_>) -> syn::Result<Vec<Parameter>> {
         }
     }
     Ok(parameters)
-}
-
-fn text_between(start: ParseStream<'_>, end: ParseStream<'_>) -> String {
-    let (mut cursor, mut stream) = (start.cursor(), proc_macro2::TokenStream::new());
-    while let Some((tree, rest)) = cursor.token_tree().filter(|_| cursor != end.cursor()) {
-        stream.extend([tree]);
-        cursor = rest;
-    }
-    stream.to_string()
 }

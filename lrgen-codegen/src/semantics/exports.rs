@@ -21,6 +21,21 @@ pub(super) fn report_clashes(
     let mut needed = entries::names(scope);
     needed.extend(scope.outside_token.is_none().then(|| "Token".to_owned()));
     needed.extend(scope.ast.as_ref().map(|_| typed_tree::MODULE.to_owned()));
+    for generic in scope.types.declared.types_and_constants() {
+        let is_tree_type = (scope.ast.as_ref()).is_some_and(|it| it.names.has(&generic.name));
+        if is_tree_type || needed.contains(&generic.name) {
+            let message = format!(
+                "`{}` is a name that the generated module needs",
+                generic.name
+            );
+            let error = Code::NameClash.error(message);
+            diagnostics.push(
+                error
+                    .label(generic.span, "this would hide it")
+                    .help("rename it"),
+            );
+        }
+    }
     for declared in user_items.into_iter().flat_map(|items| &items.declared) {
         let name = declared.name.as_str();
         if needed.contains(&declared.name) {

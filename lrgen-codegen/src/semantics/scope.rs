@@ -7,6 +7,7 @@ use lrgen_core::source::Sources;
 
 use super::typed_tree::AstTypes;
 use super::types::{TypeId, Types};
+use crate::rust::generics::Generics;
 use crate::rust::lifetimes::Lifetimes;
 use crate::rust::names;
 use crate::rust::parameters::{self, Parameter, ParameterId};
@@ -57,7 +58,7 @@ impl<'g> Scope<'g> {
     ) -> Self {
         let settings = &grammar.settings;
         diagnostics.extend(settings.foreign_member.map(foreign_member));
-        let mut types = Types::default();
+        let mut types = Types::new(Generics::read(&settings.generics, diagnostics));
         let ast = AstTypes::new(&grammar.typed_tree, &mut types, diagnostics);
         let [failure, outside_token] = [&settings.defines.error_type, &settings.defines.token_type]
             .map(|code| Some(types.written(code.as_ref()?, diagnostics)));
@@ -118,15 +119,23 @@ impl<'g> Scope<'g> {
         }
     }
 
-    pub(crate) fn failure_lifetimes(&self) -> Lifetimes {
-        self.types.lifetimes(&self.failure)
+    pub(crate) fn failure_generics(&self) -> Generics {
+        self.types.generics(&self.failure)
     }
 
-    pub(crate) fn token_lifetimes(&self) -> Lifetimes {
+    pub(crate) fn token_generics(&self) -> Generics {
         match self.outside_token {
-            Some(outside) => self.types.lifetimes([&outside]),
-            None => self.types.lifetimes(self.token_types.iter().flatten()),
+            Some(outside) => self.types.generics([&outside]),
+            None => self.types.generics(self.token_types.iter().flatten()),
         }
+    }
+
+    /// All of `%generics`, and the lifetimes of the values that a parser holds between tokens.
+    pub(crate) fn parser_generics(&self) -> Generics {
+        let held = self.symbol_types();
+        let held = held.iter().chain(&self.failure).chain(&self.outside_token);
+        let names = held.flat_map(|&id| self.types.all[id].generics.clone());
+        self.types.declared.clone().with(names)
     }
 
     /// The lifetimes of the values that a parser holds between tokens.
@@ -136,26 +145,19 @@ impl<'g> Scope<'g> {
             .lifetimes(held.iter().chain(&self.failure).chain(&self.outside_token))
     }
 
-    /// Every lifetime that the grammar's types and parameters name.
-    pub(crate) fn all_lifetimes(&self) -> Lifetimes {
-        let of_parameters = self
-            .parameters
-            .iter()
-            .flat_map(|parameter| &parameter.lifetimes);
-        Lifetimes::new(
-            self.types
-                .all
-                .iter()
-                .flat_map(|each| &each.lifetimes)
-                .chain(of_parameters),
-        )
+    /// All of `%generics`, and every lifetime that the grammar's types and parameters name.
+    pub(crate) fn all_generics(&self) -> Generics {
+        let of_parameters = self.parameters.iter().flat_map(|it| &it.lifetimes);
+        let of_types = self.types.all.iter().flat_map(|it| &it.lifetimes);
+        let lifetimes = of_types.chain(of_parameters).map(|it| format!("'{it}"));
+        self.types.declared.clone().with(lifetimes)
     }
 
-    /// Every lifetime that an action's function may name. `$text` borrows for `'input`.
-    pub(crate) fn action_lifetimes(&self) -> Lifetimes {
+    /// Every generic parameter that an action's function may name. `$text` borrows for `'input`.
+    pub(crate) fn action_generics(&self) -> Generics {
         match self.grammar.lexicon {
-            Some(_) => self.all_lifetimes().with_input(),
-            None => self.all_lifetimes(),
+            Some(_) => self.all_generics().with_input(),
+            None => self.all_generics(),
         }
     }
 }

@@ -8,6 +8,7 @@ use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use rustc_hash::FxHashMap;
 use syn::parse::Parse;
 
+use crate::rust::generics::{Generics, names_type_parameter};
 use crate::rust::lexed::{Lexed, MAX_PARSED_TOKENS, SyntaxError, is_punct, is_word, tokens};
 use crate::rust::lifetimes::{Lifetimes, with_input_for_elided};
 
@@ -21,12 +22,19 @@ pub(crate) struct RustType {
     pub(crate) text: String,
     /// Its named lifetimes, without their quotes.
     pub(crate) lifetimes: Vec<String>,
+    /// The generic parameters that an item needs in order to hold it.
+    pub(crate) generics: Vec<String>,
     /// Its first mention.
     pub(crate) span: Span,
     pub(crate) builtin: Option<Builtin>,
 }
 
 impl RustType {
+    /// Whether it names a type or a constant of `%generics`.
+    pub(crate) fn is_generic(&self) -> bool {
+        self.generics.iter().any(|it| !it.starts_with('\''))
+    }
+
     pub(crate) fn is_unit(&self) -> bool {
         self.builtin == Some(Builtin::Unit)
     }
@@ -65,6 +73,8 @@ impl Builtin {
 #[derive(Default)]
 pub(crate) struct Types {
     pub(crate) all: IndexVec<TypeId, RustType>,
+    /// What `%generics` declares.
+    pub(crate) declared: Generics,
     /// How each type of the typed tree is spelled.
     pub(crate) trees: IndexVec<TreeTypeId, String>,
     by_text: FxHashMap<String, TypeId>,
@@ -72,6 +82,13 @@ pub(crate) struct Types {
 }
 
 impl Types {
+    pub(crate) fn new(declared: Generics) -> Self {
+        Self {
+            declared,
+            ..Self::default()
+        }
+    }
+
     /// Checks a type the first time that it is met. One that has an error is reported, and then
     /// counts as `()`.
     pub(crate) fn resolve(
@@ -137,6 +154,7 @@ impl Types {
             self.all.push(RustType {
                 text,
                 lifetimes: lexed.free_lifetimes(),
+                generics: self.declared.needed_by(&lexed),
                 builtin: Builtin::of(&lexed),
                 span: code.span,
             })
@@ -153,6 +171,12 @@ impl Types {
 
     pub(crate) fn tokens(&self, id: Option<TypeId>) -> TokenStream {
         tokens(self.text(id))
+    }
+
+    /// The generic parameters of an item that holds these types.
+    pub(crate) fn generics<'a>(&self, ids: impl IntoIterator<Item = &'a TypeId>) -> Generics {
+        let names = ids.into_iter().flat_map(|&id| &self.all[id].generics);
+        self.declared.select(names)
     }
 
     /// The lifetimes that any of these types name.
@@ -195,15 +219,12 @@ fn substitute(stream: TokenStream, arguments: &[(&str, String)]) -> TokenStream 
     let trees: Vec<TokenTree> = stream.into_iter().collect();
     let mut result = TokenStream::new();
     for (index, tree) in trees.iter().enumerate() {
-        let is_in_path =
-            matches!(&trees[..index], [.., a, b] if is_punct(a, ':') && is_punct(b, ':'));
-        let is_lifetime = index > 0 && is_punct(&trees[index - 1], '\'');
         let starts_path = trees.get(index + 1).is_some_and(|next| is_punct(next, ':'));
         match (
             tree,
             arguments
                 .iter()
-                .find(|(name, _)| is_word(tree, name) && !is_in_path && !is_lifetime),
+                .find(|(name, _)| is_word(tree, name) && names_type_parameter(&trees, index)),
         ) {
             (_, Some((_, text))) if starts_path => result.extend(tokens(&format!("<{text}>"))),
             (_, Some((_, text))) => result.extend(tokens(text)),

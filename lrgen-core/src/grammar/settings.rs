@@ -62,6 +62,8 @@ pub struct Settings {
     pub defines: Defines,
     /// Each pair of braces after `%parse-param` or `%param`.
     pub parameters: Vec<UserCode>,
+    /// Each pair of braces after `%generics`.
+    pub generics: Vec<UserCode>,
     /// `%{ %}` and `%code`, in the order in which they are emitted.
     pub prologue: Vec<UserCode>,
     /// What follows the second `%%`.

@@ -66,8 +66,8 @@ pub(super) fn emit(semantics: &Semantics<'_>, packed: &Packed, output: &mut Outp
     let cases = cases(&effects, steps);
     let signature = format!(
         "{}(__step: usize, __values: &mut __Values{}, __context: &mut __rt::Context<{}>{}) -> __rt::Flow",
-        scope.all_lifetimes(),
-        scope.parser_lifetimes(),
+        scope.all_generics().declaration(),
+        scope.parser_generics(),
         scope.failure_text(),
         parameters::list(scope, parameters::internal_declaration),
     );
@@ -167,10 +167,11 @@ fn call_through_table(scope: &Scope<'_>, cases: &[Case<'_, '_>], steps: usize) -
     for (number, case) in (1..).zip(cases) {
         case.steps.iter().for_each(|&step| arms[step] = number);
     }
+    let types = scope.parser_generics().turbofish();
     let mut text = String::from("    let __arms = &[");
     for (index, number) in arms.iter().enumerate() {
         let gap = if index % 6 == 0 { "\n        " } else { " " };
-        _ = write!(text, "{gap}__Arms::arm{number},");
+        _ = write!(text, "{gap}__Arms::arm{number}{types},");
     }
     let arguments = parameters::list(scope, parameters::name);
     text + &format!("\n    ];\n    __arms[__step](__step, __values, __context{arguments})\n")

@@ -30,7 +30,10 @@ pub(super) fn emit(semantics: &Semantics<'_>, numbering: &Numbering, output: &mu
 /// `__run`: the machine's loop, with this grammar's actions inlined in it.
 fn run(semantics: &Semantics<'_>) -> TokenStream {
     let scope = &semantics.scope;
-    let (all, held) = (scope.all_lifetimes(), scope.parser_lifetimes());
+    let (all, held) = (
+        tokens(&scope.all_generics().declaration()),
+        scope.parser_generics(),
+    );
     let declarations = tokens(&parameters::list(scope, parameters::internal_declaration));
     let arguments = tokens(&parameters::list(scope, parameters::name));
     let mut reduce = quote!(__reduce(__step, __values, __context #arguments));
@@ -75,8 +78,8 @@ impl Machine<'_, '_> {
 
 impl Driver for Machine<'_, '_> {
     fn state_type(&self) -> TokenStream {
-        let lifetimes = self.semantics.scope.parser_lifetimes();
-        quote!(__rt::Machine<__Values #lifetimes>)
+        let generics = self.semantics.scope.parser_generics();
+        quote!(__rt::Machine<__Values #generics>)
     }
 
     fn initial_state(&self, start: StartId) -> TokenStream {

@@ -18,14 +18,15 @@ pub(super) fn emit(
         .filter(|&(_, &rule)| semantics.switches_mode(rule))
         .map(|(step, _)| format!("{step} => true, "))
         .collect();
-    let lifetimes = semantics.scope.parser_lifetimes();
+    let generics = semantics.scope.parser_generics();
+    let declared = generics.declaration();
     let limit = (semantics.scope.defines().repair_limit).map_or(String::new(), |limit| {
         format!("    const LIMIT: usize = {limit};\n")
     });
     let is_insertable = token_methods::is_insertable(semantics);
     let invent = token_methods::invent(semantics);
     output.item(&format!(
-        "impl{lifetimes} __rt::repair::Repairs for __Values{lifetimes} {{
+        "impl{declared} __rt::repair::Repairs for __Values{generics} {{
 {limit}{is_insertable}    #[inline]
     fn switches_mode(step: usize) -> bool {{
         match step {{ {switching}_ => false }}

@@ -33,7 +33,8 @@ pub(super) fn emit(
     output: &mut Output,
 ) {
     let (scope, observer) = (&semantics.scope, Observer::of(semantics));
-    let (lifetimes, types) = (scope.parser_lifetimes(), scope.symbol_types());
+    let (generics, types) = (scope.parser_generics(), scope.symbol_types());
+    let declared = tokens(&generics.declaration());
     output.item(&declaration(scope, &types, observer.as_ref()));
 
     let stacks: Vec<_> = types.iter().map(|&id| ident(&stack_name(id))).collect();
@@ -56,7 +57,7 @@ pub(super) fn emit(
         [new, quote!(self.observer.clear();), it.on_shift, it.methods]
     });
     output.items(quote! {
-        impl #lifetimes __rt::Semantics for __Values #lifetimes {
+        impl #declared __rt::Semantics for __Values #generics {
             type Tables = __Tables;
             type Token = #token;
             type Failure = #failure;
@@ -77,21 +78,19 @@ pub(super) fn emit(
 }
 
 fn declaration(scope: &Scope<'_>, types: &[TypeId], observer: Option<&Observer>) -> String {
-    let (lifetimes, mut comments) = (scope.parser_lifetimes(), LineComments::new(scope.sources));
-    let mut text = format!("struct __Values{lifetimes} {{\n");
+    let (generics, mut comments) = (scope.parser_generics(), LineComments::new(scope.sources));
+    let mut text = format!("struct __Values{} {{\n", generics.declaration());
     for &id in types {
         let value = &scope.types.all[id];
         _ = write!(text, "    {}: __rt::Vec<{}>,", stack_name(id), value.text);
         comments.end_line(value.span.start, &mut text);
     }
     text.extend(observer.map(|it| format!("    observer: {},\n", it.state)));
-    let borrows = String::from_iter(lifetimes.names().iter().map(|it| format!("&'{it} (), ")));
+    let used = generics.phantom();
     // Naming the token and failure types lets rustc infer the bounds that they need, such as `'b: 'a`
     // for a token that holds `&'a &'b str`.
     let (token, failure) = (token::token_type(scope), scope.failure_text());
-    text + &format!(
-        "    lifetimes: __rt::PhantomData<fn() -> ({borrows}{token}, {failure})>,\n}}\n"
-    )
+    text + &format!("    lifetimes: __rt::PhantomData<fn() -> ({used}{token}, {failure})>,\n}}\n")
 }
 
 /// The method that drops the value of the symbol that led to a state. It reads `__STACKS`, which

@@ -9,7 +9,6 @@ use super::printer::{Printer, block};
 use crate::emit::bounds::generalise;
 use crate::emit::line_comments::LineComments;
 use crate::emit::output::{NO_LINTS, quoted};
-use crate::rust::lifetimes::Lifetimes;
 use crate::semantics::scope::Scope;
 use crate::semantics::typed_tree::names::Form;
 use crate::semantics::typed_tree::shape::{Leaves, Shape};
@@ -31,7 +30,7 @@ impl Printer<'_, '_> {
             match ast.names.types[id].1 {
                 Form::Alias => {
                     let target = self.spell(&ast.fields[each.nodes[0]][0].shape, Some(id));
-                    let name = self.tree_type(id);
+                    let name = self.declared_tree_type(id);
                     _ = writeln!(self.text, "\n{doc}\npub type {name} = {target};");
                     continue;
                 }
@@ -52,13 +51,16 @@ impl Printer<'_, '_> {
             ]
         };
         let variants: Vec<_> = ast.tree.types[id].nodes.iter().flat_map(variant).collect();
-        self.block(&format!("{doc}\npub enum {name}"), variants);
+        self.block(
+            &format!("{doc}\npub enum {}", self.declared_tree_type(id)),
+            variants,
+        );
         let spans = self.match_on(id, "self", |variant, _| {
             format!("Self::{variant}(node) => node.span")
         });
         let head = "/// From its first token to its last.\npub fn span(&self) -> __rt::Span";
-        let lifetimes = self.types.lifetimes(&ast.leaves[id]);
-        self.block(&format!("impl{lifetimes} {name}"), block(head, spans));
+        let generics = self.declare(&ast.leaves[id]);
+        self.block(&format!("impl{generics} {name}"), block(head, spans));
     }
 
     fn structure(&mut self, id: NodeId) {
@@ -76,9 +78,10 @@ impl Printer<'_, '_> {
         lines.push("/// From its first token to its last.".to_owned());
         lines.push("pub span: __rt::Span,".to_owned());
         let head = format!(
-            "/// {}\npub struct {}",
+            "/// {}\npub struct {}{}",
             quoted(&node.text),
-            self.node_type(id)
+            self.ast.names.nodes[id].item,
+            self.declare(&self.ast.leaves_of(id))
         );
         self.block(&head, lines);
     }
@@ -104,7 +107,7 @@ impl Printer<'_, '_> {
             let head = format!(
                 "#[inline]\npub(super) fn __node{}{}({parameters}span: __rt::Span) -> {}",
                 id.index(),
-                self.types.lifetimes(&ast.leaves[node.owner]),
+                self.declare(&ast.leaves[node.owner]),
                 self.tree_type(node.owner),
             );
             self.block(&head, [self.node_value(id, &values)]);
@@ -168,26 +171,26 @@ impl Printer<'_, '_> {
         }
     }
 
+    fn declared_tree_type(&self, id: TreeTypeId) -> String {
+        let generics = self.declare(&self.ast.leaves[id]);
+        format!("{}{generics}", self.ast.names.types[id].0.item)
+    }
+
     pub(super) fn tree_type(&self, id: TreeTypeId) -> String {
-        let lifetimes = self.types.lifetimes(&self.ast.leaves[id]);
-        format!("{}{lifetimes}", self.ast.names.types[id].0.item)
+        let generics = self.types.generics(&self.ast.leaves[id]);
+        format!("{}{generics}", self.ast.names.types[id].0.item)
     }
 
     pub(super) fn node_type(&self, id: NodeId) -> String {
-        let lifetimes = self.types.lifetimes(&self.ast.leaves_of(id));
-        format!("{}{lifetimes}", self.ast.names.nodes[id].item)
+        let generics = self.types.generics(&self.ast.leaves_of(id));
+        format!("{}{generics}", self.ast.names.nodes[id].item)
     }
 
     pub(super) fn leaf_type(&self, leaf: TypeId) -> String {
         match self.is_plain(leaf) {
             true => self.types.all[leaf].text.clone(),
-            false => format!("super::{}", self.leaf_alias(leaf)),
+            false => format!("super::__Field{leaf}{}", self.types.generics([&leaf])),
         }
-    }
-
-    fn leaf_alias(&self, leaf: TypeId) -> String {
-        let lifetimes = Lifetimes::new(&self.types.all[leaf].lifetimes);
-        format!("__Field{}{lifetimes}", leaf.index())
     }
 
     /// Writes the aliases by which `ast` names the user's types. They stand outside it, where the
@@ -201,8 +204,8 @@ impl Printer<'_, '_> {
             if !self.is_plain(leaf) {
                 _ = write!(
                     text,
-                    "\n{NO_LINTS}\ntype {} = {};",
-                    self.leaf_alias(leaf),
+                    "\n{NO_LINTS}\ntype __Field{leaf}{} = {};",
+                    self.types.generics([&leaf]).declaration(),
                     written.text
                 );
                 comments.end_line(written.span.start, text);

@@ -1,7 +1,7 @@
 //! The module `ast`: a type for each rule that has labels, and a visitor.
 //!
-//! `ast` imports nothing of the user's, and names the user's types only through aliases outside it.
-//! So a rule called `string` may have the type `ast::String` while a field holds the usual `String`.
+//! `ast` names the user's types only through aliases outside it. So a rule called `string` may have
+//! the type `ast::String` while a field holds the usual `String`.
 
 mod items;
 mod printer;
@@ -30,8 +30,10 @@ pub(super) fn emit(scope: &Scope<'_>, ast: &AstTypes<'_>, output: &mut Output) {
     printer.visitor();
     printer.traits();
     printer.constructors();
+    let has_users_paths = scope.types.declared.types_and_constants().next().is_some();
+    let imported = if has_users_paths { "*" } else { "__rt" };
     let mut text = format!(
-        "\n/// The typed tree, and its [`Visitor`]({MODULE}::Visitor).\n{NO_LINTS}\npub mod {MODULE} {{\n    use super::__rt;\n"
+        "\n/// The typed tree, and its [`Visitor`]({MODULE}::Visitor).\n{NO_LINTS}\npub mod {MODULE} {{\n    use super::{imported};\n"
     );
     for line in printer.text.lines() {
         text.extend([if line.is_empty() { "" } else { "    " }, line, "\n"]);

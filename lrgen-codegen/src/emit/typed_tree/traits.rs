@@ -36,7 +36,7 @@ impl Printer<'_, '_> {
     }
 
     fn implement(&mut self, name: &str, leaves: &Leaves, bodies: Bodies) {
-        let lifetimes = self.types.lifetimes(leaves);
+        let generics = self.declare(leaves);
         let subjects: Vec<String> = (bounded(self.types, leaves).into_iter())
             .filter(|it| !self.is_plain(it.id))
             .map(|it| match it.is_as_written {
@@ -50,7 +50,7 @@ impl Printer<'_, '_> {
                 .map(|it| format!(" {it}: {path},"))
                 .collect();
             let keyword = if bounds.is_empty() { "" } else { " where" };
-            let head = format!("impl{lifetimes} {path} for {name}{keyword}{bounds}");
+            let head = format!("impl{generics} {path} for {name}{keyword}{bounds}");
             self.block(&head, block(&format!("#[inline]\n{signature}"), body));
         }
     }

@@ -3,13 +3,13 @@
 use lrgen_core::grammar::{NodeId, TreeTypeId};
 
 use super::printer::{Printer, block};
+use crate::rust::generics::Generics;
 use crate::semantics::typed_tree::names::{Form, Name};
 use crate::semantics::typed_tree::shape::{Field, Leaves, Shape};
 
-const TRAIT: &str = "\
+const TRAIT_DOC: &str = "\
 /// Visits a tree in the order of its text. Each method by default calls the `walk_` function of the
-/// same name, which visits the parts. One that is overridden decides itself whether and when to.
-pub trait Visitor<'tree>";
+/// same name, which visits the parts. One that is overridden decides itself whether and when to.";
 
 /// A type that has a method.
 struct Visited<'a> {
@@ -22,14 +22,15 @@ struct Visited<'a> {
 
 impl<'a> Printer<'a, '_> {
     pub(super) fn visitor(&mut self) {
-        let (ast, mut all) = (self.ast, Vec::new());
+        let (ast, shared, mut all) = (self.ast, self.visitor_generics(), Vec::new());
         for (id, each) in ast.tree.types.entries() {
             if let (name, Form::Enum) = &ast.names.types[id] {
-                all.push(self.visited(name, &ast.leaves[id], self.walk_variants(id)));
+                all.push(self.visited(name, &shared, &ast.leaves[id], self.walk_variants(id)));
             }
             all.extend(each.nodes.iter().map(|&node| {
                 self.visited(
                     &ast.names.nodes[node],
+                    &shared,
                     &ast.leaves_of(node),
                     self.walk_fields(node),
                 )
@@ -42,7 +43,12 @@ impl<'a> Printer<'a, '_> {
                 format!("fn visit_{method}(&mut self, {argument}) {{ walk_{method}(self, node) }}"),
             ]
         };
-        self.block(TRAIT, all.iter().flat_map(method));
+        let declared = after_tree(&self.moved_inside(&shared.declaration()));
+        let arguments = after_tree(&shared.to_string());
+        self.block(
+            &format!("{TRAIT_DOC}\npub trait Visitor{declared}"),
+            all.iter().flat_map(method),
+        );
         for Visited {
             name,
             argument,
@@ -52,21 +58,43 @@ impl<'a> Printer<'a, '_> {
             let Name { item, method } = name;
             let head = format!(
                 "/// Visits the parts of one [`{item}`].\n\
-                 pub fn walk_{method}<'tree>(visitor: &mut (impl Visitor<'tree> + ?::core::marker::Sized), {argument})"
+                 pub fn walk_{method}{declared}(visitor: &mut (impl Visitor{arguments} + ?::core::marker::Sized), {argument})"
             );
             self.block(&head, walk);
         }
     }
 
-    /// All its lifetimes are shortened to `'tree`, so that a visitor has only that one to name.
-    fn visited(&self, name: &'a Name, leaves: &Leaves, walk: Vec<String>) -> Visited<'a> {
-        let lifetimes = match self.types.lifetimes(leaves).names().len() {
-            0 => String::new(),
-            count => format!("<{}>", vec!["'tree"; count].join(", ")),
+    /// The trait's parameters after `'tree`: all that the tree's types take from `%generics`.
+    fn visitor_generics(&self) -> Generics {
+        let leaves = self.ast.leaves.iter().flatten();
+        let generic = leaves.filter(|&&leaf| self.types.all[leaf].is_generic());
+        self.types.generics(generic)
+    }
+
+    /// Each lifetime that is not in `shared` is shortened to `'tree`, so that a visitor has only
+    /// that one to name.
+    fn visited(
+        &self,
+        name: &'a Name,
+        shared: &Generics,
+        leaves: &Leaves,
+        walk: Vec<String>,
+    ) -> Visited<'a> {
+        let own = self.types.generics(leaves);
+        let shortened = |name| match shared.names().any(|it| it == name) {
+            true => name,
+            false => "'tree",
+        };
+        let generics = match own.is_empty() {
+            true => String::new(),
+            false => format!(
+                "<{}>",
+                Vec::from_iter(own.names().map(shortened)).join(", ")
+            ),
         };
         Visited {
             name,
-            argument: format!("node: &'tree {}{lifetimes}", name.item),
+            argument: format!("node: &'tree {}{generics}", name.item),
             walk,
         }
     }
@@ -104,4 +132,10 @@ impl<'a> Printer<'a, '_> {
             _ => Vec::new(),
         }
     }
+}
+
+/// `<'tree, B>` for the list `<B>`, and `<'tree>` for an empty one.
+fn after_tree(list: &str) -> String {
+    let rest = list.strip_prefix('<');
+    rest.map_or("<'tree>".to_owned(), |rest| format!("<'tree, {rest}"))
 }

@@ -53,8 +53,8 @@ impl<'g> AstTypes<'g> {
             fields,
         };
         let path = |id| {
-            let lifetimes = types.lifetimes(&ast.leaves[id]);
-            format!("self::{MODULE}::{}{lifetimes}", ast.names.types[id].0.item)
+            let generics = types.generics(&ast.leaves[id]);
+            format!("self::{MODULE}::{}{generics}", ast.names.types[id].0.item)
         };
         types.trees = tree.types.ids().map(path).collect();
         Some(ast)

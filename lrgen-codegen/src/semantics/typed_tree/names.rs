@@ -56,6 +56,12 @@ impl Names {
             .collect();
         Self { types, nodes }
     }
+
+    /// Whether the module `ast` has a type or a trait of this name.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        let mut all = self.types.iter().map(|it| &it.0).chain(&self.nodes);
+        name == "Visitor" || all.any(|it| it.item == name)
+    }
 }
 
 fn type_name(tree_type: &TreeType) -> String {

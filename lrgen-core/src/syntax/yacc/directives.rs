@@ -27,6 +27,7 @@ pub enum Directive {
     Expect,
     ExpectReduceReduce,
     Parameters,
+    Generics,
     Language,
     Skeleton,
     /// `%default-prec` if true, and `%no-default-prec` if not.
@@ -86,6 +87,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%expect-rr", Directive::ExpectReduceReduce),
     ("%parse-param", Directive::Parameters),
     ("%param", Directive::Parameters),
+    ("%generics", Directive::Generics),
     ("%keywords", Directive::Keywords),
     ("%skip", Directive::Skip),
     ("%fragment", Directive::Fragment),

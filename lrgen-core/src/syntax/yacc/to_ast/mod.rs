@@ -146,6 +146,7 @@ impl<'t> TreeReader<'t, '_> {
                 self.file.settings.expected = self.expect(node, self.file.settings.expected);
             }
             Directive::Parameters => self.parameters(node),
+            Directive::Generics => self.generics(node),
             Directive::Language => self.language(node),
             Directive::Skeleton => self.skeleton(node),
             Directive::DefaultPrecedence(is_on) => self.file.default_precedence = is_on,

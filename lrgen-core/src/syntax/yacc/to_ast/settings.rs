@@ -48,6 +48,13 @@ impl TreeReader<'_, '_> {
         }
     }
 
+    pub(super) fn generics(&mut self, node: Node) {
+        for block in node.children_of(NodeKind::Code) {
+            let list = self.file.code(self.contents(block));
+            self.file.settings.generics.push(list);
+        }
+    }
+
     pub(super) fn code_section(&mut self, node: Node) {
         let section = match node.child(NodeKind::Name).map(|it| self.word(it).text) {
             Some("top") => PrologueSection::Top,
