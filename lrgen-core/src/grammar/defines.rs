@@ -23,6 +23,15 @@ pub enum DefaultReduction {
     Accepting,
 }
 
+/// The ways in which a parser takes its text in pieces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stream {
+    /// Only `feed`, which needs no `std`.
+    Feed,
+    /// `feed` and `parse_reader`.
+    FeedAndRead,
+}
+
 /// The variables of `%define` that have an effect. `None` leaves the default to whoever reads it.
 #[derive(Clone, Debug, Default)]
 pub struct Defines {
@@ -54,8 +63,14 @@ pub struct Defines {
     pub stack_limit: Option<usize>,
     /// `parse.trace`.
     pub trace: bool,
+    /// `scanner.input bytes`.
+    pub scans_bytes: bool,
     /// `scanner.state-limit`.
     pub scanner_state_limit: Option<usize>,
+    /// `scanner.stream`, unless it is `false`.
+    pub stream: Option<Defined<Stream>>,
+    /// `scanner.token-limit`.
+    pub token_limit: Option<usize>,
 }
 
 impl Defines {

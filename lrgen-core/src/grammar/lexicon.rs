@@ -52,6 +52,8 @@ pub enum Matcher {
     },
     /// What stands between the slashes, untouched: `\/` and `{fragment}` are still in it.
     Regex(UserCode),
+    /// `<<EOF>>`.
+    End,
 }
 
 /// One way to match a token, or text to skip.
@@ -70,6 +72,16 @@ pub struct Pattern {
     pub action: Option<ActionId>,
     /// The pattern with its slashes or quotes.
     pub span: Span,
+}
+
+impl Pattern {
+    /// Its span without its slashes.
+    pub fn body_span(&self) -> Span {
+        match &self.matcher {
+            Matcher::Regex(code) => code.span,
+            Matcher::Literal { .. } | Matcher::End => self.span,
+        }
+    }
 }
 
 /// The scanner as the grammar describes it.

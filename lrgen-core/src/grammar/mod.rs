@@ -19,7 +19,7 @@ mod typed_tree;
 
 // Code, types and the scanner are for the generator alone, and so are the fields that hold them.
 #[doc(hidden)]
-pub use defines::{DefaultReduction, Defined, Defines};
+pub use defines::{DefaultReduction, Defined, Defines, Stream};
 pub(crate) use derive::Size;
 #[doc(hidden)]
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};

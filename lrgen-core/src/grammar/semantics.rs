@@ -112,6 +112,8 @@ pub enum Target {
     Operand(usize),
     /// `$text` in a pattern's action.
     Text,
+    /// `$rest` in a pattern's action.
+    Rest,
     /// `$0` or `$-1`, which only other languages allow.
     Outside,
     /// A name that no symbol of the rule has, such as a variable of `macro_rules!`.

@@ -64,6 +64,9 @@ pub struct Settings {
     pub parameters: Vec<UserCode>,
     /// Each pair of braces after `%generics`.
     pub generics: Vec<UserCode>,
+    /// Each pair of braces after `%var`.
+    #[doc(hidden)]
+    pub variables: Vec<UserCode>,
     /// `%{ %}` and `%code`, in the order in which they are emitted.
     pub prologue: Vec<UserCode>,
     /// What follows the second `%%`.

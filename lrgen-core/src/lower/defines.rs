@@ -4,13 +4,13 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Code;
 use crate::diagnostic::report::Report;
-use crate::grammar::{DefaultReduction, Defined, Defines, Method};
+use crate::grammar::{DefaultReduction, Defined, Defines, Method, Stream};
 use crate::syntax::ast::Define;
 
 /// The variables of `%define`: lrgen's, and then Bison's.
 const VARIABLES: &str = "\
     api.error.type api.token.type lr.search-limit lr.state-limit parse.repair parse.repair-limit parse.stack-limit \
-    parse.depth-limit parse.trace scanner.state-limit \
+    parse.depth-limit parse.trace scanner.input scanner.state-limit scanner.stream scanner.token-limit \
     api.filename.type api.header.include api.location.file api.location.include \
     api.location.type api.namespace api.parser.abstract api.parser.annotations api.parser.class \
     api.parser.extends api.parser.final api.parser.implements api.parser.public \
@@ -36,6 +36,12 @@ const DEFAULT_REDUCTIONS: &[(&str, DefaultReduction)] = &[
     ("most", DefaultReduction::Most),
     ("consistent", DefaultReduction::Consistent),
     ("accepting", DefaultReduction::Accepting),
+];
+
+const STREAMS: &[(&str, Option<Stream>)] = &[
+    ("true", Some(Stream::FeedAndRead)),
+    ("feed", Some(Stream::Feed)),
+    ("false", None),
 ];
 
 /// A variable keeps its first value. One whose value is refused keeps its default.
@@ -84,6 +90,18 @@ fn set(defines: &mut Defines, define: &Define, report: &mut Report) {
         "parse.repair-limit" => defines.repair_limit = limit(define, report),
         "parse.stack-limit" => defines.stack_limit = limit(define, report),
         "parse.trace" => defines.trace = switch(define, report),
+        "scanner.input" => {
+            let choices = [("text", false), ("bytes", true)];
+            defines.scans_bytes = choice(define, &choices, report).unwrap_or(false);
+        }
+        "scanner.stream" => {
+            let stream = match value.text.is_empty() {
+                true => Some(Stream::FeedAndRead),
+                false => choice(define, STREAMS, report).flatten(),
+            };
+            defines.stream = stream.map(|value| Defined { value, span: *span });
+        }
+        "scanner.token-limit" => defines.token_limit = limit(define, report),
         "scanner.state-limit" => defines.scanner_state_limit = limit(define, report),
         // Bison's other variables mean nothing for Rust.
         _ => {}

@@ -230,6 +230,7 @@ impl<'f> LexiconReader<'_, '_, 'f> {
             MatcherSyntax::Regex(regex) => {
                 return Some(Matcher::Regex(self.resolver.file.code(*regex)));
             }
+            MatcherSyntax::End => return Some(Matcher::End),
             MatcherSyntax::Text(text) => (Some(text.to_string()), false),
             MatcherSyntax::Implied => (own_text, false),
             MatcherSyntax::Keyword => {

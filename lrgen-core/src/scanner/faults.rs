@@ -1,18 +1,12 @@
 //! Patterns that are each valid, but do not serve the grammar.
 
+use rustc_hash::FxHashSet;
+
 use super::determinize::WinRecord;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::{Grammar, Lexicon, Matcher, Pattern, PatternId, Symbol, TokenId};
 use crate::index::IndexVec;
 use crate::wording;
-
-/// A pattern without its slashes.
-pub(super) fn body_span(pattern: &Pattern) -> Span {
-    match &pattern.matcher {
-        Matcher::Regex(code) => code.span,
-        Matcher::Literal { .. } => pattern.span,
-    }
-}
 
 fn name(grammar: &Grammar, pattern: &Pattern) -> String {
     match pattern.token {
@@ -37,15 +31,43 @@ pub(super) fn tokens_without_pattern(
             produced = grammar.tokens[token].fallback;
         }
     }
+    let made_by_actions = words_for_made_tokens(grammar, lexicon);
+    for (id, token) in grammar.tokens.entries() {
+        let mut words = token.name.split(is_separator);
+        if words.all(|word| made_by_actions.contains(word)) && !made_by_actions.is_empty() {
+            is_covered[id] = true;
+            is_covered[token.fallback.unwrap_or(id)] = true;
+        }
+    }
     for rule in &grammar.rules {
         for (&symbol, &used) in rule.rhs.iter().zip(&rule.rhs_spans) {
-            if let Symbol::Token(token) = symbol
-                && !std::mem::replace(&mut is_covered[token], true)
-            {
+            let Symbol::Token(token) = symbol else {
+                continue;
+            };
+            if !std::mem::replace(&mut is_covered[token], true) {
                 found.push(no_pattern(grammar, token, used));
             }
         }
     }
+}
+
+fn is_separator(c: char) -> bool {
+    !c.is_alphanumeric()
+}
+
+/// If the action of some pattern makes tokens of its own choice, the words of all the code that could
+/// name them. A token whose name is made of these words needs no pattern.
+fn words_for_made_tokens<'g>(grammar: &'g Grammar, lexicon: &Lexicon) -> FxHashSet<&'g str> {
+    let actions = lexicon.patterns.iter().filter_map(|pattern| pattern.action);
+    let actions = actions.map(|action| &grammar.actions[action].code);
+    let makes_tokens = |text: &str| text.contains("emit_token") || text.contains("return_token");
+    if !actions.clone().any(|code| makes_tokens(&code.text)) {
+        return FxHashSet::default();
+    }
+    let settings = &grammar.settings;
+    let code =
+        (actions.chain(&settings.prologue).chain(&settings.epilogue)).chain(&settings.variables);
+    code.flat_map(|it| it.text.split(is_separator)).collect()
 }
 
 fn no_pattern(grammar: &Grammar, token: TokenId, used: Span) -> Diagnostic {

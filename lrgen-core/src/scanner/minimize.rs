@@ -36,14 +36,22 @@ struct Partition {
 }
 
 impl Partition {
-    /// One block for each pattern, and one for the states that accept none.
+    /// States start in one block if they accept the same patterns and test the same condition.
     fn by_pattern(states: &IndexVec<StateId, State>) -> Self {
         let mut order: Vec<StateId> = states.ids().collect();
-        sort_by_key(&mut order, |&state| states[state].accept);
+        let key = |id: StateId| {
+            let state = &states[id];
+            (
+                state.accept,
+                state.test.map(|it| it.condition),
+                &state.trailing,
+            )
+        };
+        sort_by_key(&mut order, |&state| key(state));
         let mut place = IndexVec::filled(0, order.len());
         let mut block = IndexVec::filled(BlockId::new(0), order.len());
         let (mut blocks, mut start) = (IndexVec::new(), 0);
-        for members in order.chunk_by(|&a, &b| states[a].accept == states[b].accept) {
+        for members in order.chunk_by(|&a, &b| key(a) == key(b)) {
             let places = start..start + members.len();
             for (&state, at) in members.iter().zip(places.clone()) {
                 (place[state], block[state]) = (at, blocks.next_id());
@@ -106,14 +114,20 @@ pub(super) fn minimize(dfa: &Dfa) -> Dfa {
 }
 
 fn equivalent_states(dfa: &Dfa) -> Partition {
+    // The two answers of a test count as two more classes.
+    let class_count = dfa.alphabet.class_count();
     let mut incoming = IndexVec::filled(Vec::new(), dfa.states.len());
     for (source, state) in dfa.states.entries() {
         for &(class, target) in &state.transitions {
             incoming[target].push((class, source));
         }
+        if let Some(test) = state.test {
+            incoming[test.holds].push((ClassId::new(class_count), source));
+            incoming[test.fails].push((ClassId::new(class_count + 1), source));
+        }
     }
     let mut partition = Partition::by_pattern(&dfa.states);
-    let mut sources = vec![Vec::new(); dfa.alphabet.class_count()];
+    let mut sources = vec![Vec::new(); class_count + 2];
     let mut classes: Vec<ClassId> = Vec::new();
     let mut splitter = 0;
     while let Some(block) = partition.blocks.get(splitter) {
@@ -150,11 +164,17 @@ fn quotient(dfa: &Dfa, partition: &Partition) -> Dfa {
         for (_, target) in &mut state.transitions {
             *target = renamed[*target];
         }
+        if let Some(test) = &mut state.test {
+            (test.holds, test.fails) = (renamed[test.holds], renamed[test.fails]);
+        }
     }
     Dfa {
         alphabet: dfa.alphabet.clone(),
         states,
         starts: dfa.starts.iter().map(|&start| renamed[start]).collect(),
+        lookaheads: dfa.lookaheads.iter().map(|&start| renamed[start]).collect(),
+        at_end: dfa.at_end.clone(),
+        ranks: dfa.ranks.clone(),
     }
 }
 

@@ -1,5 +1,7 @@
 //! The text of a pattern, as the parser of regular expressions is given it.
 
+use std::ops::Range;
+
 use regex_syntax::ast;
 
 use crate::diagnostic::Span;
@@ -27,10 +29,15 @@ impl PatternText {
 
     /// Where a part of `text` stands in the file.
     pub fn locate(&self, part: &ast::Span) -> Span {
+        self.locate_range(part.start.offset..part.end.offset)
+    }
+
+    /// As [`locate`](Self::locate), for a range of bytes.
+    pub fn locate_range(&self, part: Range<usize>) -> Span {
         let in_file = |offset: usize| {
             let removed = self.shortened_breaks.partition_point(|&at| at < offset);
             self.span.start + offset + removed
         };
-        Span::new(in_file(part.start.offset), in_file(part.end.offset))
+        Span::new(in_file(part.start), in_file(part.end))
     }
 }

@@ -1,20 +1,25 @@
-//! Reads patterns: the syntax of the `regex` crate, and `{fragment}`.
+//! Reads patterns: the syntax of the `regex` crate, `{fragment}` and lookaheads.
 //!
 //! `{name}` is parsed as the group `(name)`. That has the same length, so every error keeps its
-//! place; the fragment's tree then takes the place of the group's content.
+//! place; the fragment's tree then takes the place of the group's content. Likewise `(?=` and
+//! `(?!` are parsed as `(?:`, and the group is then marked as an [`Opening`].
 
 use std::ops::Range;
 
 use regex_syntax::ast::{self, Ast};
-use regex_syntax::hir::{Hir, translate::Translator};
+use regex_syntax::hir::{Hir, HirKind};
 use rustc_hash::FxHashMap;
 
+use super::condition::Opening;
 use super::limit::Limit;
 use super::pattern_text::PatternText;
+use super::quotes;
+use super::units::Units;
 use crate::define_id;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::grammar::UserCode;
 use crate::index::{Id, IndexVec};
+use crate::syntax::pattern::Marks;
 
 /// How deep a pattern may nest, through its fragments too. It bounds all recursion on its tree.
 const NESTING_LIMIT: u32 = 200;
@@ -44,6 +49,7 @@ pub(super) struct Reader<'a> {
     declared: &'a [(String, UserCode)],
     by_name: FxHashMap<&'a str, FragmentId>,
     fragments: IndexVec<FragmentId, Fragment>,
+    units: Units,
     limit: &'a Limit,
     /// The length of all that has been copied from fragments.
     copied: usize,
@@ -54,6 +60,8 @@ pub(super) struct Reader<'a> {
 struct Substitution<'a> {
     code: &'a PatternText,
     references: Vec<Range<usize>>,
+    /// Where each `(?=` and `(?!` starts.
+    lookaheads: Vec<usize>,
     /// For a fragment that is read because something uses it, the nesting depth of that use;
     /// otherwise 0.
     outer_depth: u32,
@@ -65,6 +73,7 @@ impl<'a> Reader<'a> {
     /// Reads every fragment, used or not.
     pub fn new(
         declared: &'a [(String, UserCode)],
+        units: Units,
         limit: &'a Limit,
         found: &'a mut Vec<Diagnostic>,
     ) -> Self {
@@ -73,6 +82,7 @@ impl<'a> Reader<'a> {
             declared,
             by_name: names.zip((0..).map(FragmentId::new)).collect(),
             fragments: declared.iter().map(|_| Fragment::Unread).collect(),
+            units,
             limit,
             copied: 0,
             found,
@@ -91,15 +101,30 @@ impl<'a> Reader<'a> {
             Some(hir) => hir,
             // Each part was valid by itself, so this fails only if a flag such as `(?-u)` changes
             // the meaning of a fragment.
-            None => match Translator::new().translate(&code.text, &expansion.tree) {
+            None => match self
+                .units
+                .translator()
+                .build()
+                .translate(&code.text, &expansion.tree)
+            {
                 Ok(hir) => hir,
                 Err(error) => return self.fail(invalid(error.kind(), code.span)),
             },
         };
-        if hir.properties().minimum_len() == Some(0) {
+        if is_nullable(&hir) {
             return self.fail(matches_empty_in(code, &expansion.tree));
         }
+        if self.has_bare_anchor(code, &expansion.tree, &hir) {
+            return self.fail(bare_anchor(code.span));
+        }
         Some(hir)
+    }
+
+    /// Whether there is a `^` or `$` without the flag `m`. Setting that flag then changes the meaning.
+    fn has_bare_anchor(&self, code: &PatternText, tree: &Ast, hir: &Hir) -> bool {
+        let mut by_lines = self.units.translator().multi_line(true).build();
+        hir.properties().look_set().contains_anchor_haystack()
+            && by_lines.translate(&code.text, tree).as_ref() != Ok(hir)
     }
 
     fn fail<T>(&mut self, diagnostic: Diagnostic) -> Option<T> {
@@ -118,8 +143,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Parses `code` and puts its fragments in place. If it uses none, its `Hir` is already known,
-    /// and is returned too.
+    /// Parses `code` and puts its fragments in place. If it has no fragment and no lookahead, its
+    /// `Hir` is already known, and is returned too.
     fn expand(
         &mut self,
         code: &PatternText,
@@ -131,18 +156,24 @@ impl<'a> Reader<'a> {
             text.replace_range(reference.start..=reference.start, "(");
             text.replace_range(reference.end - 1..reference.end, ")");
         }
+        let lookaheads = lookaheads(&code.text);
+        for &start in &lookaheads {
+            text.replace_range(start..start + "(?:".len(), "(?:");
+        }
+        self.found.extend(quotes::as_in_flex(code));
         let mut builder = ast::parse::ParserBuilder::new();
         let mut tree = match builder.nest_limit(NESTING_LIMIT).build().parse(&text) {
             Ok(tree) => tree,
             Err(error) => return self.fail(unparsable(&error, code)),
         };
-        let hir = match Translator::new().translate(&text, &tree) {
+        let hir = match self.units.translator().build().translate(&text, &tree) {
             Ok(hir) => hir,
             Err(error) => return self.fail(invalid(error.kind(), code.locate(error.span()))),
         };
         let mut substitution = Substitution {
             code,
             references,
+            lookaheads,
             outer_depth,
             length: text.len(),
             depth: 0,
@@ -153,10 +184,11 @@ impl<'a> Reader<'a> {
             length: substitution.length,
             depth: substitution.depth,
         };
-        Some((expansion, substitution.references.is_empty().then_some(hir)))
+        let is_unchanged = substitution.references.is_empty() && substitution.lookaheads.is_empty();
+        Some((expansion, is_unchanged.then_some(hir)))
     }
 
-    /// Puts fragments in place, and refuses assertions.
+    /// Puts fragments in place, marks lookaheads, and refuses word boundaries.
     fn substitute(
         &mut self,
         tree: &mut Ast,
@@ -169,7 +201,15 @@ impl<'a> Reader<'a> {
             return self.fail(too_deep(span));
         }
         let children = match tree {
-            Ast::Assertion(_) => return self.fail(assertion(span)),
+            Ast::Assertion(assertion) => {
+                use ast::AssertionKind::{EndLine, EndText, StartLine, StartText};
+                let is_anchor = matches!(assertion.kind, StartLine | EndLine | StartText | EndText);
+                return if is_anchor {
+                    Some(())
+                } else {
+                    self.fail(word_boundary(span))
+                };
+            }
             Ast::Group(group) => {
                 let (start, end) = (group.span.start.offset, group.span.end.offset);
                 let references = &substitution.references;
@@ -177,6 +217,20 @@ impl<'a> Reader<'a> {
                     let name = &substitution.code.text[start + 1..end - 1];
                     *group.ast = self.copy_fragment(name, span, depth, substitution)?;
                     return Some(());
+                }
+                if substitution.lookaheads.binary_search(&start).is_ok() {
+                    let is_negated = substitution.code.text[start..].starts_with("(?!");
+                    let offset = span.start;
+                    let name = ast::CaptureName {
+                        span: group.span,
+                        name: Opening { is_negated, offset }.group_name(),
+                        index: 0,
+                    };
+                    let starts_with_p = false;
+                    group.kind = ast::GroupKind::CaptureName {
+                        starts_with_p,
+                        name,
+                    };
                 }
                 std::slice::from_mut(&mut *group.ast)
             }
@@ -222,41 +276,32 @@ impl<'a> Reader<'a> {
     }
 }
 
-/// Each `{name}` that is neither in a class nor part of an escape such as `\p{Greek}`.
+/// Each `{name}` that is not in a class or a comment, nor part of an escape such as `\p{Greek}`.
 fn references(pattern: &str) -> Vec<Range<usize>> {
-    let bytes = pattern.as_bytes();
-    let mut found = Vec::new();
-    let (mut at, mut open_classes) = (0, 0_usize);
-    while at < bytes.len() {
-        at += match bytes[at..] {
-            [b'\\', b'p' | b'P' | b'x' | b'u' | b'U' | b'b', b'{', ..] => 3,
-            [b'\\', ..] => 2,
-            [b'[', ref rest @ ..] => {
-                open_classes += 1;
-                // A `]` that comes first is a member.
-                match rest {
-                    [b'^', b']', ..] => 3,
-                    [b']', ..] => 2,
-                    _ => 1,
-                }
-            }
-            [b']', ..] => {
-                open_classes = open_classes.saturating_sub(1);
-                1
-            }
-            [b'{', first, ..] if open_classes == 0 && !first.is_ascii_digit() => {
-                let is_name = |c: char| c.is_alphanumeric() || "_-.".contains(c);
-                let rest = pattern[at + 1..].trim_start_matches(is_name);
-                let end = pattern.len() - rest.len();
-                if rest.starts_with('}') && end > at + 1 {
-                    found.push(at..end + 1);
-                }
-                end - at
-            }
-            _ => 1,
-        };
+    let reference = |start: usize| {
+        let inside = pattern.get(start..)?.strip_prefix('{')?;
+        let rest = inside.trim_start_matches(|c: char| c.is_alphanumeric() || "_-.".contains(c));
+        let is_name = rest.len() < inside.len() && !inside.as_bytes()[0].is_ascii_digit();
+        (is_name && rest.starts_with('}')).then(|| start..pattern.len() - rest.len() + 1)
+    };
+    Marks::new(pattern).filter_map(reference).collect()
+}
+
+fn lookaheads(pattern: &str) -> Vec<usize> {
+    let opens = |&at: &usize| matches!(pattern.as_bytes()[at..], [b'(', b'?', b'=' | b'!', ..]);
+    Marks::new(pattern).filter(opens).collect()
+}
+
+/// Whether `hir` can match without taking any text. A lookahead takes none.
+pub(super) fn is_nullable(hir: &Hir) -> bool {
+    match hir.kind() {
+        HirKind::Empty | HirKind::Look(_) => true,
+        HirKind::Literal(_) | HirKind::Class(_) => false,
+        HirKind::Capture(group) => Opening::of_group(group).is_some() || is_nullable(&group.sub),
+        HirKind::Repetition(repetition) => repetition.min == 0 || is_nullable(&repetition.sub),
+        HirKind::Concat(items) => items.iter().all(is_nullable),
+        HirKind::Alternation(choices) => choices.iter().any(is_nullable),
     }
-    found
 }
 
 pub(super) fn invalid(reason: impl std::fmt::Display, span: Span) -> Diagnostic {
@@ -274,6 +319,8 @@ fn unparsable(error: &ast::Error, code: &PatternText) -> Diagnostic {
         | ast::ErrorKind::RepetitionCountDecimalEmpty) => {
             invalid(kind, span).help("to match one of `* + ? {` itself, put a backslash before it")
         }
+        ast::ErrorKind::UnsupportedLookAround => invalid("a pattern cannot look behind", span)
+            .help("use `\\A` or `(?m:^)`, or keep what came before in a mode or a `%var`"),
         kind => invalid(kind, span),
     }
 }
@@ -283,12 +330,29 @@ fn too_deep(span: Span) -> Diagnostic {
     Code::NestingLimit.error(message).label(span, "")
 }
 
-fn assertion(span: Span) -> Diagnostic {
-    invalid("a pattern cannot test what surrounds it", span)
+fn word_boundary(span: Span) -> Diagnostic {
+    invalid("a pattern cannot test for the edge of a word", span)
         .note(
             "a match starts where the last one ended, and the longest wins, so `if` needs no `\\b`",
         )
-        .help("to match `^` or `$` itself, put a backslash before it; for context, use a mode")
+        .help("to say that no letter may follow, end the pattern with `(?!\\w)`")
+}
+
+/// In flex these anchors mean a line, and in the `regex` crate the whole text, so neither is assumed.
+fn bare_anchor(span: Span) -> Diagnostic {
+    invalid("`^` and `$` need the flag `m`", span)
+        .help("write `(?m:^)` or `(?m:$)` for a line, and `\\A` or `\\z` for the whole input")
+        .help("to match `^` or `$` itself, put a backslash before it")
+}
+
+pub(super) fn crlf_anchor(span: Span) -> Diagnostic {
+    invalid("`^` and `$` cannot have the flag `R`", span)
+        .help("for the end of a line that may have a CR, write `(?=\\r?\\n|\\z)`")
+}
+
+pub(super) fn lookahead_not_last(span: Span) -> Diagnostic {
+    invalid("a lookahead must end its pattern", span)
+        .note("it may end each alternative, and only anchors and `(?!…)` may follow it")
 }
 
 fn unknown_fragment(name: &str, span: Span) -> Diagnostic {

@@ -152,6 +152,8 @@ pub(crate) struct PatternSyntax<'t> {
 
 pub(crate) enum MatcherSyntax<'t> {
     Regex(Span),
+    /// `<<EOF>>`.
+    End,
     /// The text after `%skip`.
     Text(Cow<'t, str>),
     /// The token's alias or name, in any case.

@@ -8,5 +8,6 @@ pub(crate) mod ast;
 pub(crate) mod host_code;
 pub(crate) mod limits;
 pub(crate) mod literal;
+pub(crate) mod pattern;
 pub mod tree;
 pub mod yacc;

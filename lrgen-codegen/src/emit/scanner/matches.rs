@@ -85,7 +85,11 @@ fn call(semantics: &Semantics<'_>, action: FunctionId, text: &str, error_variant
     let signature = &semantics.functions[action].signature;
     let argument = |input: &Input| if *input == Input::Text { text } else { "span" };
     let arguments: Vec<&str> = signature.inputs.iter().map(argument).collect();
-    let call = format!("{}({})", functions::path(action), arguments.join(", "));
+    let call = format!(
+        "{}({})",
+        functions::callee(&semantics.scope, action),
+        arguments.join(", ")
+    );
     match signature.returns {
         Returns::Value => call,
         Returns::Result | Returns::Exit { .. } => format!(

@@ -22,10 +22,8 @@ pub(crate) fn emit(semantics: &Semantics<'_>, dfa: &Dfa, output: &mut Output) {
         .lexicon
         .as_ref()
         .expect("a DFA is made from patterns");
-    let (held, all) = (
-        scope.parser_lifetimes(),
-        scope.parser_lifetimes().with_input(),
-    );
+    let held = scope.parser_generics();
+    let all = held.with_input().declaration();
     let mut arrays = String::new();
     let (number, tables) = tables::emit(dfa, &mut arrays);
     let next = matches::next(semantics, lexicon);

@@ -10,6 +10,7 @@ use lrgen_core::sort::sort;
 pub(crate) const OWN_VALUE: &str = "__value";
 pub(crate) const OWN_SPAN: &str = "__span";
 pub(crate) const TEXT: &str = "__text";
+pub(crate) const REST: &str = "__rest";
 
 const TYPE_MID_RULE: &str = "give the mid-rule action a type: `<Type>{ ... }`";
 
@@ -22,6 +23,8 @@ pub(crate) struct Uses {
     pub(crate) own_span: bool,
     /// `$text`.
     pub(crate) text: bool,
+    /// `$rest`.
+    pub(crate) rest: bool,
     /// The operands whose values it reads, sorted.
     pub(crate) values: Vec<usize>,
     /// The operands whose spans it reads, sorted.
@@ -75,6 +78,7 @@ impl Substituted {
         let (flag, name) = match (reference.kind, reference.target) {
             (ReferenceKind::Value, Target::Own) => (&mut self.uses.own_value, OWN_VALUE),
             (ReferenceKind::Value, Target::Text) => (&mut self.uses.text, TEXT),
+            (_, Target::Rest) => (&mut self.uses.rest, REST),
             (ReferenceKind::Span, Target::Own | Target::Text) => {
                 (&mut self.uses.own_span, OWN_SPAN)
             }
@@ -164,7 +168,7 @@ fn bad_reference(action: &Action, reference: &Reference) -> Option<Diagnostic> {
                     .help(help),
             )
         }
-        Target::Own | Target::Operand(_) | Target::Text | Target::Unknown => None,
+        Target::Own | Target::Operand(_) | Target::Text | Target::Rest | Target::Unknown => None,
     }
 }
 

@@ -176,6 +176,9 @@ impl<'a> Binder<'a> {
                 ReferenceKind::Value => Target::Text,
                 ReferenceKind::Span => Target::Own,
             },
+            (Subject::Name("rest"), Site::Pattern) if mention.kind == ReferenceKind::Value => {
+                Target::Rest
+            }
             (Subject::Name(_), Site::Pattern) => Target::Unknown,
             (_, Site::Pattern) => {
                 let message = "the action of a pattern has no symbols to refer to";

@@ -169,7 +169,7 @@ impl<'f> Builder<'_, 'f> {
         let position = match target {
             Target::Own => action.position,
             Target::Operand(index) => index,
-            Target::Text | Target::Outside | Target::Unknown => return None,
+            Target::Text | Target::Rest | Target::Outside | Target::Unknown => return None,
         };
         let symbol = *draft.rhs.get(position)?;
         let is_untyped = self.symbols.value_type(symbol).is_none();

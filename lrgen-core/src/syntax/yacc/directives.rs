@@ -28,6 +28,8 @@ pub enum Directive {
     ExpectReduceReduce,
     Parameters,
     Generics,
+    /// `%var`.
+    Variables,
     Language,
     Skeleton,
     /// `%default-prec` if true, and `%no-default-prec` if not.
@@ -88,6 +90,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%parse-param", Directive::Parameters),
     ("%param", Directive::Parameters),
     ("%generics", Directive::Generics),
+    ("%var", Directive::Variables),
     ("%keywords", Directive::Keywords),
     ("%skip", Directive::Skip),
     ("%fragment", Directive::Fragment),

@@ -12,6 +12,7 @@ fn patterns(text: &str) -> Vec<String> {
         let owner = pattern.token.map_or("skip", |id| &grammar.tokens[id].name);
         let matcher = match &pattern.matcher {
             Matcher::Regex(code) => format!("/{}/", code.text),
+            Matcher::End => "<<EOF>>".to_owned(),
             Matcher::Literal { text, ignore_case } => {
                 format!("<{text}>{}", if *ignore_case { "i" } else { "" })
             }

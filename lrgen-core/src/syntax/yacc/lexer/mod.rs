@@ -9,6 +9,10 @@ use super::{Directive, Token, TokenKind as Kind, stray};
 use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::syntax::host_code::{self, Dialect};
+use crate::syntax::pattern::Marks;
+
+/// The pattern that matches at the end of input.
+const END_PATTERN: &str = "<<EOF>>";
 
 /// The tokens of the file at `file` in `text`, and whether a limit stopped the lexer early.
 pub(super) fn lex(
@@ -157,6 +161,7 @@ impl<'t> Lexer<'t, '_> {
             [b'\\', b'{' | b'<' | b'>' | b'=' | b'0' | b'2', ..]
             | [b'\\', b'a'..=b'z', b'a'..=b'z', ..] => self.percent(),
             [b'(', ..] if self.dialect != Dialect::Rust => self.attributes(),
+            [b'<', ..] if rest.starts_with(END_PATTERN) => (Kind::Regex, END_PATTERN.len()),
             [b'<', ..] => self.tag(),
             [b'[' | b'\\', ..] if self.awaits_pattern && self.before().ends_with([' ', '\t']) => {
                 self.refuse(stray::bare_pattern(self.line(), self.at))
@@ -257,30 +262,22 @@ impl<'t> Lexer<'t, '_> {
     }
 
     fn regex(&mut self) -> (Kind, usize) {
-        let bytes = self.rest().as_bytes();
-        let spans_lines = self.rest().starts_with("/(?x");
-        let (mut at, mut classes) = (1, 0_usize);
-        loop {
-            match &bytes[at..] {
-                [b'\\', b'\n', ..] | [b'\n', ..] if !spans_lines => break,
-                [] | [b'\\'] => break,
-                [b'\\', ..] => at += 1,
-                [b'/', ..] if classes == 0 => return (Kind::Regex, at + 1),
-                // A class cannot be empty, so this `]` is a member.
-                [b'[', b'^', b']', ..] => (at, classes) = (at + 2, classes + 1),
-                [b'[', b']', ..] => (at, classes) = (at + 1, classes + 1),
-                [b'[', ..] => classes += 1,
-                [b']', ..] => classes = classes.saturating_sub(1),
+        let pattern = &self.rest()[1..];
+        let mut marks = Marks::new(pattern);
+        while let Some(at) = marks.next() {
+            match pattern.as_bytes()[at] {
+                b'/' => return (Kind::Regex, at + 2),
+                // Only a pattern with the flag `x` can go on over several lines.
+                b'\n' if !marks.has_been_verbose => break,
                 _ => {}
             }
-            at += 1;
         }
         if self.markers > 0 {
             return self.stray();
         }
         let error = Code::Unclosed.error("this pattern is not closed on its line");
         let error = error.label(self.here(1), "");
-        self.report.add(match classes {
+        self.report.add(match marks.open_classes {
             0 => error.help("end it with `/`"),
             _ => error.help(r"a `[` in it is never closed; write `\[` for the character itself"),
         });

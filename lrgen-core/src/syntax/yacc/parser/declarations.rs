@@ -88,6 +88,7 @@ impl Parser<'_, '_> {
             Directive::Define => self.define()?,
             Directive::Expect | Directive::ExpectReduceReduce => self.number()?,
             Directive::Parameters | Directive::Generics => self.blocks(Self::code_with_types)?,
+            Directive::Variables => self.blocks(Self::code_with_types)?,
             Directive::Language => self.string_value("a language in quotes")?,
             Directive::Skeleton => self.string_value("a file name in quotes")?,
             Directive::DefaultPrecedence(_) => {}

@@ -147,6 +147,7 @@ impl<'t> TreeReader<'t, '_> {
             }
             Directive::Parameters => self.parameters(node),
             Directive::Generics => self.generics(node),
+            Directive::Variables => self.variables(node),
             Directive::Language => self.language(node),
             Directive::Skeleton => self.skeleton(node),
             Directive::DefaultPrecedence(is_on) => self.file.default_precedence = is_on,

@@ -55,6 +55,13 @@ impl TreeReader<'_, '_> {
         }
     }
 
+    pub(super) fn variables(&mut self, node: Node) {
+        for block in node.children_of(NodeKind::Code) {
+            let variable = self.file.code(self.contents(block));
+            self.file.settings.variables.push(variable);
+        }
+    }
+
     pub(super) fn code_section(&mut self, node: Node) {
         let section = match node.child(NodeKind::Name).map(|it| self.word(it).text) {
             Some("top") => PrologueSection::Top,

@@ -1,7 +1,7 @@
 //! The declarations of symbols, and of the scanner that produces tokens.
 
 use super::{Node, NodeKind, TokenKind, TreeReader, first_token};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Code, Span};
 use crate::grammar::Associativity;
 use crate::syntax::ast::{
     Declaration, Declared, MatcherSyntax, PatternSyntax, Switch, TokenDeclaration,
@@ -66,9 +66,15 @@ impl<'t> TreeReader<'t, '_> {
     fn written_pattern(&self, node: Node) -> PatternSyntax<'t> {
         let matcher = match node.child(NodeKind::Symbol) {
             Some(literal) => MatcherSyntax::Text(self.symbol(literal).text),
+            None if self.is_end_pattern(node) => MatcherSyntax::End,
             None => MatcherSyntax::Regex(self.contents(node)),
         };
         self.pattern(matcher, first_token(node).span, Some(node))
+    }
+
+    /// Whether a pattern is `<<EOF>>`, which the lexer takes for a regex.
+    fn is_end_pattern(&self, pattern: Node) -> bool {
+        !self.slice(first_token(pattern).span).starts_with('/')
     }
 
     /// `node` holds the pattern's action and its switch of modes, if it has either.
@@ -104,7 +110,11 @@ impl<'t> TreeReader<'t, '_> {
 
     pub(super) fn fragments(&mut self, node: Node) {
         for fragment in complete_children(node) {
-            if let Some(regex) = self.child_contents(fragment, NodeKind::Pattern) {
+            let pattern = fragment.child(NodeKind::Pattern);
+            if let Some(end) = pattern.filter(|&it| self.is_end_pattern(it)) {
+                let message = r"`<<EOF>>` cannot be part of a pattern; write `/\z/`";
+                self.report.error(Code::Syntax, end.span(), message);
+            } else if let Some(regex) = self.child_contents(fragment, NodeKind::Pattern) {
                 self.declare(Declaration::Fragment(self.word(fragment), regex));
             }
         }

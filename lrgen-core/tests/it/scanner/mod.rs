@@ -1,5 +1,9 @@
 //! The scanner's automaton, its diagnostics, and the plain scanner over it.
 
+mod against_regex;
+mod context;
+mod patterns;
+
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::Grammar;
 use lrgen_core::reader;
@@ -184,7 +188,7 @@ fn each_invalid_pattern_is_an_error_at_its_fault() {
         %token D /a{missing}b/
         %token E /a[^\s\S]/
         %token F /a(?-u)\xFF/
-        %token G /a(?=b)/";
+        %token G /a(?=b)c/";
     let invalid = "invalid-pattern";
     let expected = [
         (invalid, "z-a"),
