@@ -5,8 +5,6 @@ use std::io::{self, Read, Write};
 use std::iter::successors;
 use std::path::{Path, PathBuf};
 
-use lrgen_core::sort::sort;
-
 use crate::header::SIGNATURE;
 
 /// A file's bytes, but only one more than `limit`, since a device may have no end.
@@ -97,29 +95,13 @@ pub fn is_current(path: &Path, code: &str) -> io::Result<bool> {
     }
 }
 
-/// The `.y` files in `folder` and beneath it, sorted. Links to folders are not followed, as they can
-/// form a circle; hidden files, such as editors' locks, are left out.
-pub(crate) fn grammars_under(folder: &Path) -> io::Result<Vec<PathBuf>> {
-    let (mut folders, mut grammars) = (vec![folder.to_owned()], Vec::new());
-    while let Some(folder) = folders.pop() {
-        for entry in fs::read_dir(folder)? {
-            let entry = entry?;
-            if entry.file_name().as_encoded_bytes().starts_with(b".") {
-                continue;
-            }
-            if entry.file_type()?.is_dir() {
-                folders.push(entry.path());
-            } else if entry
-                .path()
-                .extension()
-                .is_some_and(|extension| extension == "y")
-            {
-                grammars.push(entry.path());
-            }
-        }
-    }
-    sort(&mut grammars);
-    Ok(grammars)
+/// Gives the file at `path` the present time, so that `make` sees that it is up to date.
+///
+/// It writes the first byte again. Setting the time would read a finer clock than the file system's,
+/// and the file could then seem newer than a grammar that is saved just after.
+pub fn touch(path: &Path) -> io::Result<()> {
+    let first = read(path, 0)?;
+    File::options().write(true).open(path)?.write_all(&first)
 }
 
 fn is_same_text(old: &[u8], code: &str) -> bool {

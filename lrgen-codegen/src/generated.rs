@@ -8,6 +8,7 @@ use lrgen_core::source::{MAX_FILE_BYTES, Sources};
 use crate::error::Error;
 use crate::pipeline::{Pipeline, Request};
 use crate::render::render;
+use crate::stamps::{Input, Stamps};
 use crate::{files, header};
 
 /// The options that apply to each grammar.
@@ -41,6 +42,7 @@ pub struct Generated {
     code: String,
     warnings: String,
     grammar: PathBuf,
+    inputs: Vec<Input>,
     flags: String,
     force: bool,
 }
@@ -62,6 +64,7 @@ impl Generator {
             code,
             warnings: report,
             grammar: path.to_owned(),
+            inputs: vec![Input::new(path, content)],
             flags: self.request.flags(),
             force: self.force,
         })
@@ -83,12 +86,24 @@ impl Generated {
         &self.warnings
     }
 
+    /// Every file that was read to make it, the grammar first.
+    pub(crate) fn inputs(&self) -> &[Input] {
+        &self.inputs
+    }
+
     /// Writes the parser to `path`, whole or not at all. An identical file is left untouched.
     ///
     /// # Errors
     /// If the file cannot be written, is the grammar, or holds something that lrgen did not generate.
     pub fn write(&self, path: impl AsRef<Path>) -> Result<(), Error> {
-        let path = path.as_ref();
+        let (path, stamps) = (path.as_ref(), Stamps::of_script());
+        self.write_unstamped(path)?;
+        // The stamp lets a later run of the script remove the parser, if it no longer writes it.
+        stamps.inspect(|stamps| stamps.record(path, "", &self.inputs, ""));
+        Ok(())
+    }
+
+    pub(crate) fn write_unstamped(&self, path: &Path) -> Result<(), Error> {
         files::write_parser(path, &self.grammar, &self.code, self.force).map_err(|error| {
             let failure = Error::io("write", path, &error);
             match error.kind() {

@@ -20,7 +20,9 @@ mod error;
 mod generated;
 mod header;
 mod rust;
+mod search;
 mod semantics;
+mod stamps;
 
 // The command line's parts. It is released with this crate, and nothing else may rely on them.
 #[doc(hidden)]

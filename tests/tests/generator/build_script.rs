@@ -50,7 +50,7 @@ fn outputs_follow_the_grammars_and_the_options() {
     let scratch = Scratch::new();
     let read = |name| scratch.read(name);
     scratch.write("src/one.y", GRAMMAR);
-    assert!(run_script(&scratch, "lalr").contains("cargo::rerun-if-changed=src\n"));
+    assert!(run_script(&scratch, "lalr").contains("cargo:rerun-if-changed=src\n"));
     let first = modified(&scratch, "out/one.rs");
 
     scratch.write(
@@ -60,7 +60,7 @@ fn outputs_follow_the_grammars_and_the_options() {
     scratch.write("src/db/two.y", format!("{GRAMMAR}orphan : A ;"));
     for _ in 0..2 {
         assert!(
-            run_script(&scratch, "lalr").contains("cargo::warning=warning[useless-nonterminal]")
+            run_script(&scratch, "lalr").contains("cargo:warning=warning[useless-nonterminal]")
         );
     }
     assert_eq!(modified(&scratch, "out/one.rs"), first);

@@ -2,6 +2,8 @@
 
 mod build_script;
 mod hygiene;
+#[cfg(unix)]
+mod incremental;
 mod manual;
 mod rust_code;
 mod warnings;
