@@ -38,7 +38,8 @@ pub fn markdown(text: &str) -> String {
             '<' => escaped.push_str("&lt;"),
             '>' => escaped.push_str("&gt;"),
             '_' if follows_word() && starts_word() => escaped.push(c),
-            '$' if starts_word() => escaped.push(c),
+            // Mathematics ends at a `$` that follows no space, so this one, as in `on $end`, cannot end any.
+            '$' if starts_word() && (at == 0 || text[..at].ends_with(' ')) => escaped.push(c),
             '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '~' | '#' | '$' => escaped.extend(['\\', c]),
             _ => escaped.push(c),
         }

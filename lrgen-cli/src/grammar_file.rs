@@ -4,7 +4,7 @@ use std::path::Path;
 
 use lrgen_codegen::pipeline::{Pipeline, Request};
 use lrgen_core::check::Analysis;
-use lrgen_core::diagnostic::{Diagnostic, has_errors};
+use lrgen_core::diagnostic::{Code, Diagnostic, has_errors};
 use lrgen_core::ebnf::Ebnf;
 use lrgen_core::grammar::{Grammar, Method, StartId};
 use lrgen_core::index::Id;
@@ -13,6 +13,9 @@ use lrgen_core::scanner::Dfa;
 use crate::failure::{Failure, Fallible};
 use crate::messages::{self, MessageFormat};
 use crate::{input, progress};
+
+/// The warnings about text that means something else in other notations.
+const MISREADINGS: [Code; 3] = [Code::IdleLabel, Code::RawString, Code::UnquotedOperator];
 
 pub struct GrammarFile {
     pub pipeline: Pipeline,
@@ -25,13 +28,20 @@ impl GrammarFile {
         Ok(Self { pipeline, format })
     }
 
-    /// Opens it for a command that only looks at it. Such a command leaves warnings to `check`.
+    /// Opens it for a command that only looks at it. Such a command leaves warnings to `check`, apart
+    /// from those that say that it is about to show another grammar than was meant.
     pub fn open_to_view(path: &Path, method: Option<Method>) -> Fallible<Self> {
         let request = Request {
             method,
             ..Request::default()
         };
-        Self::open(path, request, MessageFormat::Human)
+        let file = Self::open(path, request, MessageFormat::Human)?;
+        if file.pipeline.grammar().is_some() {
+            let mut warnings = file.pipeline.reading().diagnostics.clone();
+            warnings.retain(|warning| MISREADINGS.iter().any(|it| it.name() == warning.code));
+            file.diagnose(&warnings)?;
+        }
+        Ok(file)
     }
 
     /// The file's name, without its folder.

@@ -49,6 +49,21 @@ fn a_small_page_can_be_read_followed_and_searched() {
     assert_eq!(browser.disturbances().len(), 1);
 }
 
+#[test]
+#[ignore = "needs Chromium"]
+fn the_bar_hides_no_target_on_a_phone() {
+    let browser = &mut open(&Folder::textbook(), "precedence.y");
+    for width in [390, 280] {
+        let phone = json!({"width": width, "height": 700, "deviceScaleFactor": 1, "mobile": false});
+        browser.call("Emulation.setDeviceMetricsOverride", phone);
+        assert_eq!(browser.run("$('header').offsetHeight > 100"), true);
+        for section in ["Table", "States", "Tokens"] {
+            browser.click(&format!("nav a[href='#{}']", section.to_lowercase()));
+            assert!(target(browser).starts_with(section));
+        }
+    }
+}
+
 fn says_the_same(browser: &mut Browser, report: &str) {
     assert_eq!(
         browser.run(GRID),

@@ -14,6 +14,7 @@ mod limits;
 #[cfg(unix)]
 mod manual;
 mod messages;
+mod other_notations;
 mod parse;
 mod report;
 mod sentences;

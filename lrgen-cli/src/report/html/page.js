@@ -184,6 +184,11 @@ function fillTable() {
   turn(0);
 }
 
+/** Tells the style sheet how much of the window the bar covers. @type {() => void} */
+function measureBar() {
+  document.documentElement.style.setProperty("--bar", `${document.querySelector("header").offsetHeight}px`);
+}
+
 /** Shows whatever the address names, and puts the keyboard there. @type {() => void} */
 function follow() {
   const target = byId(location.hash.slice(1));
@@ -196,6 +201,7 @@ function follow() {
   if (section.id === "table") fillTable();
   if (!target) return;
   if (target.matches(".state")) openState(target);
+  measureBar();
   target.tabIndex = -1;
   target.focus({ preventScroll: true });
   target.scrollIntoView({ block: target.matches("tr") ? "center" : "start" });
@@ -289,4 +295,6 @@ document.addEventListener("click", ({ target }) => {
 byId("search").addEventListener("input", showResults);
 byId("search").addEventListener("focus", showResults);
 addEventListener("hashchange", follow);
+addEventListener("resize", measureBar);
+measureBar();
 follow();

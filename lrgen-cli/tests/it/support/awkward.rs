@@ -9,6 +9,8 @@ pub const AWKWARD_TOKENS: &[&str] = &[
     r#""\" } a -> b [label=\"\\N\\l\\""#,
     r#""`a` *b* _c_ [d](e) ~~f~~ $ g$ \\|""#,
     r#""*/ /* \n // two  spaces""#,
+    r#""a$b$c""#,
+    r#""$x/$y $$z""#,
     "'|'",
     "'\"'",
     r"'\\'",

@@ -124,12 +124,14 @@ impl<'f> Resolver<'_, 'f> {
         }
         let text = self.file.text;
         for label in elements.iter().filter_map(|it| it.label) {
-            let open = text[..label.span.start].trim_end().len() - 1;
-            if self.names.identifier(label.text).is_some()
-                && text[..open].ends_with(char::is_whitespace)
+            let before = text[..label.span.start].trim_end().strip_suffix('[');
+            let after = text[label.span.end..].trim_start().strip_prefix(']');
+            let (Some(before), Some(after)) = (before, after) else {
+                continue;
+            };
+            if self.names.identifier(label.text).is_some() && before.ends_with(char::is_whitespace)
             {
-                let close = text.len() - text[label.span.end..].trim_start().len();
-                let span = Span::new(open, close + 1);
+                let span = Span::new(before.len(), text.len() - after.len());
                 let message = "these brackets are not an option: they name the symbol before them";
                 let warning = Code::IdleLabel.warning(message).label(span, "");
                 let option = format!("{}?", label.text);

@@ -13,8 +13,25 @@ pub(super) fn contents(text: &str, token: Token) -> Span {
             Span::new(start + 1, end - 1)
         }
         TokenKind::Prologue => Span::new(start + 2, end - 2),
-        TokenKind::Tag | TokenKind::Label => host_code::trim(text, Span::new(start + 1, end - 1)),
+        TokenKind::Tag => host_code::trim(text, Span::new(start + 1, end - 1)),
+        TokenKind::Label => {
+            let name = after_trivia(&text[start + 1..end]);
+            let len = name.find(|c: char| c.is_whitespace() || "/]".contains(c));
+            Span::new(end - name.len(), end - name.len() + len.unwrap_or(0))
+        }
         TokenKind::Returns => host_code::trim(text, Span::new(start + 2, end)),
         _ => token.span,
+    }
+}
+
+/// `text` without the white space and comments at its start. Those may stand around a label's name.
+pub(super) fn after_trivia(text: &str) -> &str {
+    let mut rest = text.trim_start();
+    loop {
+        let after = |(open, close)| Some(rest.strip_prefix(open)?.split_once(close)?.1);
+        match [("/*", "*/"), ("//", "\n")].into_iter().find_map(after) {
+            Some(after) => rest = after.trim_start(),
+            None => return rest,
+        }
     }
 }

@@ -10,6 +10,9 @@ pub(crate) fn is_invisible(character: char) -> bool {
 
 /// The error for the start of `line`, which stands at `at`, and how many bytes it covers.
 pub(crate) fn explain(line: &str, at: usize) -> (Diagnostic, usize) {
+    if line.starts_with("#[") || line.starts_with("#![") {
+        return attribute(line, at);
+    }
     let first = line.chars().next().unwrap_or_default();
     let (len, message, remedy) = match first {
         '‘' | '’' | '‚' | '´' | '`' => curly_quotes(line, first, '\''),
@@ -53,6 +56,30 @@ pub(crate) fn explain(line: &str, at: usize) -> (Diagnostic, usize) {
         Some((advice, replacement)) => (error.suggest(advice, span, replacement), len),
         None => (error, len),
     }
+}
+
+/// As [`explain`], for a Rust attribute such as `#[derive(Hash)]`.
+fn attribute(line: &str, at: usize) -> (Diagnostic, usize) {
+    let mut depth = 0;
+    let is_last = |character| {
+        depth += i32::from(character == '[') - i32::from(character == ']');
+        character == ']' && depth == 0
+    };
+    let len = line.find(is_last).map_or(line.len(), |last| last + 1);
+    let span = Span::new(at, at + len);
+    let error = Code::StrayCharacter.error("a Rust attribute cannot stand outside Rust code");
+    let derives = (line[..len].strip_prefix("#[derive(")).and_then(|it| it.strip_suffix(")]"));
+    let help = match derives {
+        Some(derives) => format!(
+            "for the types of a typed tree, write `%define api.ast.derive {{{derives}}}` before the `%%`; \
+             a type of your own takes the attribute where you declare it"
+        ),
+        None => {
+            "put it on an item between `%{` and `%}`, or on a statement in an action".to_owned()
+        }
+    };
+    let error = error.label(span, "").help(help);
+    (error.suggest("remove it here", span, ""), len)
 }
 
 pub(crate) const SLASHES: &str = "a pattern stands between slashes";

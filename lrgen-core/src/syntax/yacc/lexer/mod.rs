@@ -5,6 +5,7 @@
 mod code;
 mod unclosed;
 
+use super::contents::after_trivia;
 use super::{Directive, Token, TokenKind as Kind, stray};
 use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Diagnostic, Span};
@@ -239,9 +240,9 @@ impl<'t> Lexer<'t, '_> {
     }
 
     fn label(&mut self) -> (Kind, usize) {
-        let name = self.rest()[1..].trim_start();
+        let name = after_trivia(&self.rest()[1..]);
         let len = identifier_len(name);
-        match name[len..].trim_start().strip_prefix(']') {
+        match after_trivia(&name[len..]).strip_prefix(']') {
             Some(after) if len > 0 => (Kind::Label, self.rest().len() - after.len()),
             _ => self.trial_action().unwrap_or_else(|| self.stray()),
         }
