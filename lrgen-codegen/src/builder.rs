@@ -105,7 +105,9 @@ impl Builder {
     /// # Errors
     /// If there is no grammar, one is at fault, or a file cannot be read or written.
     pub fn build(&self) -> Result<(), Error> {
-        cargo::build(&self.layout, &self.generator)
+        let mut generator = self.generator.clone();
+        generator.request.is_included = true;
+        cargo::build(&self.layout, &generator)
     }
 
     /// Generates a parser from the grammar file at `path`, and writes nothing.

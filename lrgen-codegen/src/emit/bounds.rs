@@ -10,6 +10,7 @@
 use std::collections::BTreeSet;
 
 use crate::rust::lifetimes::Lifetimes;
+use crate::rust::names::is_word_part;
 use crate::semantics::types::{RustType, TypeId, Types};
 
 /// The left side of a bound.
@@ -54,7 +55,7 @@ pub(super) fn generalise(rust_type: &RustType) -> Option<(Lifetimes, String)> {
     let mut pieces = rust_type.text.split('\'');
     let (mut names, mut text) = (Vec::new(), pieces.next()?.to_owned());
     for piece in pieces {
-        let rest = piece.trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+        let rest = piece.trim_start_matches(is_word_part);
         let name = &piece[..piece.len() - rest.len()];
         if name == "static" || rust_type.lifetimes.iter().any(|free| free == name) {
             names.push(format!("__{}", names.len()));

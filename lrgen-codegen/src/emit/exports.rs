@@ -15,10 +15,10 @@ pub(super) fn emit(semantics: &Semantics<'_>, output: &mut Output) {
                 .iter()
                 .filter(|_| scope.defines().repairs()),
         )
-        .filter(|name| !semantics.user_declares(name))
+        .filter(|name| !scope.user_declares(name))
         .map(|name| ident(name));
     output.items(quote!(pub use self::__rt::{#(#names),*};));
-    if !semantics.user_declares(ERROR_ALIAS) {
+    if !scope.user_declares(ERROR_ALIAS) {
         let generics = tokens(&scope.failure_generics().declaration());
         let failure = tokens(scope.failure_text());
         output.items(quote! {
@@ -26,7 +26,7 @@ pub(super) fn emit(semantics: &Semantics<'_>, output: &mut Output) {
             pub type Error #generics = __rt::Error<#failure>;
         });
     }
-    if scope.outside_token.is_some() && !semantics.user_declares("Token") {
+    if scope.outside_token.is_some() && !scope.user_declares("Token") {
         let generics = tokens(&scope.token_generics().declaration());
         let outside = scope.types.tokens(scope.outside_token);
         output.items(quote! {

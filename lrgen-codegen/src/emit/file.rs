@@ -1,7 +1,7 @@
 //! The outline of a generated file.
 
 use super::line_comments::LineComments;
-use super::output::Output;
+use super::output::{NO_LINTS, Output};
 use super::{exports, functions, line_comments, standalone, syntax_tree, token, typed_tree};
 use crate::header::header;
 use crate::rust::items::UserItems;
@@ -14,6 +14,8 @@ pub(crate) struct FileOptions<'a> {
     pub(crate) flags: &'a str,
     /// Whether the file embeds the runtime.
     pub(crate) standalone: bool,
+    /// Whether the file is for `include_parser!`, and so can have no inner attribute.
+    pub(crate) is_included: bool,
 }
 
 /// The whole file. `parser` adds the back end's own part, after the actions and the public types.
@@ -22,10 +24,21 @@ pub(crate) fn write(
     options: FileOptions<'_>,
     parser: impl FnOnce(&mut Output),
 ) -> String {
-    let (scope, mut output) = (&semantics.scope, Output::default());
+    let scope = &semantics.scope;
+    let mut output = Output::new(scope.types.shadows.clone());
     let file_name = line_comments::file_name(scope.sources.main_file());
     output.raw(&header(&file_name, options.flags));
-    user_items(semantics, &semantics.prologue, &mut output);
+    if !options.is_included {
+        for (attribute, _) in scope
+            .prologue
+            .module_attributes
+            .iter()
+            .chain(&scope.epilogue.module_attributes)
+        {
+            output.verbatim(&format!("{}\n", attribute.text.replace('\r', "")));
+        }
+    }
+    user_items(semantics, &scope.prologue, &mut output);
     output.item(match options.standalone {
         true => "use self::__runtime::v1 as __rt;\n",
         false => "use ::lrgen_runtime::v1 as __rt;\n",
@@ -41,17 +54,24 @@ pub(crate) fn write(
     }
     parser(&mut output);
     if options.standalone {
-        output.item(&standalone::runtime(&runtime_features(semantics)));
+        let runtime = standalone::runtime(&runtime_features(semantics));
+        output.verbatim(&format!("\n{NO_LINTS}\n{runtime}"));
     }
-    user_items(semantics, &semantics.epilogue, &mut output);
-    output.into_text()
+    user_items(semantics, &scope.epilogue, &mut output);
+    match scope.prologue.allowances.as_str() {
+        "" => output.into_text(),
+        // Every item of the scaffolding starts so. What the module allows is allowed there too.
+        allowances => output
+            .into_text()
+            .replace(NO_LINTS, &format!("{allowances}{NO_LINTS}")),
+    }
 }
 
 fn user_items(semantics: &Semantics<'_>, items: &UserItems, output: &mut Output) {
     for block in &items.blocks {
         let mut text = String::from("\n");
         LineComments::new(semantics.scope.sources).copy(block, "", &mut text);
-        output.raw(&text);
+        output.verbatim(&text);
     }
 }
 

@@ -8,8 +8,9 @@ use super::line_comments::LineComments;
 use super::macros::{self, CONTROL};
 use super::output::Output;
 use super::parameters;
-use crate::semantics::action::body::{Body, LABEL};
+use crate::semantics::action::body::Body;
 use crate::semantics::action::references::{OWN_SPAN, OWN_VALUE, TEXT, operand_name};
+use crate::semantics::action::returns::LABEL;
 use crate::semantics::function::{Function, FunctionId, Functions, Input, Returns, Yields};
 use crate::semantics::scope::Scope;
 
@@ -45,14 +46,17 @@ pub(super) fn emit(scope: &Scope<'_>, functions: &Functions, output: &mut Output
     let mut writer = Writer {
         scope,
         comments: LineComments::new(scope.sources),
-        text: format!("\n#[rustfmt::skip]\n#[allow({WRAPPER_LINTS})]\nimpl __Actions {{\n"),
+        text: format!(
+            "\n{}#[rustfmt::skip]\n#[allow({WRAPPER_LINTS})]\nimpl __Actions {{\n",
+            scope.prologue.lints
+        ),
     };
     let generics = scope.action_generics().declaration();
     for (id, function) in functions.entries() {
         _ = write!(writer.text, "    #[inline]\n    fn action{id}{generics}");
         writer.function(function);
     }
-    output.raw(&(writer.text + "}\n"));
+    output.verbatim(&(writer.text + "}\n"));
 }
 
 struct Writer<'a, 'g> {
@@ -63,8 +67,8 @@ struct Writer<'a, 'g> {
 
 impl Writer<'_, '_> {
     /// Writes a function from its opening parenthesis on.
-    fn function(&mut self, Function { signature, body }: &Function) {
-        let scope = self.scope;
+    fn function(&mut self, function: &Function) {
+        let (scope, Function { signature, body }) = (self.scope, function);
         let value = match signature.value {
             Yields::Type(id) => &scope.types.all[id].text,
             Yields::Unit => "()",
@@ -81,23 +85,27 @@ impl Writer<'_, '_> {
             }
         };
         let inputs = Vec::from_iter(signature.inputs.iter().map(|&it| declaration(scope, it)));
-        _ = write!(self.text, "({}) -> {result} {{", inputs.join(", "));
+        let inputs = scope.types.shadows.avoid(&inputs.join(", "));
+        _ = write!(self.text, "({inputs}) -> {result} {{");
         self.comments.end_line(body.code.start, &mut self.text);
-        macros::define(body, indent(2), &mut self.text);
+        for attribute in &body.attributes {
+            self.line(body, 2, &format!("#![{attribute}]"));
+        }
         match signature.returns {
-            Returns::Value => self.value(body, value, 2),
-            Returns::Result => self.value_in_ok(body, value, "__result"),
-            Returns::Exit { .. } => self.value_in_ok(body, value, "__rt::Ok(__result)"),
+            Returns::Value => self.value(function, value, 2),
+            Returns::Result => self.value_in_ok(function, value, "__result"),
+            Returns::Exit { .. } => self.value_in_ok(function, value, "__rt::Ok(__result)"),
         }
         self.text.push_str("    }\n");
     }
 
     /// Binds the action's value to `__result`, and returns `Ok` of `returned`.
-    fn value_in_ok(&mut self, body: &Body, value_type: &str, returned: &str) {
+    fn value_in_ok(&mut self, function: &Function, value_type: &str, returned: &str) {
+        let body = &function.body;
         let label = body.is_labelled.then(|| format!("{LABEL}: "));
         let label = label.unwrap_or_default();
         self.line(body, 2, &format!("let __result: {value_type} = {label}{{"));
-        self.value(body, value_type, 3);
+        self.value(function, value_type, 3);
         let allowance = "#[allow(unreachable_code, clippy::needless_return)]";
         _ = writeln!(
             self.text,
@@ -106,21 +114,53 @@ impl Writer<'_, '_> {
     }
 
     /// Writes statements that end in the action's value, whether it is `$$` or a last expression.
-    fn value(&mut self, body: &Body, value_type: &str, depth: usize) {
+    fn value(&mut self, function: &Function, value_type: &str, depth: usize) {
+        let body = &function.body;
         if body.uses.own_value {
             self.line(body, depth, &format!("let mut {OWN_VALUE}: {value_type};"));
         }
+        self.definitions(function, depth);
         if !body.uses.own_value || body.ends_in_own_value {
             return self.code(body, depth);
         }
         self.line(body, depth, "{");
         self.code(body, depth + 1);
         self.line(body, depth, "};");
-        self.line(body, depth, OWN_VALUE);
+        let may_have_left = body.has_return || body.may_exit();
+        let allowance = if may_have_left {
+            "#[allow(unreachable_code)] "
+        } else {
+            ""
+        };
+        self.line(body, depth, &format!("{allowance}{OWN_VALUE}"));
+    }
+
+    /// Writes the macros and the type aliases that lrgen gives the action.
+    fn definitions(&mut self, function: &Function, depth: usize) {
+        let (types, body) = (&self.scope.types, &function.body);
+        macros::define(function, indent(depth), &mut self.text);
+        for copy in &body.macro_copies {
+            self.comments.copy(copy, indent(depth), &mut self.text);
+        }
+        for (name, id) in &body.aliases {
+            let (generics, text) = (types.generics([id]).declaration(), &types.all[*id].text);
+            let allowance = "#[allow(nonstandard_style, type_alias_bounds)]";
+            self.line(
+                body,
+                depth,
+                &format!("{allowance} type {name}{generics} = {text};"),
+            );
+        }
     }
 
     fn code(&mut self, body: &Body, depth: usize) {
+        if body.aliases.is_empty() {
+            return (self.comments).copy(&body.code, indent(depth), &mut self.text);
+        }
+        // In a block of its own, the code may define an item that has an alias's name.
+        self.line(body, depth, "{");
         (self.comments).copy(&body.code, indent(depth), &mut self.text);
+        self.line(body, depth, "}");
     }
 
     /// Writes a line of the wrapper. Its comment names the line on which the action starts.

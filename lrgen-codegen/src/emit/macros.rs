@@ -6,17 +6,24 @@ use std::fmt::Write;
 
 use lrgen_core::grammar::ModeSwitch;
 
-use crate::semantics::action::body::Body;
 use crate::semantics::action::macros::ControlMacro;
+use crate::semantics::function::Function;
 
 /// The name of the parameter through which the macros reach the parser.
 pub(super) const CONTROL: &str = "__control";
 
-/// Appends one line for each macro that `body` calls.
-pub(super) fn define(body: &Body, indent: &str, text: &mut String) {
+/// Appends one line for each macro that `function` calls.
+pub(super) fn define(function: &Function, indent: &str, text: &mut String) {
+    let body = &function.body;
     for &each in &body.macros {
         let (name, rules) = (each.name(), rules(each));
-        _ = writeln!(text, "{indent}macro_rules! {name} {{ {rules} }}");
+        let takes_own_value = each == ControlMacro::Accept && function.accepts_own_value();
+        let first = if takes_own_value {
+            "() => { yyaccept!(__value) }; "
+        } else {
+            ""
+        };
+        _ = writeln!(text, "{indent}macro_rules! {name} {{ {first}{rules} }}");
     }
     // A mode's name is no Rust value, so the macro has a rule for each name that it is called with.
     for calls in body.mode_calls.chunk_by(|a, b| a.callee == b.callee) {
@@ -43,8 +50,8 @@ fn rules(of: ControlMacro) -> &'static str {
             "() => {{ __control.abort(__span); return __rt::Ok(__rt::Err(__rt::None)); }}"
         }
         ControlMacro::Accept => {
-            "($($value:expr)?) => {{ let value = __rt::Some(($($value)?)); __control.accept(); \
-            return __rt::Ok(__rt::Err(value)); }}"
+            "($($value:expr)?) => {{ let __accepted = __rt::Some(($($value)?)); __control.accept(); \
+            return __rt::Ok(__rt::Err(__accepted)); }}"
         }
     }
 }

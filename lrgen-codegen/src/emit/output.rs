@@ -6,24 +6,31 @@
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 
+use crate::rust::shadows::Shadows;
+
 /// Keeps lints and rustfmt off an item of the scaffolding. Each item needs its own, since a file
 /// that is `include!`d can have no inner attribute.
 pub(crate) const NO_LINTS: &str =
     "#[rustfmt::skip] #[allow(warnings, unused, nonstandard_style, clippy::all, clippy::pedantic)]";
 
-#[derive(Default)]
 pub(crate) struct Output {
     text: String,
+    shadows: Shadows,
 }
 
 impl Output {
+    pub(super) fn new(shadows: Shadows) -> Self {
+        let text = String::new();
+        Self { text, shadows }
+    }
+
     /// Adds items of the scaffolding.
     pub(crate) fn items(&mut self, tokens: TokenStream) {
         let mut file: syn::File =
             syn::parse2(tokens).expect("the scaffolding is made of checked parts");
         for item in std::mem::take(&mut file.items) {
             file.items = vec![item];
-            let printed = prettyplease::unparse(&file);
+            let printed = self.shadows.avoid(&prettyplease::unparse(&file));
             let docs: usize = printed
                 .split_inclusive('\n')
                 .take_while(|line| line.starts_with("///"))
@@ -36,11 +43,17 @@ impl Output {
 
     /// Adds an item of the scaffolding that is text already.
     pub(crate) fn item(&mut self, text: &str) {
-        self.text.extend(["\n", NO_LINTS, "\n", text]);
+        self.text.extend(["\n", NO_LINTS, "\n"]);
+        self.raw(text);
     }
 
-    /// Adds text as it is.
+    /// Adds scaffolding that has its attributes already.
     pub(crate) fn raw(&mut self, text: &str) {
+        self.text.push_str(&self.shadows.avoid(text));
+    }
+
+    /// Adds text in which no word may be respelled: the user's code, or a module of its own.
+    pub(crate) fn verbatim(&mut self, text: &str) {
         self.text.push_str(text);
     }
 

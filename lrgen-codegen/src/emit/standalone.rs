@@ -68,7 +68,26 @@ fn inline(source: &str, folder: &str, features: &[&str], text: &mut String) {
             inline(source, &inner, features, text);
             text.push_str("}\n");
         } else {
-            text.extend([line, "\n"]);
+            text.extend([&with_macro_paths(line), "\n"]);
         }
     }
+}
+
+/// `line` with a path before each macro that it calls. A `macro_rules!` of the user's is in scope in
+/// every module after it, and would otherwise take the place of the standard one.
+fn with_macro_paths(line: &str) -> String {
+    const OF_CORE: &str = "assert assert_eq assert_ne cfg concat debug_assert debug_assert_eq debug_assert_ne format_args matches panic stringify unreachable write writeln";
+    let mut text = String::new();
+    for piece in line.split_inclusive("!(") {
+        let callee = piece.strip_suffix("!(").unwrap_or_default();
+        let before = callee.trim_end_matches(|c: char| c.is_alphanumeric() || "_:".contains(c));
+        let path = match &callee[before.len()..] {
+            // The module has imported these from `heap`.
+            "format" | "vec" => "self::",
+            name if OF_CORE.split(' ').any(|it| it == name) => "::core::",
+            _ => "",
+        };
+        text.extend([before, path, &piece[before.len()..]]);
+    }
+    text
 }

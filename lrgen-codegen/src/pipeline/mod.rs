@@ -178,6 +178,8 @@ impl Pipeline {
         diagnostics.extend(judge(grammar, analysis, &self.judgement(goal)));
         timings.lap("check");
 
+        let included = semantics.as_ref().filter(|_| request.is_included);
+        diagnostics.extend(included.and_then(Semantics::refusal_to_be_included));
         let semantics = semantics.filter(|_| !has_errors(diagnostics))?;
         let packed = backend::table::pack(&semantics, &analysis.table);
         timings.lap("pack");
@@ -185,6 +187,7 @@ impl Pipeline {
         let options = FileOptions {
             flags: &request.flags(),
             standalone: request.standalone,
+            is_included: request.is_included,
         };
         let dfa = scanner.dfa.as_ref();
         let code = backend::table::emit(&semantics, &analysis.table, &packed, dfa, options);

@@ -15,6 +15,8 @@ pub struct Request {
     pub actions: Actions,
     /// `--standalone`.
     pub standalone: bool,
+    /// Whether the file is for `include_parser!`. Only a build script asks for that.
+    pub is_included: bool,
     /// How the table is judged.
     pub judgement: Options,
     /// `--allow` and `--deny`.

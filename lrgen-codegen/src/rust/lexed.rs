@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use lrgen_core::diagnostic::{Code, Diagnostic, Span};
-use proc_macro2::{Spacing, TokenStream, TokenTree};
+use proc_macro2::{Delimiter, Spacing, TokenStream, TokenTree};
 use syn::parse::{ParseStream, Parser};
 
 /// The most tokens that `syn` is given at once. It recurses on prefix operators and on chains of
@@ -12,7 +12,7 @@ pub(crate) const MAX_PARSED_TOKENS: usize = 2_000;
 
 pub(crate) struct Lexed {
     pub(crate) stream: TokenStream,
-    /// Every token in order; a group comes just before its contents.
+    /// The result of [`flatten`].
     pub(crate) flat: Vec<TokenTree>,
 }
 
@@ -31,19 +31,7 @@ impl Lexed {
                 range: start..start,
             }
         })?;
-        let mut flat = Vec::new();
-        let mut open = vec![stream.clone().into_iter()];
-        while let Some(innermost) = open.last_mut() {
-            match innermost.next() {
-                None => _ = open.pop(),
-                Some(tree) => {
-                    if let TokenTree::Group(group) = &tree {
-                        open.push(group.stream().into_iter());
-                    }
-                    flat.push(tree);
-                }
-            }
-        }
+        let flat = flatten(stream.clone());
         Ok(Self { stream, flat })
     }
 
@@ -142,6 +130,31 @@ impl SyntaxError {
             .error(format!("{what} is not valid Rust"))
             .label(span, &self.message)
     }
+}
+
+/// Every token in order; a group comes just before its contents.
+pub(crate) fn flatten(stream: TokenStream) -> Vec<TokenTree> {
+    let (mut flat, mut open) = (Vec::new(), vec![stream.into_iter()]);
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            None => _ = open.pop(),
+            Some(tree) => {
+                if let TokenTree::Group(group) = &tree {
+                    open.push(group.stream().into_iter());
+                }
+                flat.push(tree);
+            }
+        }
+    }
+    flat
+}
+
+pub(crate) fn is_braces(tree: &TokenTree) -> bool {
+    matches!(tree, TokenTree::Group(group) if group.delimiter() == Delimiter::Brace)
+}
+
+pub(crate) fn is_any_word(tree: &TokenTree, words: &[&str]) -> bool {
+    matches!(tree, TokenTree::Ident(ident) if words.iter().any(|word| ident == word))
 }
 
 pub(crate) fn is_punct(tree: &TokenTree, mark: char) -> bool {

@@ -4,6 +4,7 @@ use lrgen_core::grammar::{Grammar, Token, TokenId};
 use lrgen_core::index::IndexVec;
 use proc_macro2::{Spacing, TokenTree};
 use rustc_hash::FxHashSet;
+use unicode_ident::{is_xid_continue, is_xid_start};
 
 use super::lexed::is_punct;
 
@@ -28,6 +29,10 @@ const MARKS: &[(char, &str)] = &[
     ('}', "RBrace"), ('~', "Tilde"), (' ', "Space"), ('\t', "Tab"), ('\n', "Newline"), ('\r', "CarriageReturn"),
 ];
 
+pub(super) fn is_keyword(word: &str) -> bool {
+    KEYWORDS.contains(&word)
+}
+
 /// Hands out identifiers that differ from one another.
 #[derive(Default)]
 pub(crate) struct Namespace {
@@ -49,7 +54,7 @@ impl Namespace {
         let name = candidates
             .find(|name| self.taken.insert(name.clone()))
             .expect("the candidates never run out");
-        if KEYWORDS.contains(&name.as_str()) {
+        if is_keyword(&name) {
             format!("r#{name}")
         } else {
             name
@@ -85,19 +90,16 @@ pub(crate) fn variants(grammar: &Grammar) -> IndexVec<TokenId, Option<String>> {
 
 /// A symbol's name with what Rust does not allow replaced by `_`.
 pub(crate) fn snake(name: &str) -> String {
-    let allowed = |c: char| {
-        c.is_ascii_alphanumeric()
-            || (c.is_alphabetic() && syn::parse_str::<syn::Ident>(&c.to_string()).is_ok())
-    };
-    let name: String = name
-        .chars()
-        .map(|c| if allowed(c) { c } else { '_' })
-        .collect();
-    if name.starts_with(|c: char| c.is_ascii_digit()) {
-        format!("_{name}")
-    } else {
-        name
+    let name = name.replace(|c| !is_xid_continue(c), "_");
+    match name.starts_with(|c| c != '_' && !is_xid_start(c)) {
+        true => format!("_{name}"),
+        false => name,
     }
+}
+
+/// Whether an identifier can have this character after its first.
+pub(crate) fn is_word_part(character: char) -> bool {
+    is_xid_continue(character)
 }
 
 /// A symbol's name in camel case.

@@ -7,6 +7,7 @@ use lrgen_core::index::IndexVec;
 use syn::parse::ParseStream;
 
 use super::lexed::{Lexed, text_between};
+use super::shadows::Shadows;
 
 define_id! {
     /// A parameter, in the order of the declarations.
@@ -37,13 +38,16 @@ pub(crate) struct Parameter {
 
 pub(crate) fn read(
     declarations: &[UserCode],
+    shadows: &Shadows,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> IndexVec<ParameterId, Parameter> {
     let mut parameters: IndexVec<ParameterId, Parameter> = IndexVec::new();
     for code in declarations {
         match Lexed::parse_short(&code.text, list) {
             Ok(declared) => {
-                for parameter in declared {
+                for mut parameter in declared {
+                    parameter.type_text = shadows.protect(&parameter.type_text);
+                    parameter.referent = shadows.protect(&parameter.referent);
                     if parameters
                         .iter()
                         .any(|earlier| earlier.name == parameter.name)

@@ -4,7 +4,7 @@ use lrgen_core::diagnostic::{Code, Diagnostic};
 
 use super::scope::Scope;
 use super::{entries, typed_tree};
-use crate::rust::items::{Declared, UserItems};
+use crate::rust::items::Declared;
 
 /// The alias for the runtime's error type. An item of the user's may take its name.
 pub(crate) const ERROR_ALIAS: &str = "Error";
@@ -13,11 +13,7 @@ pub(crate) const REEXPORTS: &[&str] = &["ErrorKind", "Span"];
 /// The types that a module re-exports besides if its grammar repairs.
 pub(crate) const REPAIR_REEXPORTS: &[&str] = &["Edit", "EditKind", "Repair"];
 
-pub(super) fn report_clashes(
-    scope: &Scope<'_>,
-    user_items: [&UserItems; 2],
-    diagnostics: &mut Vec<Diagnostic>,
-) {
+pub(super) fn report_clashes(scope: &Scope<'_>, diagnostics: &mut Vec<Diagnostic>) {
     let mut needed = entries::names(scope);
     needed.extend(scope.outside_token.is_none().then(|| "Token".to_owned()));
     needed.extend(scope.ast.as_ref().map(|_| typed_tree::MODULE.to_owned()));
@@ -36,11 +32,11 @@ pub(super) fn report_clashes(
             );
         }
     }
-    for declared in user_items.into_iter().flat_map(|items| &items.declared) {
+    for declared in scope.declared() {
         let name = declared.name.as_str();
         if needed.contains(&declared.name) {
             diagnostics.push(clash(declared));
-        } else if (name == ERROR_ALIAS || REEXPORTS.contains(&name)) && !declared.is_import {
+        } else if (name == ERROR_ALIAS || REEXPORTS.contains(&name)) && !declared.is_import() {
             let message = format!("`{name}` takes the place of the parser's own `{name}`");
             let help = format!("rename it, or let callers use `lrgen_runtime::{name}`");
             let warning = Code::ShadowedExport.warning(message);
@@ -56,7 +52,7 @@ fn clash(declared: &Declared) -> Diagnostic {
             "`{name}` is a name that the generated module needs"
         ))
         .label(declared.span, "this would define it a second time")
-        .help(match declared.is_import {
+        .help(match declared.is_import() {
             true => "import it under another name, with `as`",
             false => "rename it",
         });

@@ -2,7 +2,7 @@
 
 use lrgen_core::define_id;
 use lrgen_core::diagnostic::{Code, Diagnostic};
-use lrgen_core::grammar::{Action, ActionId, Grammar, Symbol, ValueType};
+use lrgen_core::grammar::{Action, ActionId, Grammar, ReferenceKind, Symbol, Target, ValueType};
 use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
 
@@ -23,6 +23,20 @@ pub(crate) type Functions = IndexVec<FunctionId, Function>;
 pub(crate) struct Function {
     pub(crate) signature: Signature,
     pub(crate) body: Body,
+}
+
+impl Function {
+    /// Whether a `yyaccept!` that is given no value accepts with `$$`.
+    pub(crate) fn accepts_own_value(&self) -> bool {
+        let Yields::Type(own) = self.signature.value else {
+            return false;
+        };
+        self.body.bare_accept.is_some()
+            && self.signature.returns
+                == Returns::Exit {
+                    accepted: Some(own),
+                }
+    }
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -85,8 +99,18 @@ pub(super) struct FunctionTable {
     functions: Functions,
     /// The rules' actions so far. One that has an error maps to `None`.
     by_action: FxHashMap<ActionId, Option<FunctionId>>,
-    /// Actions with the same signature and the same code share a function.
-    by_content: FxHashMap<(Signature, String), FunctionId>,
+    /// Actions with the same content share a function.
+    by_content: FxHashMap<Content, FunctionId>,
+}
+
+#[derive(PartialEq, Eq, Hash)]
+struct Content {
+    signature: Signature,
+    code: String,
+    attributes: Vec<String>,
+    aliases: Vec<(String, TypeId)>,
+    /// Where the action is written, if it may define a `static` or a type of its own.
+    identity: Option<usize>,
 }
 
 impl FunctionTable {
@@ -119,7 +143,7 @@ impl FunctionTable {
             return known;
         }
         let action = &scope.grammar.actions[id];
-        let function = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics).map(|body| {
+        let function = Body::new(action, scope, diagnostics).map(|body| {
             let signature = signature(scope, action, &body, diagnostics);
             self.add(signature, body)
         });
@@ -135,7 +159,7 @@ impl FunctionTable {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<FunctionId> {
         let action = &scope.grammar.actions[id];
-        let body = Body::new(action, scope.grammar.lexicon.as_ref(), diagnostics)?;
+        let body = Body::new(action, scope, diagnostics)?;
         if body.needs_control() {
             let message = "a token's action cannot steer the parser or the scanner";
             let help = "fail with `?`, and change the mode with `%push`, `%pop` or `%switch`";
@@ -149,7 +173,13 @@ impl FunctionTable {
     }
 
     fn add(&mut self, signature: Signature, body: Body) -> FunctionId {
-        let content = (signature.clone(), body.code.text.trim().to_owned());
+        let content = Content {
+            signature: signature.clone(),
+            code: body.code.text.trim().to_owned(),
+            attributes: body.attributes.clone(),
+            aliases: body.aliases.clone(),
+            identity: body.has_identity.then_some(body.code.start),
+        };
         let new = || self.functions.push(Function { signature, body });
         *self.by_content.entry(content).or_insert_with(new)
     }
@@ -191,7 +221,7 @@ fn signature(
     inputs.extend(body.needs_control().then_some(Input::Control));
     let returns = match (body.may_exit(), body.may_fail) {
         (true, _) => Returns::Exit {
-            accepted: accepted_type(scope, action, body, diagnostics),
+            accepted: accepted_type(scope, action, body, value, diagnostics),
         },
         (false, true) => Returns::Result,
         (false, false) => Returns::Value,
@@ -208,6 +238,7 @@ fn accepted_type(
     scope: &Scope<'_>,
     action: &Action,
     body: &Body,
+    value: Yields,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Option<TypeId> {
     if !body.macros.contains(&ControlMacro::Accept) {
@@ -220,6 +251,26 @@ fn accepted_type(
         let error = Code::AcceptType.error("`yyaccept!` needs all start symbols to have one type");
         let label = "this cannot know which start symbol is being parsed";
         diagnostics.push(error.label(action.code.span, label));
+    }
+    let wanted = first.filter(|&id| !scope.types.all[id].is_unit());
+    if let Some((wanted, call)) = wanted.zip(body.bare_accept) {
+        let mut earlier = action
+            .references
+            .iter()
+            .filter(|it| it.span.start < call.start);
+        let has_own_value =
+            earlier.any(|it| (it.kind, it.target) == (ReferenceKind::Value, Target::Own));
+        if !has_own_value || value != Yields::Type(wanted) {
+            let message = format!(
+                "accepting here needs a value of type `{}`",
+                scope.types.all[wanted].text
+            );
+            let error = Code::AcceptType.error(message).label(
+                call,
+                "the parse would end with no value for the start symbol",
+            );
+            diagnostics.push(error.help("write `yyaccept!(value)`"));
+        }
     }
     first
 }

@@ -30,7 +30,6 @@ use self::reduction::Reduction;
 use self::scope::Scope;
 use self::syntax_tree::Kinds;
 use crate::actions::Actions;
-use crate::rust::items::UserItems;
 
 /// A grammar's meaning under one choice of [`Actions`].
 pub(crate) struct Semantics<'g> {
@@ -45,8 +44,6 @@ pub(crate) struct Semantics<'g> {
     pub(crate) insertions: IndexVec<TokenId, Option<FunctionId>>,
     /// The kinds of the syntax tree, under `--actions tree`.
     pub(crate) kinds: Option<Kinds>,
-    pub(crate) prologue: UserItems,
-    pub(crate) epilogue: UserItems,
 }
 
 impl<'g> Semantics<'g> {
@@ -87,15 +84,13 @@ impl<'g> Semantics<'g> {
         sources: &'g Sources,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let prologue = UserItems::new(&grammar.settings.prologue, diagnostics);
         let mut scope = Scope::typed(grammar, sources, diagnostics);
         let mut functions = FunctionTable::new(grammar);
         let reductions = rules::compile(&mut scope, &mut functions, diagnostics);
         let pattern_actions = patterns::compile(&mut scope, &mut functions, diagnostics);
         diagnostics.extend(insertions::repair_with_error_rule(grammar));
         let insertions = insertions::compile(&mut scope, &mut functions, diagnostics);
-        let epilogue = UserItems::new(&grammar.settings.epilogue, diagnostics);
-        exports::report_clashes(&scope, [&prologue, &epilogue], diagnostics);
+        exports::report_clashes(&scope, diagnostics);
         fallback::check(&scope, diagnostics);
         Self {
             scope,
@@ -104,8 +99,6 @@ impl<'g> Semantics<'g> {
             pattern_actions,
             insertions,
             kinds: None,
-            prologue,
-            epilogue,
         }
     }
 
@@ -124,15 +117,12 @@ impl<'g> Semantics<'g> {
             pattern_actions: IndexVec::filled(None, patterns),
             insertions: IndexVec::filled(None, grammar.tokens.len()),
             kinds: None,
-            prologue: UserItems::default(),
-            epilogue: UserItems::default(),
         }
     }
 
-    /// Whether the prologue or the epilogue defines or imports `name`.
-    pub(crate) fn user_declares(&self, name: &str) -> bool {
-        let mut declared = self.prologue.declared.iter().chain(&self.epilogue.declared);
-        declared.any(|it| it.name == name)
+    /// The error for an inner attribute that a file under `include!` has no way to honour.
+    pub(crate) fn refusal_to_be_included(&self) -> Option<Diagnostic> {
+        refusals::module_attribute(&self.scope)
     }
 
     /// Whether any reduction uses a span, so that the parser must know the span of each symbol.

@@ -4,7 +4,9 @@ use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{Grammar, Language};
 
 use super::action::modes::first_mode_switch;
+use super::scope::Scope;
 use crate::actions::Actions;
+use crate::rust::attributes::Purpose;
 
 const OTHER_LANGUAGES: &str = "port the code to Rust, or ignore it: `--actions tree` builds a syntax tree, and `--actions none` only recognises";
 
@@ -54,4 +56,21 @@ pub(super) fn ignored_mode_switch(grammar: &Grammar, actions: Actions) -> Option
         .warning(message)
         .label(action, "so the text may be scanned differently");
     Some(warning.help("change the mode at a pattern, with `%push`, `%pop` or `%switch`"))
+}
+
+/// The error for the first inner attribute that is neither documentation nor a lint level.
+pub(super) fn module_attribute(scope: &Scope<'_>) -> Option<Diagnostic> {
+    let mut all = scope
+        .prologue
+        .module_attributes
+        .iter()
+        .chain(&scope.epilogue.module_attributes);
+    let (attribute, _) = all.find(|(_, purpose)| *purpose == Purpose::Other)?;
+    let error = Code::UnsupportedDirective
+        .error("a parser that `build.rs` generates cannot have this attribute")
+        .label(
+            attribute.span,
+            "Rust allows no inner attribute in an included file",
+        );
+    Some(error.help("put it on the module, without the `!`: `include_parser!(#[attribute] name)`"))
 }

@@ -8,9 +8,11 @@ use lrgen_core::source::Sources;
 use super::typed_tree::AstTypes;
 use super::types::{TypeId, Types};
 use crate::rust::generics::Generics;
+use crate::rust::items::{Declared, UserItems};
 use crate::rust::lifetimes::Lifetimes;
 use crate::rust::names;
 use crate::rust::parameters::{self, Parameter, ParameterId};
+use crate::rust::shadows::Shadows;
 
 /// A grammar's declarations as Rust.
 ///
@@ -19,6 +21,8 @@ use crate::rust::parameters::{self, Parameter, ParameterId};
 pub(crate) struct Scope<'g> {
     pub(crate) grammar: &'g Grammar,
     pub(crate) sources: &'g Sources,
+    pub(crate) prologue: UserItems,
+    pub(crate) epilogue: UserItems,
     pub(crate) types: Types,
     pub(crate) parameters: IndexVec<ParameterId, Parameter>,
     /// The variant of `Token` for each token; none for `$end` and `error`.
@@ -39,6 +43,8 @@ impl<'g> Scope<'g> {
         Self {
             grammar,
             sources,
+            prologue: UserItems::default(),
+            epilogue: UserItems::default(),
             types: Types::default(),
             parameters: IndexVec::new(),
             variants: names::variants(grammar),
@@ -50,15 +56,18 @@ impl<'g> Scope<'g> {
         }
     }
 
-    /// Checks the grammar's types and parameters.
+    /// Checks the grammar's items, types and parameters.
     pub(super) fn typed(
         grammar: &'g Grammar,
         sources: &'g Sources,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let settings = &grammar.settings;
+        let prologue = UserItems::new(&settings.prologue, "", diagnostics);
+        let epilogue = UserItems::new(&settings.epilogue, &prologue.lints, diagnostics);
+        let shadows = Shadows::new(prologue.declared.iter().chain(&epilogue.declared));
         diagnostics.extend(settings.foreign_member.map(foreign_member));
-        let mut types = Types::new(Generics::read(&settings.generics, diagnostics));
+        let mut types = Types::new(Generics::read(&settings.generics, diagnostics), shadows);
         let ast = AstTypes::new(&grammar.typed_tree, &mut types, diagnostics);
         let [failure, outside_token] = [&settings.defines.error_type, &settings.defines.token_type]
             .map(|code| Some(types.written(code.as_ref()?, diagnostics)));
@@ -75,8 +84,10 @@ impl<'g> Scope<'g> {
         Self {
             grammar,
             sources,
+            prologue,
+            epilogue,
+            parameters: parameters::read(&settings.parameters, &types.shadows, diagnostics),
             types,
-            parameters: parameters::read(&settings.parameters, diagnostics),
             variants: names::variants(grammar),
             ast,
             failure,
@@ -84,6 +95,15 @@ impl<'g> Scope<'g> {
             token_types,
             nonterminal_types,
         }
+    }
+
+    /// What the prologue and the epilogue define or import.
+    pub(crate) fn declared(&self) -> impl Iterator<Item = &Declared> {
+        self.prologue.declared.iter().chain(&self.epilogue.declared)
+    }
+
+    pub(crate) fn user_declares(&self, name: &str) -> bool {
+        self.declared().any(|it| it.name == name)
     }
 
     pub(crate) fn defines(&self) -> &'g Defines {

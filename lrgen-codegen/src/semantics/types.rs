@@ -11,6 +11,8 @@ use syn::parse::Parse;
 use crate::rust::generics::{Generics, names_type_parameter};
 use crate::rust::lexed::{Lexed, MAX_PARSED_TOKENS, SyntaxError, is_punct, is_word, tokens};
 use crate::rust::lifetimes::{Lifetimes, with_input_for_elided};
+use crate::rust::names::is_word_part;
+use crate::rust::shadows::Shadows;
 
 define_id! {
     /// A type that the grammar mentions.
@@ -75,6 +77,8 @@ pub(crate) struct Types {
     pub(crate) all: IndexVec<TypeId, RustType>,
     /// What `%generics` declares.
     pub(crate) declared: Generics,
+    /// The words that the prologue has taken from lrgen. Each type is protected from their respelling.
+    pub(crate) shadows: Shadows,
     /// How each type of the typed tree is spelled.
     pub(crate) trees: IndexVec<TreeTypeId, String>,
     by_text: FxHashMap<String, TypeId>,
@@ -82,9 +86,10 @@ pub(crate) struct Types {
 }
 
 impl Types {
-    pub(crate) fn new(declared: Generics) -> Self {
+    pub(crate) fn new(declared: Generics, shadows: Shadows) -> Self {
         Self {
             declared,
+            shadows,
             ..Self::default()
         }
     }
@@ -142,6 +147,7 @@ impl Types {
             diagnostics.push(error);
             "()".to_owned()
         });
+        let text = self.shadows.protect(&text);
         let lexed = Lexed::new(&text).ok().expect("the type was checked");
         // `to_string` keeps some of the spacing between punctuation, which must not make
         // `Vec<Vec<u8>>` and `Vec<Vec<u8> >` two types.
@@ -242,7 +248,6 @@ fn substitute(stream: TokenStream, arguments: &[(&str, String)]) -> TokenStream 
 
 /// Appends `piece`, after a space only where two words would otherwise run together.
 fn join_words(mut text: String, piece: &str) -> String {
-    let is_word_part = |c: char| c.is_alphanumeric() || c == '_';
     if text.ends_with(is_word_part) && piece.starts_with(is_word_part) {
         text.push(' ');
     }

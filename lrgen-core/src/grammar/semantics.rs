@@ -142,6 +142,8 @@ pub struct Action {
     pub references: Vec<Reference>,
     /// The symbols before it in its alternative.
     pub operands: Vec<Operand>,
+    /// In an instance of a parameterised rule, the parameters that it mentions, with their types.
+    pub parameters: Vec<(String, ValueType)>,
     /// Whether symbols follow it, so that it only borrows its operands.
     pub is_mid_rule: bool,
     /// The symbol whose value it computes, as written.
@@ -179,11 +181,16 @@ impl fmt::Display for ValueType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Written { code, parameters } => {
-                let is_separator = |it: char| !it.is_alphanumeric() && it != '_';
+                let is_separator = |it: char| !unicode_ident::is_xid_continue(it);
                 let text = code.text.replace("\r\n", "\n");
+                let mut rest = text.as_str();
                 for piece in text.split_inclusive(is_separator) {
                     let word = piece.trim_end_matches(is_separator);
-                    match parameters.iter().find(|(name, _)| name == word) {
+                    rest = &rest[piece.len()..];
+                    // The first `Item` of `Iterator<Item = Item>` is no type.
+                    let is_type =
+                        !piece.ends_with('=') && !(piece.ends_with(' ') && rest.starts_with('='));
+                    match parameters.iter().find(|(name, _)| is_type && name == word) {
                         Some((_, argument)) => write!(f, "{argument}{}", &piece[word.len()..])?,
                         None => f.write_str(piece)?,
                     }

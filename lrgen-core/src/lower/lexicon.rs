@@ -322,6 +322,7 @@ impl<'f> LexiconReader<'_, '_, 'f> {
             code: self.resolver.file.code(code),
             references,
             operands: Vec::new(),
+            parameters: Vec::new(),
             is_mid_rule: false,
             owner: token.map_or("%skip", |token| &token.name).to_owned(),
             value_type: token.and_then(|token| token.value_type.clone()),

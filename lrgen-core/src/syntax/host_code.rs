@@ -273,7 +273,25 @@ pub(crate) fn leading_word(text: &str) -> &str {
 
 /// The words of `text`, and perhaps some empty ones.
 pub(crate) fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|it: char| !it.is_alphanumeric() && it != '_')
+    text.split(|it| !is_name_part(it))
+}
+
+/// Whether a name can start with this character. Any that can start an identifier of Rust's can.
+pub(crate) fn is_name_start(character: char) -> bool {
+    character == '_' || character.is_alphabetic() || unicode_ident::is_xid_start(character)
+}
+
+/// Whether a name can have this character after its first. Besides letters and digits, Rust allows
+/// the marks that many scripts combine with them.
+pub(crate) fn is_name_part(character: char) -> bool {
+    character.is_alphanumeric() || unicode_ident::is_xid_continue(character)
+}
+
+/// Whether the Rust at `code` has the keyword `static`, other than as a lifetime.
+pub(crate) fn defines_static(text: &str, code: Span) -> bool {
+    let mut marks = Marks::new(text, code, Dialect::Rust);
+    let mut pieces = std::iter::from_fn(|| marks.next_piece());
+    pieces.any(|it| &text.as_bytes()[it.range()] == b"static" && !text[..it.start].ends_with('\''))
 }
 
 /// `span` without the white space at its ends.
@@ -293,6 +311,14 @@ pub(crate) struct TypeDepth {
 impl TypeDepth {
     pub fn is_outermost(&self) -> bool {
         self.angles + self.others == 0
+    }
+
+    /// Whether the mark at `at` is a `%` that no type can hold. An array's length can, as in
+    /// `[u8; N % 4]`, but a `%` that starts a line or a `%%` is the grammar's.
+    pub fn ends_at_percent(&self, text: &str, at: usize) -> bool {
+        let starts_line = || text[..at].trim_end_matches([' ', '\t']).ends_with('\n');
+        text[at..].starts_with('%')
+            && (self.others == 0 || text[at..].starts_with("%%") || starts_line())
     }
 
     /// Takes account of the punctuation mark at `at`.
@@ -317,7 +343,10 @@ pub(crate) fn tag_end(text: &str, open: usize) -> Option<usize> {
         if depth.is_outermost() {
             return Some(at + 1);
         }
-        if matches!(byte, b'%' | b'$') || (matches!(byte, b';' | b'|') && depth.others == 0) {
+        if byte == b'$'
+            || depth.ends_at_percent(text, at)
+            || (matches!(byte, b';' | b'|') && depth.others == 0)
+        {
             break;
         }
     }

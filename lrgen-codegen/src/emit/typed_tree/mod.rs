@@ -40,5 +40,5 @@ pub(super) fn emit(scope: &Scope<'_>, ast: &AstTypes<'_>, output: &mut Output) {
     }
     text.push_str("}\n");
     printer.leaf_aliases(scope, &mut text);
-    output.raw(&text);
+    output.verbatim(&text);
 }

@@ -1,34 +1,62 @@
 //! Checks an action's code, and finds out what it does besides computing a value.
 
-use std::ops::Range;
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
+use lrgen_core::grammar::Action;
+use proc_macro2::TokenTree;
+use syn::parse::ParseStream;
 
-use lrgen_core::diagnostic::{Code, Diagnostic};
-use lrgen_core::grammar::{Action, Lexicon};
-use syn::visit::{self, Visit};
-
+use super::aliases::{self, Alias};
 use super::lints;
 use super::macros::{self, ControlMacro};
 use super::modes::{self, ModeCall};
 use super::references::{OWN_VALUE, Substituted, Uses};
-use crate::rust::lexed::{Lexed, SyntaxError, is_word};
+use super::returns::EarlyExits;
+use crate::rust::attributes::{InnerAttribute, Purpose};
+use crate::rust::exits::Exits;
+use crate::rust::lexed::{Lexed, SyntaxError, is_any_word, is_punct, is_word};
+use crate::rust::names::is_word_part;
 use crate::rust::snippet::Snippet;
+use crate::semantics::scope::Scope;
 
-/// The label of the block around an action whose function returns a `Result`.
-///
-/// In an action, `return x` gives the rule the value `x`. Such a function has yet to wrap that in
-/// `Ok`, so there each `return` becomes a `break` to this label.
-pub(crate) const LABEL: &str = "'__action";
-const BREAK_TO_LABEL: &str = "break '__action";
+/// Macros that are known to define no item.
+const PLAIN_MACROS: &[&str] = &[
+    "assert",
+    "assert_eq",
+    "assert_ne",
+    "eprintln",
+    "format",
+    "matches",
+    "panic",
+    "print",
+    "println",
+    "todo",
+    "unreachable",
+    "vec",
+    "write",
+    "writeln",
+];
 
 /// An action's code as Rust.
 pub(crate) struct Body {
     pub(crate) code: Snippet,
     pub(crate) uses: Uses,
-    /// Whether it has a `?`.
+    /// What stands in the brackets of its inner attributes, which `code` lacks.
+    pub(crate) attributes: Vec<String>,
+    /// The parameters of its rule that it names as types.
+    pub(crate) aliases: Vec<Alias>,
+    /// Its own versions of the prologue's macros that return from it.
+    pub(crate) macro_copies: Vec<Snippet>,
+    /// Whether it can fail the parse, as by `?`.
     pub(crate) may_fail: bool,
     pub(crate) macros: Vec<ControlMacro>,
     pub(crate) mode_calls: Vec<ModeCall>,
-    /// Whether it has a `break` to [`LABEL`].
+    /// Its first `yyaccept!` that is given no value.
+    pub(crate) bare_accept: Option<Span>,
+    /// Whether it may define a `static` or a type, which an equal action must not share.
+    pub(crate) has_identity: bool,
+    /// Whether it has a `return`.
+    pub(crate) has_return: bool,
+    /// Whether it has a `break` to [`LABEL`](super::returns::LABEL).
     pub(crate) is_labelled: bool,
     /// Whether its last expression is `$$`.
     pub(crate) ends_in_own_value: bool,
@@ -38,7 +66,7 @@ impl Body {
     /// `None` if the action has an error.
     pub(crate) fn new(
         action: &Action,
-        lexicon: Option<&Lexicon>,
+        scope: &mut Scope<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
         let code = Substituted::new(action, diagnostics)?;
@@ -46,31 +74,47 @@ impl Body {
             diagnostics.push(error.diagnostic_at("this action", code.span_of(&error.range)));
         };
         let lexed = Lexed::new(&code.text).map_err(&mut refuse).ok()?;
-        let statements = lexed.parse(&code.text, syn::Block::parse_within);
+        let statements = lexed.parse(&code.text, statements);
         let statements = statements.transpose().map_err(refuse).ok()?;
-        let mode_calls = lexicon.map_or(Ok(Vec::new()), |it| modes::find(&lexed, it));
+        let mode_calls =
+            (scope.grammar.lexicon.as_ref()).map_or(Ok(Vec::new()), |it| modes::find(&lexed, it));
         let refuse_mode = |SyntaxError { message, range }| {
             let error = Code::UndefinedMode.error(message);
             diagnostics.push(error.label(code.span_of(&range), ""));
         };
         let mode_calls = mode_calls.map_err(refuse_mode).ok()?;
-        let returns = own_returns(&lexed, statements.as_deref());
+        let exits = Exits::of(&lexed, &scope.prologue.macros);
+        diagnostics.extend(macros::nested_exit(&exits, &code));
+        let exits = EarlyExits::new(action, exits, &scope.prologue);
         let last = statements.as_ref().and_then(|all| all.last());
         diagnostics.extend(lints::second_move(action, &lexed));
-        diagnostics.extend(lints::returned_error(action, &code, &returns));
+        diagnostics.extend(lints::returned_error(action, &code, &exits.keywords()));
         diagnostics.extend(lints::no_result(action, &code, last));
 
-        let (macros, mut edits) = macros::find(&lexed);
-        let may_fail = lexed.has_punct('?');
-        let returns_result = may_fail || macros.iter().any(|each| each.exits());
-        let is_labelled = returns_result && !returns.is_empty();
+        let (macros, mut edits) = macros::find(&lexed, scope);
+        let is_labelled =
+            exits.has_return() && (exits.may_fail || macros.iter().any(|it| it.exits()));
+        let mut macro_copies = Vec::new();
         if is_labelled {
-            edits.extend(returns.into_iter().map(|keyword| (keyword, BREAK_TO_LABEL)));
+            diagnostics.extend(exits.unclear_return(&code));
+            edits.extend(exits.breaks());
+            macro_copies = exits.macro_copies(&scope.prologue);
         }
+        let (aliases, alias_edits) = aliases::find(action, &lexed, scope, diagnostics);
+        edits.extend(alias_edits);
+        let inner = InnerAttribute::leading(&Vec::from_iter(lexed.stream.clone()));
+        edits.extend(inner.iter().map(|it| it.removal(&code.text)));
+        let attributes = inner.into_iter().filter(|it| it.purpose != Purpose::Note);
         Some(Self {
             code: Snippet::new(&code.text, action.code.span.start, &lexed, edits),
+            attributes: attributes.map(|it| it.content).collect(),
+            aliases,
+            macro_copies,
+            may_fail: exits.may_fail,
+            bare_accept: macros::bare_accept(&lexed).map(|it| code.span_of(&it)),
             uses: code.uses,
-            may_fail,
+            has_identity: has_identity(&lexed),
+            has_return: exits.has_return(),
             macros,
             mode_calls,
             is_labelled,
@@ -98,7 +142,6 @@ impl Body {
     /// variable too, so this searches the text and not the tokens.
     pub(crate) fn mentions(&self, variable: &str) -> bool {
         let (text, word) = (&self.code.text, variable.trim_start_matches("r#"));
-        let is_word_part = |c: char| c.is_alphanumeric() || c == '_';
         text.match_indices(word).any(|(at, _)| {
             !text[..at].ends_with(is_word_part)
                 && !text[at + word.len()..].starts_with(is_word_part)
@@ -110,44 +153,21 @@ fn is_own_value(last: &syn::Stmt) -> bool {
     matches!(last, syn::Stmt::Expr(syn::Expr::Path(it), None) if it.path.is_ident(OWN_VALUE))
 }
 
-/// Each `return` that is not in a closure, an `async` block, or an item such as a nested function.
-fn own_returns(lexed: &Lexed, statements: Option<&[syn::Stmt]>) -> Vec<Range<usize>> {
-    if !lexed.has_word("return") {
-        return Vec::new();
-    }
-    let Some(statements) = statements else {
-        return lexed
-            .flat
-            .iter()
-            .filter(|tree| is_word(tree, "return"))
-            .map(|tree| tree.span().byte_range())
-            .collect();
-    };
-    let mut finder = ReturnFinder(Vec::new());
-    statements
-        .iter()
-        .for_each(|statement| finder.visit_stmt(statement));
-    finder.0
+fn statements(input: ParseStream<'_>) -> syn::Result<Vec<syn::Stmt>> {
+    syn::Attribute::parse_inner(input)?;
+    syn::Block::parse_within(input)
 }
 
-struct ReturnFinder(Vec<Range<usize>>);
-
-impl Visit<'_> for ReturnFinder {
-    fn visit_expr_return(&mut self, node: &syn::ExprReturn) {
-        self.0.push(node.return_token.span.byte_range());
-        visit::visit_expr_return(self, node);
-    }
-
-    fn visit_expr_closure(&mut self, _: &syn::ExprClosure) {}
-
-    fn visit_expr_async(&mut self, _: &syn::ExprAsync) {}
-
-    fn visit_item(&mut self, _: &syn::Item) {}
-
-    // These hold no `return`. Leaving them empty spares the compiler most of `syn`'s visitor.
-    fn visit_type(&mut self, _: &syn::Type) {}
-
-    fn visit_pat(&mut self, _: &syn::Pat) {}
-
-    fn visit_path(&mut self, _: &syn::Path) {}
+fn has_identity(lexed: &Lexed) -> bool {
+    let flat = &lexed.flat;
+    let is_static =
+        |at: usize| is_word(&flat[at], "static") && (at == 0 || !is_punct(&flat[at - 1], '\''));
+    let may_define = |at: usize| match &flat[at..] {
+        [name @ TokenTree::Ident(_), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => {
+            !is_any_word(name, PLAIN_MACROS)
+        }
+        [word, ..] => is_static(at) || is_any_word(word, &["enum", "struct", "union"]),
+        [] => false,
+    };
+    (0..flat.len()).any(may_define)
 }

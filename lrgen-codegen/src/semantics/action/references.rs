@@ -7,6 +7,8 @@ use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Action, Operand, Reference, ReferenceKind, Target};
 use lrgen_core::sort::sort;
 
+use crate::rust::names::is_word_part;
+
 pub(crate) const OWN_VALUE: &str = "__value";
 pub(crate) const OWN_SPAN: &str = "__span";
 pub(crate) const TEXT: &str = "__text";
@@ -55,7 +57,7 @@ impl Substituted {
                 .push_str(&code[copied..reference.span.start - start]);
             copied = reference.span.end - start;
             // `return$1` must not become one word.
-            if result.text.ends_with(char::is_alphanumeric) && reference.target != Target::Unknown {
+            if result.text.ends_with(is_word_part) && reference.target != Target::Unknown {
                 result.text.push(' ');
             }
             result

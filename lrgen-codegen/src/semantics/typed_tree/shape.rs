@@ -7,6 +7,7 @@ use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{TreeTypeId, UserCode, ValueType};
 use rustc_hash::FxHashMap;
 
+use crate::rust::names::is_word_part;
 use crate::semantics::types::{TypeId, Types};
 
 /// The user's types that a type of the tree holds, at any depth. They decide which lifetimes and
@@ -136,7 +137,7 @@ impl Shaper<'_> {
 }
 
 fn is_not_of_path(character: char) -> bool {
-    !(character.is_alphanumeric() || matches!(character, '_' | ':'))
+    !(is_word_part(character) || character == ':')
 }
 
 /// The parts of a list of types.

@@ -1,5 +1,6 @@
 //! Binds the references of an action to the symbols of its alternative, by Bison's rules.
 
+mod macro_variables;
 mod mentions;
 
 use super::budget::Budget;
@@ -7,9 +8,9 @@ use crate::diagnostic::report::{Report, nearest};
 use crate::diagnostic::{Code, Span};
 use crate::grammar::{Reference, ReferenceKind, Target};
 use crate::phrase::count;
-use crate::sort::sort;
 use crate::syntax::ast::{Element, File, NameKind, Term, TermKind, Word};
 use crate::syntax::{host_code, limits};
+use macro_variables::MacroVariables;
 use mentions::{Mention, Subject};
 
 /// Where an action stands.
@@ -109,8 +110,8 @@ impl<'a> Binder<'a> {
         let has_names = names > 0;
         let defines_macro = has_names && source.contains("macro_rules");
         let variables = match defines_macro {
-            true => self.macro_variables(&mentions),
-            false => Vec::new(),
+            true => MacroVariables::find(self.file.text, code, &mentions),
+            false => MacroVariables::default(),
         };
 
         // In a call such as `walk!(@inner x)`, `@inner` belongs to the macro.
@@ -118,11 +119,11 @@ impl<'a> Binder<'a> {
         let mut bindings = Bindings::default();
         for mention in mentions {
             let target = match mention.subject {
-                Subject::Name(name) if variables.binary_search(&name).is_ok() => Target::Unknown,
+                Subject::Name(name) if variables.has(name, mention.span) => Target::Unknown,
                 _ => self.target(mention, site),
             };
             let may_be_unknown = match mention.kind {
-                ReferenceKind::Value => defines_macro,
+                ReferenceKind::Value => variables.is_in_rule(mention.span),
                 ReferenceKind::Span => calls_macro,
             };
             if let (Target::Unknown, Subject::Name(name)) = (target, mention.subject) {
@@ -143,25 +144,6 @@ impl<'a> Binder<'a> {
             });
         }
         bindings
-    }
-
-    /// The names that the patterns of `macro_rules!` declare, as in `$e:expr`, sorted.
-    fn macro_variables<'t>(&self, mentions: &[Mention<'t>]) -> Vec<&'t str> {
-        const FRAGMENTS: &str =
-            "block expr ident item lifetime literal meta pat pat_param path stmt tt ty vis";
-        let declared = |mention: &Mention<'t>| {
-            let after = self.file.text[mention.span.end..]
-                .trim_start()
-                .strip_prefix(':')?;
-            let fragment = host_code::leading_word(after.trim_start());
-            match mention.subject {
-                Subject::Name(name) if FRAGMENTS.split(' ').any(|it| it == fragment) => Some(name),
-                _ => None,
-            }
-        };
-        let mut variables: Vec<_> = mentions.iter().filter_map(declared).collect();
-        sort(&mut variables);
-        variables
     }
 
     /// A reference as a message quotes it. Its tag may run over several lines.

@@ -3,8 +3,11 @@
 use super::builder::Builder;
 use super::draft::{BoundAction, Draft, Usage};
 use super::nodes::{self, TreeBuilder};
+use crate::diagnostic::Span;
 use crate::ebnf::{self, RuleSource, Symbol, Yield};
-use crate::grammar::{Action, ActionId, DefinitionId, Operand, ReferenceKind, Target, TokenId};
+use crate::grammar::{
+    Action, ActionId, DefinitionId, Operand, ReferenceKind, Target, TokenId, ValueType,
+};
 use crate::lower::bind::{Binder, Bindings, RuleSite, Site};
 use crate::lower::resolve::not_a_token;
 use crate::lower::scope::{Scope, pair};
@@ -22,7 +25,7 @@ impl<'f> Builder<'_, 'f> {
         let own = Some(definition.label.unwrap_or(definition.name));
         let has_value = self.symbols.definitions[lhs].value_type.is_some();
         let usage = |position| match position {
-            0 if has_value => Usage::PassedOn,
+            0 if has_value => Usage::PassedOn { wrappers: 0 },
             _ => Usage::Dropped,
         };
         let tree_type = self.symbols.tree_type(lhs);
@@ -86,6 +89,19 @@ impl<'f> Builder<'_, 'f> {
                 {
                     usages[index] = Usage::Read;
                 }
+            }
+        }
+        // `{ $1 }` passes a value on just as no action does. That tells the type of a group in a list.
+        if let Some(index) = action
+            .as_ref()
+            .and_then(|it| it.lone_operand(scope.file.text))
+        {
+            let is_wrapped = matches!(
+                elements[index].term.kind,
+                TermKind::Repeat(..) | TermKind::Call(..)
+            );
+            if is_wrapped && matches!(usage(0), Usage::PassedOn { .. }) {
+                usages[index] = usage(0);
             }
         }
         let mut rhs = Vec::with_capacity(elements.len());
@@ -244,6 +260,24 @@ impl<'f> Builder<'_, 'f> {
         token
     }
 
+    /// The rule's parameters that `code` mentions, each with its argument's type.
+    fn parameters_of(&mut self, scope: Scope, code: Span) -> Vec<(String, ValueType)> {
+        let (text, mut parameters) = (&scope.file.text[code.range()], Vec::new());
+        for &(name, argument) in scope.arguments {
+            if text
+                .match_indices(name)
+                .any(|(at, _)| !text[..at].ends_with(['$', '@']))
+            {
+                let value_type = self.symbols.type_or_unit(argument);
+                let bytes = self.budget.type_bytes(&value_type);
+                if self.budget.spend_bytes(bytes, code, self.report) {
+                    parameters.push((name.to_owned(), value_type));
+                }
+            }
+        }
+        parameters
+    }
+
     fn add_action(
         &mut self,
         scope: Scope,
@@ -252,6 +286,7 @@ impl<'f> Builder<'_, 'f> {
         rhs: &[Symbol],
         elements: &[Element],
     ) -> ActionId {
+        let parameters = self.parameters_of(scope, action.code);
         let symbols = &*self.symbols;
         let operand = |(&symbol, element): (&Symbol, &Element)| Operand {
             name: symbols.name(symbol).to_owned(),
@@ -263,6 +298,7 @@ impl<'f> Builder<'_, 'f> {
             code: scope.file.code(action.code),
             references: action.bindings.references,
             operands: before.map(operand).collect(),
+            parameters,
             is_mid_rule: symbols.is_mid_rule(owner),
             owner: symbols.name(owner).to_owned(),
             value_type: symbols.value_type(owner).cloned(),

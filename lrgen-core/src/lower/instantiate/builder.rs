@@ -36,6 +36,8 @@ pub(super) enum Key<'f> {
         /// Its lines of text and the arguments in force, if it has actions or `%prec`.
         source: Option<(Vec<&'f str>, Vec<Symbol>)>,
         value_type: Option<String>,
+        /// Where it is written, if an action defines a `static`, which equal groups must not share.
+        place: Option<usize>,
     },
 }
 

@@ -5,7 +5,7 @@ use super::draft::{BoundAction, Draft, Usage};
 use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::ebnf::Symbol;
-use crate::grammar::{DefinitionId, ReferenceKind, Target, ValueType};
+use crate::grammar::{DefinitionId, ReferenceKind, Target, UserCode, ValueType};
 use crate::lower::scope::Scope;
 use crate::lower::symbols::Symbols;
 use crate::lower::tags::same_type;
@@ -113,14 +113,41 @@ impl Inference<'_> {
     fn presumed_type(&self, drafts: &[Draft], usage: Usage) -> Option<ValueType> {
         let enclosing = || self.symbols.definitions[self.enclosing].value_type.clone();
         let first_read = |draft: &Draft| self.first_read_type(draft.action.as_ref()?, &draft.rhs);
+        let guess = || {
+            (drafts.iter().find_map(first_read))
+                .or_else(enclosing)
+                .or_else(|| Some(self.written_type(self.scope.tags.default?)))
+        };
         match usage {
             Usage::Dropped => None,
-            Usage::Read => (drafts.iter().find_map(first_read))
-                .or_else(enclosing)
-                .or_else(|| Some(self.written_type(self.scope.tags.default?))),
-            Usage::PassedOn => enclosing(),
+            Usage::Read => guess(),
+            Usage::PassedOn { wrappers } => {
+                let item = (0..wrappers).try_fold(enclosing()?, |outer, _| item_type(outer));
+                item.or_else(guess)
+            }
         }
     }
+}
+
+/// The `T` of `Vec<T>` or `Option<T>`.
+fn item_type(outer: ValueType) -> Option<ValueType> {
+    let (code, parameters) = match outer {
+        ValueType::Written { code, parameters } => (code, parameters),
+        ValueType::Option(inner) | ValueType::List(inner) => return Some(*inner),
+        ValueType::Tuple(_) | ValueType::Tree { .. } => return None,
+    };
+    let (path, rest) = code.text.split_once('<')?;
+    let inner = rest.trim_end().strip_suffix('>')?;
+    let start = code.span.start + path.len() + 1;
+    let item = UserCode {
+        text: inner.trim().to_owned(),
+        span: Span::new(start, start + inner.len()),
+    };
+    let is_wrapper = matches!(path.rsplit(':').next()?.trim(), "Vec" | "Option");
+    is_wrapper.then_some(ValueType::Written {
+        code: item,
+        parameters,
+    })
 }
 
 /// A place that gives the group a type, or none.

@@ -11,6 +11,7 @@ use crate::ebnf::{Form, RuleSource, Symbol, Yield};
 use crate::grammar::{DefinitionId, ListKind, TokenId, ValueType};
 use crate::lower::scope::{Scope, pair};
 use crate::syntax::ast::{Alternative, Repetition, Term, TermKind};
+use crate::syntax::host_code::defines_static;
 use crate::syntax::limits::{self, MAX_INSTANCES};
 
 /// Takes the place of a symbol whose fault is reported.
@@ -27,7 +28,13 @@ impl<'f> Builder<'_, 'f> {
     ) -> Symbol {
         let usage_of_part = match usage {
             Usage::Dropped => Usage::Dropped,
-            Usage::Read | Usage::PassedOn => Usage::Read,
+            Usage::Read | Usage::PassedOn { .. } => Usage::Read,
+        };
+        let usage_of_item = match usage {
+            Usage::PassedOn { wrappers } => Usage::PassedOn {
+                wrappers: wrappers + 1,
+            },
+            other => other,
         };
         let id = match &term.kind {
             TermKind::Symbol(name) => return scope.symbol(name).unwrap_or(STAND_IN),
@@ -38,12 +45,16 @@ impl<'f> Builder<'_, 'f> {
                 _ => self.group(scope, enclosing, *tag, alternatives, term.span, usage),
             },
             TermKind::Repeat(inner, repetition) => {
-                let item = self.term(scope, enclosing, inner, usage_of_part);
+                let item = self.term(scope, enclosing, inner, usage_of_item);
                 self.repetition(item, *repetition, term.span)
             }
             TermKind::Call(name, arguments) => {
-                let symbol = |argument| self.term(scope, enclosing, argument, usage_of_part);
-                let arguments = arguments.iter().map(symbol).collect();
+                let is_list = !scope.names.templates.contains_key(name.text);
+                let symbol = |(position, argument)| match position {
+                    0 if is_list => self.term(scope, enclosing, argument, usage_of_item),
+                    _ => self.term(scope, enclosing, argument, usage_of_part),
+                };
+                let arguments = arguments.iter().enumerate().map(symbol).collect();
                 let id = self.call(scope, name.text, arguments, term.span);
                 return id.map_or(STAND_IN, Symbol::Nonterminal);
             }
@@ -197,6 +208,10 @@ impl<'f> Builder<'_, 'f> {
         let is_plain = |it: &Draft| {
             it.action.is_none() && it.mid_rules.is_empty() && it.syntax.precedence.is_none()
         };
+        let has_static = |it: &Draft| {
+            (it.mid_rules.iter().chain(&it.action))
+                .any(|it| defines_static(scope.file.text, it.code))
+        };
         let source = || {
             let lines = scope.file.text[span.range()].lines().collect();
             (lines, scope.arguments.iter().map(|it| it.1).collect())
@@ -205,6 +220,7 @@ impl<'f> Builder<'_, 'f> {
             alternatives: drafts.iter().map(row).collect(),
             source: (!drafts.iter().all(is_plain)).then(source),
             value_type: value_type.map(ValueType::to_string),
+            place: drafts.iter().any(has_static).then_some(span.start),
         }
     }
 }

@@ -72,7 +72,7 @@ impl<'t> Lexer<'t, '_> {
                 b':' if self.text[at..].starts_with("::") => marks.at += 1,
                 b':' if is_outermost => return (Kind::Returns, at - self.at),
                 b';' | b'|' | b'{' if is_outermost => break,
-                b'%' => break,
+                b'%' if depth.ends_at_percent(self.text, at) => break,
                 _ => depth.pass(self.text, at),
             }
             since = marks.at;

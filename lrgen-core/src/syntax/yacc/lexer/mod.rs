@@ -174,7 +174,9 @@ impl<'t> Lexer<'t, '_> {
                 byte @ (b';' | b'|' | b',' | b'=' | b'(' | b')' | b'?' | b'*' | b'+' | b'}'),
                 ..,
             ] => (Kind::Punctuation(byte), 1),
-            _ if rest.starts_with(char::is_alphabetic) => (Kind::Identifier, identifier_len(rest)),
+            _ if rest.starts_with(host_code::is_name_start) => {
+                (Kind::Identifier, identifier_len(rest))
+            }
             _ => self.stray(),
         }
     }
@@ -295,7 +297,7 @@ fn identifier_len(text: &str) -> usize {
             // byacc allows `$` inside a name.
             b'$' if len > 0 => 1,
             b'-' if len > 0 && bytes.get(len + 1) != Some(&b'>') => 1,
-            lead @ 0x80.. if text[len..].starts_with(char::is_alphanumeric) => {
+            lead @ 0x80.. if text[len..].starts_with(host_code::is_name_part) => {
                 lead.leading_ones() as usize
             }
             _ => break,

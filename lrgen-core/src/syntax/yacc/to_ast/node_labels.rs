@@ -1,5 +1,7 @@
 //! The `#Label` or `#_` that ends an alternative of the typed tree.
 
+use unicode_ident::{is_xid_continue, is_xid_start};
+
 use super::{Node, NodeKind, TreeReader};
 use crate::diagnostic::{Code, Diagnostic, Span};
 use crate::syntax::ast::{Alternative, NodeLabel, Word};
@@ -9,7 +11,8 @@ impl<'t> TreeReader<'t, '_> {
         let span = node.span();
         let text = &self.slice(span)[1..];
         let error = |message| Code::MisplacedLabel.error(message).label(span, "");
-        let is_name = text.starts_with(|first: char| first.is_ascii_uppercase()) && text.is_ascii();
+        let is_name = text.starts_with(|first: char| is_xid_start(first) && !first.is_lowercase())
+            && text.chars().all(is_xid_continue);
         let owner = node.parent().and_then(Node::parent);
         let error = if owner.is_some_and(|it| it.kind() == NodeKind::Group) {
             error("an alternative of a group cannot have a label")
@@ -51,7 +54,7 @@ impl<'t> TreeReader<'t, '_> {
 }
 
 fn misspelt(text: &str, span: Span) -> Diagnostic {
-    let message = "a label is in ASCII and starts with a capital letter";
+    let message = "a label is a Rust identifier that starts with a capital letter";
     let error = Code::Syntax.error(message).label(span, "");
     if !(text.is_ascii() && text.starts_with(char::is_alphabetic)) {
         return error;
