@@ -53,6 +53,8 @@ pub struct Defines {
     pub lr_type: Option<Defined<Method>>,
     /// `parse.depth-limit`.
     pub depth_limit: Option<usize>,
+    /// `parse.forest-limit`.
+    pub forest_limit: Option<usize>,
     /// `parse.lac full`: lookahead correction.
     pub lac: bool,
     /// `parse.repair`.

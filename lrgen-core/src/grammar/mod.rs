@@ -11,6 +11,7 @@
 
 mod defines;
 mod derive;
+mod glr;
 mod lexicon;
 mod list_kind;
 mod semantics;
@@ -21,6 +22,8 @@ mod typed_tree;
 #[doc(hidden)]
 pub use defines::{DefaultReduction, Defined, Defines, Stream};
 pub(crate) use derive::Size;
+#[doc(hidden)]
+pub use glr::{Glr, Preference};
 #[doc(hidden)]
 pub use lexicon::{Lexicon, Matcher, Mode, ModeId, ModeSwitch, Pattern, PatternId};
 #[doc(hidden)]

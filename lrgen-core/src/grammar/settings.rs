@@ -1,6 +1,6 @@
 //! The declarations of a grammar that are not about its symbols.
 
-use super::{ActionId, Defines, TokenId, UserCode};
+use super::{ActionId, Defines, Glr, TokenId, UserCode};
 use crate::diagnostic::Span;
 
 /// The language of a grammar's code, as far as the file shows it.
@@ -73,7 +73,9 @@ pub struct Settings {
     pub epilogue: Option<UserCode>,
     /// `%insert TOKEN { value }`: the value of a token that repair makes up.
     pub insertions: Vec<(TokenId, ActionId)>,
-    /// Directives that a generated parser cannot honour, such as `%glr-parser`, by name.
+    /// What only a GLR parser heeds.
+    pub glr: Glr,
+    /// Directives that a generated parser cannot honour, such as `%initial-action`, by name.
     pub unsupported: Vec<(String, Span)>,
     /// The first member of a `%union` that is not `name: Type`.
     #[doc(hidden)]

@@ -10,7 +10,7 @@ use crate::syntax::ast::Define;
 /// The variables of `%define`: lrgen's, and then Bison's.
 const VARIABLES: &str = "\
     api.error.type api.token.type lr.search-limit lr.state-limit parse.repair parse.repair-limit parse.stack-limit \
-    parse.depth-limit parse.trace scanner.input scanner.state-limit scanner.stream scanner.token-limit \
+    parse.depth-limit parse.forest-limit parse.trace scanner.input scanner.state-limit scanner.stream scanner.token-limit \
     api.filename.type api.header.include api.location.file api.location.include \
     api.location.type api.namespace api.parser.abstract api.parser.annotations api.parser.class \
     api.parser.extends api.parser.final api.parser.implements api.parser.public \
@@ -79,6 +79,7 @@ fn set(defines: &mut Defines, define: &Define, report: &mut Report) {
             defines.lr_type = method.map(|value| Defined { value, span: *span });
         }
         "parse.depth-limit" => defines.depth_limit = limit(define, report),
+        "parse.forest-limit" => defines.forest_limit = limit(define, report),
         "parse.lac" => {
             let choices = [("full", true), ("none", false)];
             defines.lac = choice(define, &choices, report).unwrap_or(false);

@@ -8,6 +8,7 @@
 //! | [`assemble`] | [`Ebnf`] | the file: nothing borrows its text or looks up a name |
 //! | [`expand`] | [`Grammar`] | sugar: each option, list and group is plain rules |
 //! | [`inline`] | [`Grammar`] | `%inline` rules, and most options and groups, as nonterminals |
+//! | [`glr`] | [`Grammar`] | predicates without a type |
 //! | [`useless`] | [`Grammar`] | useless rules among those that a nonterminal lists |
 //!
 //! Lowering goes on after an error in order to find others; what it then returns is not used.
@@ -18,6 +19,7 @@ mod budget;
 pub(crate) mod defines;
 mod empty_repetitions;
 mod expand;
+mod glr;
 mod inline;
 mod instantiate;
 mod lexicon;
@@ -45,6 +47,7 @@ pub(crate) fn lower(file: &File, defines: Defines, report: &mut Report) -> (Ebnf
     let grammar = expand::expand(&ebnf, shared);
     empty_repetitions::check(&ebnf, &grammar, budget, report);
     let grammar = inline::inline(grammar, &ebnf, budget, report);
+    let grammar = glr::lower(grammar, &ebnf, report);
     let grammar = useless::mark(grammar, report);
     (ebnf, grammar)
 }

@@ -10,7 +10,7 @@
 //! A table can loop only if some `A ⇒+ A`, or if it has a cycle of transitions on nullable symbols.
 //! Nearly all grammars have neither, and for those the search is skipped.
 
-use super::{Action, StateId, Table};
+use super::{Action, Splits, StateId, Table};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::digraph::{self, Relation};
 use crate::grammar::{Grammar, NonterminalId, RuleId, Symbol, TokenId};
@@ -53,14 +53,27 @@ impl ReductionLoop {
 impl Table {
     /// A way for the parser to run for ever, if there is one.
     pub fn find_loop(&self, grammar: &Grammar) -> Option<ReductionLoop> {
-        if !self.may_loop(grammar) {
-            return None;
-        }
+        self.find_loop_between(grammar, Splits::default)
+    }
+
+    /// As [`find_loop`](Self::find_loop), for a GLR parser. That can only loop while it has one stack.
+    #[doc(hidden)]
+    pub fn find_glr_loop(&self, grammar: &Grammar) -> Option<ReductionLoop> {
+        self.find_loop_between(grammar, || Splits::new(grammar, self, false))
+    }
+
+    fn find_loop_between(
+        &self,
+        grammar: &Grammar,
+        splits: impl FnOnce() -> Splits,
+    ) -> Option<ReductionLoop> {
+        let splits = self.may_loop(grammar).then(splits)?;
         grammar.tokens.ids().find_map(|token| {
-            let rules = LoopSearch::new(grammar, self, token == TokenId::END, |state| {
-                self.rows[state].action(token)
-            })
-            .run()?;
+            let action = |state| match splits.find(state, token) {
+                Some(_) => None,
+                None => self.rows[state].action(token),
+            };
+            let rules = LoopSearch::new(grammar, self, token == TokenId::END, action).run()?;
             Some(ReductionLoop { token, rules })
         })
     }
@@ -91,27 +104,7 @@ impl Table {
     fn may_loop(&self, grammar: &Grammar) -> bool {
         let nullable =
             grammar.deriving(|rule| !rule.useless && rule.tokens().all(|it| it == TokenId::END));
-        let consumes_nothing = |symbol: Symbol| match symbol {
-            Symbol::Token(token) => token == TokenId::END,
-            Symbol::Nonterminal(nonterminal) => nullable[nonterminal],
-        };
-
-        let mut derives_alone: Relation<NonterminalId> =
-            IndexVec::filled(Vec::new(), grammar.nonterminals.len());
-        for (_, rule) in grammar.useful_rules() {
-            let consuming = rule
-                .rhs
-                .iter()
-                .filter(|&&symbol| !consumes_nothing(symbol))
-                .count();
-            for &symbol in &rule.rhs {
-                if let Symbol::Nonterminal(nonterminal) = symbol {
-                    if consuming == usize::from(!consumes_nothing(symbol)) {
-                        derives_alone[rule.lhs].push(nonterminal);
-                    }
-                }
-            }
-        }
+        let derives_alone = derives_alone(grammar, &nullable, |token| token == TokenId::END);
         let grows: Relation<StateId> = (self.rows.iter())
             .map(|row| {
                 let gotos = row.gotos.iter().filter(|&&(lhs, _)| nullable[lhs]);
@@ -123,6 +116,25 @@ impl Table {
             .collect();
         digraph::has_cycle(&derives_alone) || digraph::has_cycle(&grows)
     }
+}
+
+/// Relates `A` to `B` if `A` has a rule that holds `B`, and whose other symbols may consume nothing.
+pub(super) fn derives_alone(
+    grammar: &Grammar,
+    nullable: &IndexVec<NonterminalId, bool>,
+    is_empty: impl Fn(TokenId) -> bool,
+) -> Relation<NonterminalId> {
+    let consumes = |symbol: Symbol| match symbol {
+        Symbol::Token(token) => !is_empty(token),
+        Symbol::Nonterminal(nonterminal) => !nullable[nonterminal],
+    };
+    let mut relation = IndexVec::filled(Vec::new(), grammar.nonterminals.len());
+    for (_, rule) in grammar.useful_rules() {
+        let consuming = rule.rhs.iter().filter(|&&it| consumes(it)).count();
+        let alone = (rule.rhs.iter()).filter(|&&it| consuming == usize::from(consumes(it)));
+        relation[rule.lhs].extend(alone.filter_map(|symbol| symbol.nonterminal()));
+    }
+    relation
 }
 
 /// How a run from a state on top of the stack ends.

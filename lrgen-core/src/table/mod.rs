@@ -3,11 +3,14 @@
 mod build;
 mod loops;
 mod row;
+mod splits;
 
 pub use crate::resolve::{Outcome, Reason};
 pub use loops::ReductionLoop;
 #[doc(hidden)]
 pub use row::Row;
+#[doc(hidden)]
+pub use splits::{Split, Splits};
 
 use crate::automaton::ItemSetId;
 use crate::define_id;

@@ -36,6 +36,8 @@ pub enum Directive {
     DefaultPrecedence(bool),
     Prec,
     Empty,
+    /// `%glr-parser`.
+    Glr,
     /// `%dprec`.
     DynamicPrecedence,
     Merge,
@@ -108,11 +110,8 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%dprec", Directive::DynamicPrecedence),
     ("%merge", Directive::Merge),
     ("%?", Directive::Predicate),
-    ("%glr-parser", Directive::Unsupported(Arguments::None)),
-    (
-        "%nondeterministic-parser",
-        Directive::Unsupported(Arguments::None),
-    ),
+    ("%glr-parser", Directive::Glr),
+    ("%nondeterministic-parser", Directive::Glr),
     ("%initial-action", Directive::Unsupported(Arguments::Code)),
     ("%destructor", Directive::Ignored(Arguments::CodeAndSymbols)),
     ("%printer", Directive::Ignored(Arguments::CodeAndSymbols)),

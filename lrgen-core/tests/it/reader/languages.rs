@@ -122,19 +122,14 @@ fn every_directive_of_bison_is_read() {
         %token D; %left E; %start s; %code {}; %union { int j; }; %printer {} t;
         t : D E ;"#;
     assert_eq!(rules(text), ["s: A", "$@1: %empty", "s: B $@1 t", "t: D E"]);
-    let unsupported = grammar(text).settings.unsupported;
-    let names: Vec<_> = unsupported.iter().map(|it| &*it.0).collect();
-    assert_eq!(
-        names,
-        [
-            "%skeleton",
-            "%glr-parser",
-            "%nondeterministic-parser",
-            "%dprec",
-            "%merge",
-            "%?"
-        ]
-    );
+    let grammar = grammar(text);
+    let rules = Vec::from_iter(grammar.rules.ids());
+    let preference = grammar.preference(rules[1]).unwrap();
+    assert!(grammar.settings.glr.is_on());
+    assert_eq!(preference.dprec.unwrap().value, 1);
+    assert_eq!(preference.merge.as_ref().unwrap().text, "f");
+    let predicate = grammar.predicate(rules[2]).unwrap();
+    assert_eq!(grammar.actions[predicate].code.text, " ok ");
 }
 
 #[test]

@@ -91,7 +91,7 @@ impl Parser<'_, '_> {
             Directive::Variables => self.blocks(Self::code_with_types)?,
             Directive::Language => self.string_value("a language in quotes")?,
             Directive::Skeleton => self.string_value("a file name in quotes")?,
-            Directive::DefaultPrecedence(_) => {}
+            Directive::DefaultPrecedence(_) | Directive::Glr => {}
             Directive::Ignored(arguments) | Directive::Unsupported(arguments) => {
                 self.unused_arguments(arguments)?;
             }

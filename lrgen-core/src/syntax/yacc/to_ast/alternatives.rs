@@ -2,7 +2,7 @@
 
 use super::{Directive, Node, NodeKind, TokenKind, TreeReader, first_token};
 use crate::diagnostic::{Code, Span};
-use crate::grammar::{Expected, RuleExpectation};
+use crate::grammar::{Expected, Preference, RuleExpectation};
 use crate::syntax::ast::{ActionSyntax, Alternative, Element, Repetition, Term, TermKind};
 
 /// An alternative that is being read.
@@ -13,6 +13,7 @@ struct Draft<'t> {
     empty: Option<Span>,
     /// The conflicts that it has declared since its last mid-rule action.
     expected: Option<Expected>,
+    preference: Option<Preference>,
 }
 
 impl<'t> TreeReader<'t, '_> {
@@ -52,11 +53,16 @@ impl<'t> TreeReader<'t, '_> {
             Directive::Expect | Directive::ExpectReduceReduce => {
                 draft.expected = Some(self.expect(node, draft.expected.unwrap_or_default()));
             }
-            Directive::Merge | Directive::DynamicPrecedence => self.unsupported(node),
+            Directive::DynamicPrecedence => {
+                self.dprec(node, draft.preference.get_or_insert_default());
+            }
+            Directive::Merge => self.merge(node, draft.preference.get_or_insert_default()),
             Directive::Predicate => {
                 self.unsupported(node);
                 if let Some(action) = node.first_child().and_then(|it| self.element(it)) {
                     self.push_element(draft, action);
+                    let code = last_action(&draft.alternative).map(|(action, _)| action.code);
+                    self.file.settings.glr.predicates.extend(code);
                 }
             }
             _ => {}
@@ -86,9 +92,13 @@ impl<'t> TreeReader<'t, '_> {
             mut alternative,
             empty,
             expected,
+            preference,
         } = draft;
         let mut action_start = None;
-        if let Some((action, span)) = last_action(&alternative) {
+        // A predicate is never the final action, since it has to be tested before the rule is reduced.
+        let predicates = &self.file.settings.glr.predicates;
+        let is_predicate = |action: &ActionSyntax| predicates.contains(&action.code);
+        if let Some((action, span)) = last_action(&alternative).filter(|it| !is_predicate(&it.0)) {
             action_start = Some(Span::new(span.start, span.start + 1));
             alternative.action = Some(action);
             alternative.elements.pop();
@@ -97,7 +107,10 @@ impl<'t> TreeReader<'t, '_> {
             [] => None,
             all @ [first, ..] => Some(first.term.span.to(all[all.len() - 1].term.span)),
         };
-        if let Some((empty, symbols)) = empty.zip(symbols) {
+        let is_symbol =
+            |it: &Element| !matches!(&it.term.kind, TermKind::MidRule(it) if is_predicate(it));
+        let misplaced = empty.filter(|_| alternative.elements.iter().any(is_symbol));
+        if let Some((empty, symbols)) = misplaced.zip(symbols) {
             let error = Code::Syntax.error("`%empty` in an alternative that is not empty");
             let error = error.label(empty, "").label(symbols, "");
             self.report.add(error.suggest("remove it", empty, ""));
@@ -107,6 +120,8 @@ impl<'t> TreeReader<'t, '_> {
         let opener = || node.previous_token().map_or(node.span(), |it| it.span);
         alternative.span = symbols.or(empty).or(action_start).unwrap_or_else(opener);
         self.expect_of_rule(expected, alternative.span, false);
+        let preference = preference.map(|it| (alternative.span, it));
+        self.file.settings.glr.preferences.extend(preference);
         alternative
     }
 

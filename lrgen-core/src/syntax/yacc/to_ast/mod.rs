@@ -5,6 +5,7 @@
 //! fit together, such as two `%prec` in one alternative.
 
 mod alternatives;
+mod glr;
 mod node_labels;
 mod settings;
 mod symbols;
@@ -151,6 +152,7 @@ impl<'t> TreeReader<'t, '_> {
             Directive::Language => self.language(node),
             Directive::Skeleton => self.skeleton(node),
             Directive::DefaultPrecedence(is_on) => self.file.default_precedence = is_on,
+            Directive::Glr => self.ask_for_glr(node),
             Directive::Unsupported(_) => self.unsupported(node),
             Directive::Ignored(_) => {}
             // The parser has reported these.

@@ -117,7 +117,7 @@ impl TreeReader<'_, '_> {
         };
         let file = self.word(value).text;
         if file.starts_with("glr") {
-            self.unsupported(node);
+            self.ask_for_glr(node);
         }
         // The C skeletons also serve for C++, so only the code can tell those apart.
         let name = match file.rsplit('.').next() {
