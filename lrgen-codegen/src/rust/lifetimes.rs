@@ -5,7 +5,7 @@ use std::ops::Range;
 use lrgen_core::sort::{sort, sort_by_key};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
-use super::lexed::{is_punct, is_word, tokens};
+use super::lexed::{is_punct, is_word};
 
 /// Lifetimes by name, `'input` first and the rest sorted, so that their order never depends on the
 /// order of declarations. They print as a list of generics, or as nothing.
@@ -23,10 +23,6 @@ impl Lifetimes {
         names.dedup();
         Self(names)
     }
-
-    pub(crate) fn with_input(&self) -> Self {
-        Self::new(self.0.iter().map(String::as_str).chain(["input"]))
-    }
 }
 
 impl std::fmt::Display for Lifetimes {
@@ -36,12 +32,6 @@ impl std::fmt::Display for Lifetimes {
         } else {
             write!(f, "<'{}>", self.0.join(", '"))
         }
-    }
-}
-
-impl quote::ToTokens for Lifetimes {
-    fn to_tokens(&self, stream: &mut proc_macro2::TokenStream) {
-        stream.extend(tokens(&self.to_string()));
     }
 }
 

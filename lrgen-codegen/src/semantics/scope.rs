@@ -9,7 +9,6 @@ use super::typed_tree::AstTypes;
 use super::types::{TypeId, Types};
 use crate::rust::generics::Generics;
 use crate::rust::items::{Declared, UserItems};
-use crate::rust::lifetimes::Lifetimes;
 use crate::rust::names;
 use crate::rust::parameters::{self, Parameter, ParameterId};
 use crate::rust::shadows::Shadows;
@@ -68,7 +67,7 @@ impl<'g> Scope<'g> {
         let shadows = Shadows::new(prologue.declared.iter().chain(&epilogue.declared));
         diagnostics.extend(settings.foreign_member.map(foreign_member));
         let mut types = Types::new(Generics::read(&settings.generics, diagnostics), shadows);
-        let ast = AstTypes::new(&grammar.typed_tree, &mut types, diagnostics);
+        let ast = AstTypes::new(grammar, &mut types, diagnostics);
         let [failure, outside_token] = [&settings.defines.error_type, &settings.defines.token_type]
             .map(|code| Some(types.written(code.as_ref()?, diagnostics)));
         let mut resolve = |value_type: &Option<ValueType>, is_used: bool| {
@@ -156,13 +155,6 @@ impl<'g> Scope<'g> {
         let held = held.iter().chain(&self.failure).chain(&self.outside_token);
         let names = held.flat_map(|&id| self.types.all[id].generics.clone());
         self.types.declared.clone().with(names)
-    }
-
-    /// The lifetimes of the values that a parser holds between tokens.
-    pub(crate) fn parser_lifetimes(&self) -> Lifetimes {
-        let held = self.symbol_types();
-        self.types
-            .lifetimes(held.iter().chain(&self.failure).chain(&self.outside_token))
     }
 
     /// All of `%generics`, and every lifetime that the grammar's types and parameters name.

@@ -10,7 +10,7 @@ use syn::parse::Parse;
 
 use crate::rust::generics::{Generics, names_type_parameter};
 use crate::rust::lexed::{Lexed, MAX_PARSED_TOKENS, SyntaxError, is_punct, is_word, tokens};
-use crate::rust::lifetimes::{Lifetimes, with_input_for_elided};
+use crate::rust::lifetimes::with_input_for_elided;
 use crate::rust::names::is_word_part;
 use crate::rust::shadows::Shadows;
 
@@ -183,11 +183,6 @@ impl Types {
     pub(crate) fn generics<'a>(&self, ids: impl IntoIterator<Item = &'a TypeId>) -> Generics {
         let names = ids.into_iter().flat_map(|&id| &self.all[id].generics);
         self.declared.select(names)
-    }
-
-    /// The lifetimes that any of these types name.
-    pub(crate) fn lifetimes<'a>(&self, ids: impl IntoIterator<Item = &'a TypeId>) -> Lifetimes {
-        Lifetimes::new(ids.into_iter().flat_map(|&id| &self.all[id].lifetimes))
     }
 }
 

@@ -35,6 +35,8 @@ pub enum Stream {
 /// The variables of `%define` that have an effect. `None` leaves the default to whoever reads it.
 #[derive(Clone, Debug, Default)]
 pub struct Defines {
+    /// `api.ast.derive`: more traits for the typed tree.
+    pub ast_derive: Option<UserCode>,
     /// `api.error.type`.
     pub error_type: Option<UserCode>,
     /// `api.token.type`: the user's own enum, in place of a generated one.

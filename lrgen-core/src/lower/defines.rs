@@ -9,7 +9,7 @@ use crate::syntax::ast::Define;
 
 /// The variables of `%define`: lrgen's, and then Bison's.
 const VARIABLES: &str = "\
-    api.error.type api.token.type lr.search-limit lr.state-limit parse.repair parse.repair-limit parse.stack-limit \
+    api.ast.derive api.error.type api.token.type lr.search-limit lr.state-limit parse.repair parse.repair-limit parse.stack-limit \
     parse.depth-limit parse.forest-limit parse.trace scanner.input scanner.state-limit scanner.stream scanner.token-limit \
     api.filename.type api.header.include api.location.file api.location.include \
     api.location.type api.namespace api.parser.abstract api.parser.annotations api.parser.class \
@@ -63,6 +63,7 @@ pub(crate) fn read(declared: &[Define], report: &mut Report) -> Defines {
 fn set(defines: &mut Defines, define: &Define, report: &mut Report) {
     let Define { value, span, .. } = define;
     match define.name {
+        "api.ast.derive" => defines.ast_derive = Some(value.clone()),
         "api.error.type" => defines.error_type = Some(value.clone()),
         "api.token.type" => defines.token_type = Some(value.clone()),
         "api.value.type" if !NOT_TYPES.contains(&value.text.as_str()) => {

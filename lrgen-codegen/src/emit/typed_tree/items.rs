@@ -52,7 +52,11 @@ impl Printer<'_, '_> {
         };
         let variants: Vec<_> = ast.tree.types[id].nodes.iter().flat_map(variant).collect();
         self.block(
-            &format!("{doc}\npub enum {}", self.declared_tree_type(id)),
+            &format!(
+                "{doc}\n{}pub enum {}",
+                self.derive_attributes(&ast.leaves[id]),
+                self.declared_tree_type(id)
+            ),
             variants,
         );
         let spans = self.match_on(id, "self", |variant, _| {
@@ -73,17 +77,30 @@ impl Printer<'_, '_> {
                 Content::Span => ("The span of", "__rt::Span".to_owned()),
             };
             lines.push(format!("/// {doc} {}.", quoted(&written.name)));
+            if matches!(written.content, Content::Span) || self.is_span(&field.shape) {
+                lines.extend(self.span_attribute());
+            }
             lines.push(format!("pub {}: {spelling},", field.name));
         }
         lines.push("/// From its first token to its last.".to_owned());
+        lines.extend(self.span_attribute());
         lines.push("pub span: __rt::Span,".to_owned());
         let head = format!(
-            "/// {}\npub struct {}{}",
+            "/// {}\n{}pub struct {}{}",
             quoted(&node.text),
+            self.derive_attributes(&self.ast.leaves_of(id)),
             self.ast.names.nodes[id].item,
             self.declare(&self.ast.leaves_of(id))
         );
         self.block(&head, lines);
+    }
+
+    fn is_span(&self, shape: &Shape) -> bool {
+        let Shape::Leaf(leaf) = *shape else {
+            return false;
+        };
+        let text = &self.types.all[leaf].text;
+        (self.exports_span && text == "Span") || text.ends_with("lrgen_runtime::Span")
     }
 
     /// `__node0` and so on, which take each field's symbol and then the node's span.

@@ -3,10 +3,12 @@
 //! `ast` names the user's types only through aliases outside it. So a rule called `string` may have
 //! the type `ast::String` while a field holds the usual `String`.
 
+mod derives;
 mod items;
 mod printer;
 mod traits;
 mod visitor;
+mod wide;
 
 use lrgen_core::grammar::NodeId;
 
@@ -24,13 +26,18 @@ pub(super) fn emit(scope: &Scope<'_>, ast: &AstTypes<'_>, output: &mut Output) {
     let mut printer = Printer {
         ast,
         types: &scope.types,
+        wide_aliases: wide::aliases(ast),
+        exports_span: !scope.user_declares("Span"),
         text: String::new(),
     };
     printer.types();
     printer.visitor();
     printer.traits();
+    printer.wide_tuples();
+    printer.span_twin();
     printer.constructors();
-    let has_users_paths = scope.types.declared.types_and_constants().next().is_some();
+    let has_users_paths = scope.types.declared.types_and_constants().next().is_some()
+        || ast.derives.macros().next().is_some();
     let imported = if has_users_paths { "*" } else { "__rt" };
     let mut text = format!(
         "\n/// The typed tree, and its [`Visitor`]({MODULE}::Visitor).\n{NO_LINTS}\npub mod {MODULE} {{\n    use super::{imported};\n"

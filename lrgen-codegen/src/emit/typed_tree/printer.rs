@@ -1,5 +1,7 @@
 //! The state and the helpers that the writers of the module `ast` share.
 
+use std::collections::BTreeSet;
+
 use lrgen_core::grammar::{NodeId, TreeTypeId};
 use proc_macro2::TokenTree;
 
@@ -13,6 +15,10 @@ use crate::semantics::types::Types;
 pub(super) struct Printer<'a, 'g> {
     pub(super) ast: &'a AstTypes<'g>,
     pub(super) types: &'a Types,
+    /// See [`wide::aliases`](super::wide::aliases).
+    pub(super) wide_aliases: BTreeSet<TreeTypeId>,
+    /// Whether `Span`, in a type of the user's, is the runtime's.
+    pub(super) exports_span: bool,
     pub(super) text: String,
 }
 

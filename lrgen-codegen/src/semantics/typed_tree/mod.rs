@@ -1,15 +1,17 @@
 //! The Rust types of the typed tree, which `#Label`s ask for: their names, fields and boxes.
 
+pub(crate) mod derives;
 mod graph;
 pub(crate) mod names;
 pub(crate) mod nesting;
 pub(crate) mod shape;
 
 use lrgen_core::diagnostic::Diagnostic;
-use lrgen_core::grammar::{Content, Node, NodeId, TreeTypeId, TypedTree};
+use lrgen_core::grammar::{Content, Grammar, Node, NodeId, TreeTypeId, TypedTree};
 use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashSet;
 
+use self::derives::Derives;
 use self::graph::Graph;
 use self::names::{Form, Names};
 use self::shape::{Field, Leaves, Shape, Shaper};
@@ -22,6 +24,7 @@ pub(crate) const MODULE: &str = "ast";
 pub(crate) struct AstTypes<'g> {
     pub(crate) tree: &'g TypedTree,
     pub(crate) names: Names,
+    pub(crate) derives: Derives,
     pub(crate) fields: IndexVec<NodeId, Vec<Field>>,
     pub(crate) leaves: IndexVec<TreeTypeId, Leaves>,
     /// The pairs `(holder, held)` in which the first type holds the second in a `Box`.
@@ -31,10 +34,12 @@ pub(crate) struct AstTypes<'g> {
 impl<'g> AstTypes<'g> {
     /// Works out the tree's types, and tells `types` their paths. `None` if the grammar has no labels.
     pub(super) fn new(
-        tree: &'g TypedTree,
+        grammar: &'g Grammar,
         types: &mut Types,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
+        let tree = &grammar.typed_tree;
+        let derives = Derives::read(grammar.settings.defines.ast_derive.as_ref(), diagnostics);
         tree.types.first()?;
         let names = Names::new(tree, diagnostics);
         let by_name = |(id, (name, _)): (_, &(names::Name, _))| (name.item.clone(), id);
@@ -50,8 +55,10 @@ impl<'g> AstTypes<'g> {
             leaves: graph.leaves(),
             boxes: graph.boxes(&names),
             names,
+            derives,
             fields,
         };
+        diagnostics.extend(derives::impossible(&ast, types));
         let path = |id| {
             let generics = types.generics(&ast.leaves[id]);
             format!("self::{MODULE}::{}{generics}", ast.names.types[id].0.item)

@@ -46,6 +46,17 @@ impl Shape {
         }
     }
 
+    /// The number of values in each of its tuples.
+    pub(crate) fn tuple_widths(&self) -> Vec<usize> {
+        match self {
+            Self::Leaf(_) | Self::Tree(_) => Vec::new(),
+            Self::Option(inner) | Self::List(inner) => inner.tuple_widths(),
+            Self::Tuple(parts) => (parts.iter().flat_map(Self::tuple_widths))
+                .chain([parts.len()])
+                .collect(),
+        }
+    }
+
     /// Whether it holds a tree for which `test(tree, is_listed)` holds.
     pub(crate) fn any_tree(&self, test: impl Fn(TreeTypeId, bool) -> bool) -> bool {
         let mut found = false;
