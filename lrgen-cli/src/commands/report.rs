@@ -53,7 +53,7 @@ fn bottom_up(file: &GrammarFile, args: &args::Report) -> Fallible {
     deliver(args, |out| match args.format {
         ReportFormat::Json => json::write_lr(out, grammar, analysis),
         ReportFormat::Dot => dot::write(out, &view(), only),
-        ReportFormat::Html => html::write_lr(out, &view(), ebnf),
+        ReportFormat::Html => html::write_lr(out, &view(), ebnf, file.pipeline.sources()),
         format => text::write(&mut Document::new(out, markup(format)), &view()),
     })
 }

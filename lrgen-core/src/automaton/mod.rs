@@ -229,27 +229,24 @@ impl Automaton {
 
     /// The tokens that have several actions in an item set, in order, and whether each is shifted.
     /// Accepting counts as a shift.
-    pub(crate) fn contested_tokens(
-        &self,
-        grammar: &Grammar,
-        id: ItemSetId,
-    ) -> Vec<(TokenId, bool)> {
+    pub(crate) fn contested_tokens(&self, id: ItemSetId) -> Vec<(TokenId, bool)> {
         let core = self.core_of(id);
         let shifts = core.first_goto_slot > 0 || core.accepts;
         if core.reductions.len() + usize::from(shifts) < 2 {
             return Vec::new();
         }
-        let mut shifted = TokenSet::of(
-            grammar.tokens.len(),
-            self.accepts(id).then_some(TokenId::END),
-        );
+        let mut contested = self.pool[self.lookaheads[self.item_sets[id].first_lookahead]].clone();
+        contested.clear();
+        let mut shifted = contested.clone();
+        if self.accepts(id) {
+            shifted.insert(TokenId::END);
+        }
         for (symbol, _) in self.transitions(id) {
             if let Symbol::Token(token) = symbol {
                 shifted.insert(token);
             }
         }
         let mut claimed = shifted.clone();
-        let mut contested = TokenSet::new(grammar.tokens.len());
         for (_, tokens) in self.reductions(id) {
             let mut overlap = tokens.clone();
             overlap.intersect_with(&claimed);

@@ -1,111 +1,214 @@
 //! Reports the conflicts: a message for each cause, and then the totals.
 
+use super::cause::{Cause, CauseFinder, Causes, Remedy};
+use super::examples::Examples;
 use super::expect::{ExpectCheck, rule_mismatches};
-use super::hint::hint;
+use super::hint::{hint, idle_precedence};
 use super::message::ConflictMessage;
 use super::methods::StrongerMethods;
-use super::{Analysis, Options, precedence};
-use crate::conflict::{self, Explainer, Finding, Group, SearchLimit};
-use crate::diagnostic::{Benefit, Detail};
-use crate::diagnostic::{Code, Diagnostic};
-use crate::grammar::Grammar;
-use crate::table::Conflict;
+use super::{Analysis, Options};
+use crate::conflict::{Explanation, Finding, Group};
+use crate::diagnostic::{Benefit, Code, Detail, Diagnostic};
+use crate::grammar::{Expected, Grammar};
+use crate::table::{Conflict, ConflictCounts};
 use crate::wording::Names;
 
 /// How many causes are shown unless all are asked for.
 const CAUSES_SHOWN: usize = 10;
-/// How many causes get advice on precedence. Checking it takes a pass over the grammar.
-const CAUSES_ADVISED: usize = 100;
 
-pub(super) struct ConflictReporter<'a> {
-    pub(super) grammar: &'a Grammar,
-    pub(super) analysis: &'a Analysis,
-    pub(super) options: &'a Options,
-    pub(super) stronger: &'a StrongerMethods<'a>,
-    pub(super) limit: SearchLimit,
+/// Conflicts with one cause, for a view that shows their examples in its own way.
+pub struct AdvisedGroup {
+    /// The conflicts.
+    pub group: Group,
+    /// The examples, and a diagnostic that holds only the advice: its notes, helps and suggestions.
+    pub explained: Option<(Explanation, Diagnostic)>,
 }
 
-impl ConflictReporter<'_> {
-    /// Returns the diagnostics, and the conflicts that they report as unexpected.
-    pub(super) fn report(&self) -> (Vec<Diagnostic>, Vec<Conflict>) {
-        let (grammar, analysis, options) = (self.grammar, self.analysis, self.options);
-        let expect_check =
-            ExpectCheck::new(analysis.table.conflict_counts(), grammar.settings.expected);
-        let (unexpected, covered) = expect_check.split_unexpected(analysis.table.conflicts());
-        let mut groups = conflict::groups(grammar, analysis, &unexpected);
-        let causes = groups.len();
-        match options.explain_all {
-            true => groups.extend(conflict::groups(grammar, analysis, &covered)),
-            false => groups.truncate(CAUSES_SHOWN),
-        }
+/// All the conflicts of a table by cause, as [`judge`](super::judge) finds them when it explains
+/// all. Only the first `most_explained` get examples and advice.
+pub fn advise_on_all(
+    grammar: &Grammar,
+    analysis: &Analysis,
+    most_explained: usize,
+) -> Vec<AdvisedGroup> {
+    let (options, stronger) = (Options::default(), StrongerMethods::new(grammar, analysis));
+    let mut reporter = ConflictReporter::new(grammar, analysis, &options, &stronger);
+    let (unexpected, covered) = reporter
+        .expected
+        .split_unexpected(analysis.table.conflicts());
+    let mut causes = reporter.causes(&unexpected).all;
+    causes.extend(reporter.covered_causes(&covered));
+    let advise = |(position, cause): (usize, Cause)| AdvisedGroup {
+        explained: (position < most_explained).then(|| {
+            let (names, explanation) = (Names::new(grammar), reporter.explanation(&cause));
+            let message = reporter.message(&names, &cause, &explanation);
+            let advice = reporter.advise(Code::Conflict.error(message.title()), &message, &cause);
+            (explanation, names.gloss(advice))
+        }),
+        group: cause.group,
+    };
+    causes.into_iter().enumerate().map(advise).collect()
+}
 
-        let (mut diagnostics, mut explainer) = (Vec::new(), None);
-        for (position, group) in groups.iter().enumerate() {
-            let explainer =
-                explainer.get_or_insert_with(|| Explainer::new(grammar, analysis, self.limit));
-            diagnostics.push(self.explain(explainer, group, position, position < causes));
+pub(super) struct ConflictReport {
+    pub(super) diagnostics: Vec<Diagnostic>,
+    /// The conflicts of a kind of which there are more than `%expect` allows.
+    pub(super) unexpected: Vec<Conflict>,
+    /// Whether one rule is blamed for several groups of them.
+    pub(super) has_culprit: bool,
+}
+
+pub(super) struct ConflictReporter<'a> {
+    grammar: &'a Grammar,
+    analysis: &'a Analysis,
+    options: &'a Options,
+    stronger: &'a StrongerMethods<'a>,
+    expected: ExpectCheck,
+    examples: Examples<'a>,
+}
+
+impl<'a> ConflictReporter<'a> {
+    pub(super) fn new(
+        grammar: &'a Grammar,
+        analysis: &'a Analysis,
+        options: &'a Options,
+        stronger: &'a StrongerMethods<'a>,
+    ) -> Self {
+        Self {
+            grammar,
+            analysis,
+            options,
+            stronger,
+            expected: ExpectCheck::new(analysis.table.conflict_counts(), grammar.settings.expected),
+            examples: Examples::new(grammar, analysis),
         }
-        let hidden = causes.saturating_sub(groups.len());
-        match (expect_check.way_to_accept(), causes) {
-            (Some(help), 1) => diagnostics[0].helps.push(format!("or, {help}")),
-            (help, _) if help.is_some() || hidden > 0 => {
-                diagnostics.push(self.totals(help, hidden))
-            }
-            _ => {}
-        }
-        diagnostics.extend(rule_mismatches(grammar, &analysis.table, options));
-        diagnostics.extend(expect_check.mismatches(options));
-        (diagnostics, unexpected)
     }
 
-    /// The diagnostic for one cause, which is at `position` among all that are shown.
-    fn explain(
+    pub(super) fn report(mut self) -> ConflictReport {
+        let (table, options) = (&self.analysis.table, self.options);
+        let (unexpected, covered) = self.expected.split_unexpected(table.conflicts());
+        let Causes {
+            all: mut causes,
+            sufficient,
+        } = self.causes(&unexpected);
+        let mut expected = causes.split_off(sufficient.unwrap_or(causes.len()));
+        let (count, has_culprit) = (
+            causes.len(),
+            matches!(causes.first(), Some(it) if matches!(it.remedy, Remedy::Removal(_, true))),
+        );
+        if options.explain_all {
+            expected.extend(self.covered_causes(&covered));
+        } else {
+            causes.truncate(CAUSES_SHOWN);
+            expected.clear();
+        }
+
+        let mut diagnostics = Vec::from_iter(causes.iter().map(|it| self.explain(it, true)));
+        diagnostics.extend(expected.iter().map(|it| self.explain(it, false)));
+        let way_to_accept = self.expected.way_to_accept().filter(|_| !has_culprit);
+        match (way_to_accept, count - causes.len()) {
+            (Some(help), _) if count == 1 => diagnostics[0].helps.push(format!("or, {help}")),
+            (None, 0) => {}
+            (help, hidden) => diagnostics.push(self.totals(help, hidden)),
+        }
+        diagnostics.extend(rule_mismatches(self.grammar, table, options));
+        for mismatch in self.expected.mismatches(options) {
+            match sufficient {
+                // The slip is in the rules and not in the count, so it gets no second message.
+                Some(1) => diagnostics[0].notes.push(mismatch.message),
+                _ => diagnostics.push(mismatch),
+            }
+        }
+        ConflictReport {
+            diagnostics,
+            unexpected,
+            has_culprit,
+        }
+    }
+
+    fn causes(&mut self, unexpected: &[Conflict]) -> Causes<'a> {
+        let mut finder = CauseFinder {
+            examples: &mut self.examples,
+            stronger: self.stronger,
+            expected: &self.expected,
+        };
+        finder.find(unexpected)
+    }
+
+    /// The causes of conflicts that `%expect` covers, which are found as if it did not.
+    fn covered_causes(&mut self, covered: &[Conflict]) -> Vec<Cause<'a>> {
+        let mut finder = CauseFinder {
+            examples: &mut self.examples,
+            stronger: self.stronger,
+            expected: &ExpectCheck::new(ConflictCounts::of(covered), Expected::default()),
+        };
+        finder.find(covered).all
+    }
+
+    fn explanation(&mut self, cause: &Cause) -> Explanation {
+        (self.examples).of(cause.typical.as_ref().unwrap_or(&cause.group.conflicts))
+    }
+
+    fn message<'m>(
         &self,
-        explainer: &mut Explainer,
-        group: &Group,
-        position: usize,
-        is_unexpected: bool,
-    ) -> Diagnostic {
-        let names = Names::new(self.grammar);
-        let message = ConflictMessage {
-            grammar: self.grammar,
-            names: &names,
+        names: &'m Names,
+        cause: &'m Cause,
+        explanation: &'m Explanation,
+    ) -> ConflictMessage<'m> {
+        ConflictMessage {
+            grammar: names.grammar,
+            names,
             method: self.analysis.automaton.method(),
-            group,
-            explanation: &explainer.explain(&group.conflicts),
+            group: &cause.group,
+            explanation,
+        }
+    }
+
+    /// The diagnostic for one cause.
+    fn explain(&mut self, cause: &Cause, is_unexpected: bool) -> Diagnostic {
+        let (names, explanation) = (Names::new(self.grammar), self.explanation(cause));
+        let message = self.message(&names, cause, &explanation);
+        let title = match &cause.remedy {
+            Remedy::Removal(culprit, true) => {
+                let counts = ConflictCounts::of(&cause.group.conflicts).in_words();
+                format!("{counts} come from {}", culprit.in_words(&names))
+            }
+            _ => message.title(),
         };
         let diagnostic = message.describe(match is_unexpected {
-            true => self.options.conflict_diagnostic(message.title()),
-            false => Code::ExpectedConflict.warning(format!("expected {}", message.title())),
+            true => self.options.conflict_diagnostic(title),
+            false => Code::ExpectedConflict.warning(format!("expected {title}")),
         });
-        names.gloss(self.advise(diagnostic, &message, position < CAUSES_ADVISED))
+        let diagnostic = match &cause.remedy {
+            Remedy::Removal(culprit, _) => culprit.mark_first(self.grammar, diagnostic),
+            _ => message.mark_other_rules(diagnostic),
+        };
+        names.gloss(self.advise(diagnostic, &message, cause))
     }
 
-    /// Adds the best advice there is: a stronger method, or else precedence, or else a hint.
+    /// Adds the remedy of `cause`, or else a hint.
     fn advise(
         &self,
         mut diagnostic: Diagnostic,
         message: &ConflictMessage,
-        may_try_precedence: bool,
+        cause: &Cause,
     ) -> Diagnostic {
-        let (group, explanation) = (message.group, message.explanation);
-        // If one stack allows both actions, canonical LR(1) has the conflict too, so no method helps.
-        let strong = match explanation.finding {
-            Finding::SeparateContexts | Finding::Unknown => {
-                self.stronger.weakest_that_removes(group)
+        let (names, explanation) = (message.names, message.explanation);
+        diagnostic.notes.extend(idle_precedence(names, explanation));
+        match &cause.remedy {
+            Remedy::Precedence(fix) => fix.advise(diagnostic),
+            Remedy::Method(strong) => self.advise_method(diagnostic, message, strong),
+            Remedy::Removal(culprit, is_shared) => {
+                // A lone conflict that is no ambiguity is more often a matter of lookahead than a slip.
+                let is_slip = *is_shared
+                    || (explanation.finding == Finding::Ambiguous && culprit.is_bare(self.grammar));
+                culprit.note(names, diagnostic).help(match is_slip {
+                    true => culprit.help(self.grammar).to_owned(),
+                    false => hint(names, explanation),
+                })
             }
-            _ => None,
-        };
-        if let Some(strong) = strong {
-            return self.advise_method(diagnostic, message, strong);
+            Remedy::Unknown => diagnostic.help(hint(names, explanation)),
         }
-        let (grammar, analysis) = (self.grammar, self.analysis);
-        if may_try_precedence
-            && precedence::advise(grammar, analysis, (group, explanation), &mut diagnostic)
-        {
-            return diagnostic.help("precedence settles this: make the edit below");
-        }
-        diagnostic.help(hint(message.names, explanation))
     }
 
     /// Says that the method of `strong` has none of the conflicts of `message`.

@@ -12,6 +12,9 @@ use crate::grammar::{Expectation, Expected, Grammar, Origin, RuleExpectation};
 use crate::table::{Conflict, ConflictCounts, Table};
 use crate::wording;
 
+/// Nobody checks more conflicts than this by hand, so no message advises accepting them.
+const MOST_TO_ACCEPT: usize = 100;
+
 /// How many conflicts of one kind there are, and how many were declared.
 struct Tally {
     noun: &'static str,
@@ -27,6 +30,10 @@ impl Tally {
 
     fn declaration(&self) -> String {
         format!("{} {}", self.directive, self.found)
+    }
+
+    fn is_too_many_to_accept(&self) -> bool {
+        self.found > self.expected() + MOST_TO_ACCEPT
     }
 
     /// What to say of a declaration of `owner` whose count is wrong.
@@ -46,7 +53,10 @@ impl Tally {
         let fault = options
             .conflict_diagnostic(message)
             .label(declared.span, "the count must be exact");
-        Some(fault.suggest(advice, declared.span, self.declaration()))
+        Some(match self.is_too_many_to_accept() {
+            true => fault,
+            false => fault.suggest(advice, declared.span, self.declaration()),
+        })
     }
 }
 
@@ -71,6 +81,23 @@ impl ExpectCheck {
                 declared: expected.reduce_reduce,
             },
         }
+    }
+
+    /// Whether a table with `counts` would have just the declared conflicts.
+    pub(super) fn is_met_by(&self, counts: ConflictCounts) -> bool {
+        self.tallies().map(Tally::expected) == [counts.shift_reduce, counts.reduce_reduce]
+    }
+
+    pub(super) fn allows_any(&self) -> bool {
+        !self.is_met_by(ConflictCounts::default())
+    }
+
+    /// By how many the sum of `counts` passes what is declared.
+    pub(super) fn excess_of(&self, counts: impl Iterator<Item = ConflictCounts> + Clone) -> usize {
+        let shift_reduce: usize = counts.clone().map(|it| it.shift_reduce).sum();
+        let reduce_reduce: usize = counts.map(|it| it.reduce_reduce).sum();
+        shift_reduce.saturating_sub(self.shift_reduce.expected())
+            + reduce_reduce.saturating_sub(self.reduce_reduce.expected())
     }
 
     /// Splits `conflicts` into the unexpected ones, of whose kind there are more than declared, and
@@ -111,8 +138,11 @@ impl ExpectCheck {
     }
 
     /// Advice on what to declare in order to accept the conflicts, if a kind of them has no
-    /// declaration yet.
+    /// declaration yet and they are few.
     pub(super) fn way_to_accept(&self) -> Option<String> {
+        if self.tallies().into_iter().any(Tally::is_too_many_to_accept) {
+            return None;
+        }
         let missing = self
             .tallies()
             .into_iter()

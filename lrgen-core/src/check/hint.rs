@@ -1,7 +1,7 @@
 //! How conflicts of a familiar shape are commonly mended. Unlike advice, a hint is not checked.
 
 use crate::conflict::{Choice, Explanation, Finding};
-use crate::grammar::{ListKind, Nonterminal, Origin, Rule, Symbol};
+use crate::grammar::{ListKind, Nonterminal, Origin, Rule, RuleId, Symbol};
 use crate::wording::Names;
 
 pub(super) fn hint(names: &Names, explanation: &Explanation) -> String {
@@ -14,6 +14,21 @@ pub(super) fn hint(names: &Names, explanation: &Explanation) -> String {
         Finding::Ambiguous => for_ambiguity(names, first, second, shifts),
         _ => for_lookahead(names, first, second, shifts),
     }
+}
+
+/// A note for an author who has tried `%prec` on a reduce/reduce conflict.
+pub(super) fn idle_precedence(names: &Names, explanation: &Explanation) -> Option<String> {
+    let choices = explanation.examples.each_ref().map(|it| it.choice);
+    let [Choice::Reduce(first), Choice::Reduce(second)] = choices else {
+        return None;
+    };
+    let has_prec = |&rule: &RuleId| names.grammar.rules[rule].prec_span.is_some();
+    [first, second].iter().any(has_prec).then(|| {
+        format!(
+            "precedence cannot settle a reduce/reduce conflict, so `%prec` does nothing here; the order of the rules does, and {} comes first",
+            names.rule(first)
+        )
+    })
 }
 
 /// A hint for an ambiguity between reducing by `reduced` and an action of `other`, which is a shift
@@ -31,7 +46,7 @@ fn for_ambiguity(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> S
         format!(
             "precedence cannot see the tokens inside `{name}`: mark it `%inline`, and declare them with `%left` or `%right`"
         )
-    } else if shifts {
+    } else if shifts || reduced.rhs != other.rhs {
         "decide which reading you mean, and change the rules so that they allow only that one"
             .to_owned()
     } else {
@@ -60,7 +75,7 @@ fn for_lookahead(names: &Names, other: &Rule, reduced: &Rule, shifts: bool) -> S
         _ if shifts && is_separated(other_lhs) && is_separated(own) => {
             "if the list may end with its separator, use `trailing(X, SEP)`".to_owned()
         }
-        _ if !shifts && reduced.lhs != other.lhs => format!(
+        _ if !shifts && reduced.lhs != other.lhs && reduced.rhs == other.rhs => format!(
             "put off the choice: use one nonterminal for both `{}` and `{name}` here, and tell them apart in a later action",
             names.nonterminal(other.lhs)
         ),

@@ -34,10 +34,11 @@ impl ConflictMessage<'_> {
         )
     }
 
-    /// Adds the competing rules, and the examples.
+    /// Adds the two competing actions, and the examples.
     pub(super) fn describe(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let diagnostic = self.mark_other_rules(self.mark_choices(diagnostic));
-        let mut diagnostic = diagnostic.note_detail(self.counterexample());
+        let mut diagnostic = self
+            .mark_choices(diagnostic)
+            .note_detail(self.counterexample());
         diagnostic.notes.extend(self.sentences());
         diagnostic.notes.extend(self.loss());
         diagnostic.notes.extend(self.limit());
@@ -78,7 +79,8 @@ impl ConflictMessage<'_> {
         }
     }
 
-    fn mark_other_rules(&self, mut diagnostic: Diagnostic) -> Diagnostic {
+    /// Marks the rules of the group that the examples do not show.
+    pub(super) fn mark_other_rules(&self, mut diagnostic: Diagnostic) -> Diagnostic {
         let (grammar, others) = (self.grammar, self.group.rules());
         let mut spans: Vec<Span> = others.iter().map(|&id| grammar.rules[id].span).collect();
         // Inlining makes several rules of one alternative.
@@ -113,15 +115,16 @@ impl ConflictMessage<'_> {
     fn finding(&self) -> String {
         let (examples, method) = (&self.explanation.examples, self.method);
         let token = wording::token(self.grammar, self.explanation.token);
+        let has_both = examples.iter().all(|it| it.derivation.is_some());
         match (self.explanation.finding, &examples[0].derivation) {
             (Finding::Ambiguous, Some(derivation)) => {
                 let input = derivation.input_text(self.names);
                 format!("the grammar is ambiguous: `{input}` can be read in two ways")
             }
-            (Finding::MaybeAmbiguous | Finding::NeedsLookahead, _) => format!(
+            (Finding::MaybeAmbiguous | Finding::NeedsLookahead, _) if has_both => format!(
                 "these inputs look the same up to {token}, yet need different actions at the •"
             ),
-            (Finding::SeparateContexts, _) if examples.iter().all(|it| it.derivation.is_some()) => {
+            (Finding::SeparateContexts, _) if has_both => {
                 format!(
                     "what comes before the • tells these inputs apart, but the {method} table does not remember it"
                 )
@@ -129,7 +132,8 @@ impl ConflictMessage<'_> {
             (Finding::SeparateContexts, _) => {
                 format!("the {method} table has an action here that no input needs")
             }
-            _ => "each action is right for some input".to_owned(),
+            _ if has_both => "each action is right for some input".to_owned(),
+            _ => format!("the table has both of these actions with {token} next"),
         }
     }
 

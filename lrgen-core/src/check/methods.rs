@@ -19,6 +19,11 @@ const ADVISABLE: [Method; 3] = [Method::Slr, Method::Lalr, Method::Ielr];
 /// How many of the states that one state merges are described.
 const MEMBERS_SHOWN: usize = 3;
 
+/// A table with conflicts may be split into this many times its states in the search for advice, or
+/// into the number below. One slip can give IELR thousands of conflicts to trace through every state.
+const GROWTH_ALLOWED: usize = 4;
+const STATES_ALLOWED: usize = 20_000;
+
 /// The grammar under another method, and the cells in which that table has conflicts.
 struct Rebuilt {
     analysis: Analysis,
@@ -116,10 +121,22 @@ impl<'a> StrongerMethods<'a> {
         self.by_rank[rank].get_or_init(build).as_ref()
     }
 
+    fn limit(&self) -> StateLimit {
+        let (table, declared) = (
+            &self.current.table,
+            self.grammar.settings.defines.state_limit,
+        );
+        if table.conflicts().is_empty() {
+            return StateLimit::of(self.grammar);
+        }
+        let allowed = STATES_ALLOWED.max(GROWTH_ALLOWED * table.rows.len());
+        StateLimit::new(declared.map_or(allowed, |declared| declared.min(allowed)))
+    }
+
     fn automaton(&self, method: Method) -> Option<Automaton> {
         let (grammar, sets, automaton) =
             (self.grammar, &self.current.sets, &self.current.automaton);
-        let limit = StateLimit::of(grammar);
+        let limit = self.limit();
         match (automaton.method(), method) {
             (Method::Lalr, Method::Ielr) => automaton.split_for_ielr(grammar, sets, limit).ok()?,
             (Method::Lr0, _) | (Method::Slr, Method::Lalr | Method::Ielr) => {

@@ -1,6 +1,9 @@
 //! From a grammar to its table in one step, and the errors and warnings about that table.
 
+mod blame;
+mod cause;
 mod conflicts;
+mod examples;
 mod expect;
 mod hint;
 mod lints;
@@ -10,10 +13,11 @@ mod methods;
 mod precedence;
 
 pub use crate::analysis::Analysis;
-use crate::conflict::SearchLimit;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::grammar::Grammar;
 use conflicts::ConflictReporter;
+#[doc(hidden)]
+pub use conflicts::{AdvisedGroup, advise_on_all};
 use methods::StrongerMethods;
 
 /// How [`judge`] judges.
@@ -57,23 +61,23 @@ impl Options {
 /// # Ok::<(), lrgen_core::diagnostic::Diagnostic>(())
 /// ```
 pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<Diagnostic> {
-    let limit = SearchLimit::of(grammar);
     let stronger = &StrongerMethods::new(grammar, analysis);
-    let reporter = ConflictReporter {
-        grammar,
-        analysis,
-        options,
-        stronger,
-        limit,
-    };
-    let (conflicts, reported) = reporter.report();
+    let report = ConflictReporter::new(grammar, analysis, options, stronger).report();
 
     let mut diagnostics: Vec<_> = lints::lint(grammar, &analysis.table).collect();
     let endless = analysis.table.find_loop(grammar);
-    if options.compare_languages && endless.is_none() {
-        diagnostics.extend(lost_sentence::find(grammar, analysis, stronger, &reported));
+    if report.has_culprit {
+        // The rules that lose to the culprit are not at fault, and must not be named before it.
+        diagnostics.retain(|lint| !lint.is(Code::UnreachableRule));
+    } else if options.compare_languages && endless.is_none() {
+        diagnostics.extend(lost_sentence::find(
+            grammar,
+            analysis,
+            stronger,
+            &report.unexpected,
+        ));
     }
-    diagnostics.extend(conflicts);
+    diagnostics.extend(report.diagnostics);
     diagnostics.extend(endless.map(|found| found.diagnostic(grammar)));
     diagnostics
 }

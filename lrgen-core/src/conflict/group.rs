@@ -22,12 +22,13 @@ use crate::table::Conflict;
 pub struct Group {
     /// By state and then token; never empty.
     pub conflicts: Vec<Conflict>,
-    /// The nonterminal, if each conflict is between a rule that ends with it and an infix or postfix
-    /// operator of it.
-    pub operand: Option<NonterminalId>,
 }
 
 impl Group {
+    pub(crate) fn of(conflicts: Vec<Conflict>) -> Self {
+        Self { conflicts }
+    }
+
     /// The rules that could be reduced, in order.
     pub(crate) fn rules(&self) -> Vec<RuleId> {
         distinct(self.conflicts.iter().flat_map(|it| &it.reductions).copied())
@@ -55,7 +56,7 @@ pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) ->
     // A union-find forest in which each conflict points to an earlier one, or else to itself.
     let mut links: Vec<usize> = (0..conflicts.len()).collect();
     let mut first_with: FxHashMap<CauseKey, usize> = FxHashMap::default();
-    let (mut operands, mut closures) = (Vec::new(), FxHashMap::default());
+    let mut closures = FxHashMap::default();
     for (position, conflict) in conflicts.iter().enumerate() {
         let item_set = analysis.table.item_set(conflict.state);
         let items = match conflict.shifts {
@@ -76,13 +77,8 @@ pub fn groups(grammar: &Grammar, analysis: &Analysis, conflicts: &[Conflict]) ->
             let roots = [root(&mut links, position), root(&mut links, other)];
             links[roots[0].max(roots[1])] = roots[0].min(roots[1]);
         }
-        operands.push(operand);
     }
-    let group = |operand| Group {
-        conflicts: Vec::new(),
-        operand,
-    };
-    let mut groups: Vec<Group> = operands.into_iter().map(group).collect();
+    let mut groups = vec![Group::of(Vec::new()); conflicts.len()];
     for (position, conflict) in conflicts.iter().enumerate() {
         groups[root(&mut links, position)]
             .conflicts

@@ -59,7 +59,7 @@ impl<'a> Explainer<'a> {
     const STATES_PER_STEP: usize = 4;
     /// How many pairs of actions in a group get a quick search. If none shows an ambiguity, the
     /// most promising pair gets a full search.
-    const PAIRS_TRIED: usize = 8;
+    pub(crate) const PAIRS_TRIED: usize = 8;
 
     /// An explainer for `analysis`, which was made of `grammar`.
     pub fn new(grammar: &'a Grammar, analysis: &'a Analysis, limit: SearchLimit) -> Self {
@@ -279,7 +279,7 @@ impl<'a> Explainer<'a> {
 }
 
 /// The items of an item set that shift `token`, or accept on it.
-fn shifting_items(
+pub(crate) fn shifting_items(
     grammar: &Grammar,
     automaton: &Automaton,
     id: ItemSetId,

@@ -104,7 +104,7 @@ fn resolve_item_set(grammar: &Grammar, automaton: &Automaton, id: ItemSetId) -> 
         let rules = automaton.reductions_on(id, token);
         (token, resolve(grammar, token, shifts, rules))
     };
-    let contested = automaton.contested_tokens(grammar, id);
+    let contested = automaton.contested_tokens(id);
     contested.into_iter().map(resolution).collect()
 }
 

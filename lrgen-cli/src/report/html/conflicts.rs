@@ -1,12 +1,13 @@
-//! Conflicts, each with its two derivations side by side, and what precedence settled.
+//! Conflicts, each with its two derivations side by side and its advice, and what precedence settled.
 
 use std::io::{self, Write};
 
-use lrgen_codegen::render::draw_derivation;
-use lrgen_core::conflict::{
-    self, Choice, Derivation, Example, Explainer, Finding, Group, NodeKind, SearchLimit,
-};
+use lrgen_codegen::render::{Terminal, draw_derivation};
+use lrgen_core::check;
+use lrgen_core::conflict::{Choice, Derivation, Example, Explanation, Finding, Group, NodeKind};
+use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::Symbol;
+use lrgen_core::source::Sources;
 use lrgen_core::table::Conflict;
 
 use super::links::{self, Links};
@@ -20,31 +21,78 @@ const MAX_EXPLAINED: usize = 200;
 /// Browsers flatten elements that are nested much deeper than this.
 const MAX_DEPTH: usize = 100;
 
-pub fn write(out: &mut Sink, view: &LrView, links: &Links) -> io::Result<()> {
+pub fn write(out: &mut Sink, view: &LrView, links: &Links, sources: &Sources) -> io::Result<()> {
     let (grammar, table) = (links.grammar, view.table());
     if table.conflicts().is_empty() {
         writeln!(out, "<p>No conflict is left.</p>")?;
     } else {
-        let limit = SearchLimit::of(grammar);
-        let mut explainer = Explainer::new(grammar, view.analysis, limit);
-        let groups = conflict::groups(grammar, view.analysis, table.conflicts());
+        let groups = check::advise_on_all(grammar, view.analysis, MAX_EXPLAINED);
         for (index, each) in groups.iter().enumerate() {
-            let explainer = (index < MAX_EXPLAINED).then_some(&mut explainer);
             writeln!(out, r#"<article id="conflict-{index}" class="conflict">"#)?;
-            group(out, links, each, explainer)?;
+            let (explanation, advised) = each.explained.as_ref().map(|(a, b)| (a, b)).unzip();
+            group(out, links, &each.group, explanation)?;
+            if let Some(advised) = advised {
+                advice(out, advised, sources)?;
+            }
             writeln!(out, "</article>")?;
         }
     }
     settlements(out, view, links)
 }
 
+/// The advice that `lrgen check` gives, with the line of each edit.
+fn advice(out: &mut Sink, advice: &Diagnostic, sources: &Sources) -> io::Result<()> {
+    let advice = advice.presented(&Terminal);
+    write!(out, r#"<dl class="advice"><dt>Advice"#)?;
+    for text in advice.notes.iter().chain(&advice.helps) {
+        write!(out, "<dd>{}", prose(text))?;
+    }
+    for edit in &advice.suggestions {
+        let (file, at) = (
+            sources.file_at(edit.span.start),
+            sources.position(edit.span.start),
+        );
+        let place = match &sources.text()[edit.span.range()] {
+            "" if edit.replacement.ends_with('\n') && at.column == 1 => {
+                format!("before line {}, insert", at.line)
+            }
+            "" => format!("in line {} at column {}, insert", at.line, at.column),
+            old => format!("in line {}, replace `{old}` by", at.line),
+        };
+        let lines = edit
+            .replacement
+            .lines()
+            .map(|it| escape::html(&escape::line(it)));
+        let lead = prose(&format!("{}: in {}, {place}", edit.message, file.name()));
+        write!(out, "<dd>{lead}<pre>{}</pre>", joined(lines, "\n"))?;
+    }
+    writeln!(out, "</dl>")
+}
+
+/// A message as HTML, with what it has in backquotes set as code.
+fn prose(text: &str) -> String {
+    let lines = text.lines().map(|line| escape::html(&escape::line(line)));
+    let text = joined(lines, "<br>").to_string();
+    // A token may itself be a backquote, and then there is no telling which ones are pairs.
+    if text.matches('`').count() % 2 == 1 {
+        return text;
+    }
+    let pieces = text
+        .split('`')
+        .enumerate()
+        .map(|(index, piece)| match index % 2 {
+            0 => piece.to_owned(),
+            _ => format!("<code>{piece}</code>"),
+        });
+    pieces.collect()
+}
+
 fn group(
     out: &mut Sink,
     links: &Links,
     group: &Group,
-    explainer: Option<&mut Explainer>,
+    explanation: Option<&Explanation>,
 ) -> io::Result<()> {
-    let explanation = explainer.map(|explainer| explainer.explain(&group.conflicts));
     let is_explained = |it: &&Conflict| {
         (explanation.as_ref())
             .is_some_and(|shown| (shown.state, shown.token) == (it.state, it.token))

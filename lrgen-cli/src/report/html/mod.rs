@@ -14,6 +14,7 @@ mod symbols;
 use std::io::{self, Write};
 
 use lrgen_core::ebnf::Ebnf;
+use lrgen_core::source::Sources;
 
 use super::lr::{LrView, SetNumbers};
 use super::predictive::{self, LlView};
@@ -28,7 +29,7 @@ const MAX_ON_ONE_SHEET: usize = 100;
 const POLICY: &str =
     "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:";
 
-pub fn write_lr(out: &mut Sink, view: &LrView, ebnf: &Ebnf) -> io::Result<()> {
+pub fn write_lr(out: &mut Sink, view: &LrView, ebnf: &Ebnf, sources: &Sources) -> io::Result<()> {
     let (links, mut numbers) = (Links::new(view.names.grammar), SetNumbers::default());
     let (table, merges) = (view.table(), view.merges());
     let is_large = table.rows.len() > MAX_ON_ONE_SHEET;
@@ -60,7 +61,7 @@ pub fn write_lr(out: &mut Sink, view: &LrView, ebnf: &Ebnf) -> io::Result<()> {
     )?;
 
     section(out, "Conflicts")?;
-    conflicts::write(out, view, &links)?;
+    conflicts::write(out, view, &links, sources)?;
     writeln!(out, "</section></main>")?;
     data::states(out, view, merges.as_ref(), &mut numbers)?;
     close(out, &view.names, &numbers)

@@ -219,7 +219,7 @@ impl<'a> Annotator<'a> {
     }
 
     fn add_inadequacies(&mut self, lalr: &Automaton, id: ItemSetId) {
-        let (core, contested) = (lalr.core(id), lalr.contested_tokens(self.grammar, id));
+        let (core, contested) = (lalr.core(id), lalr.contested_tokens(id));
         if contested.is_empty() {
             return;
         }

@@ -1,21 +1,31 @@
-//! Where most languages put an operator, as a first guess for a suggestion.
+//! Where most languages put an operator, judging by how its token is spelled.
 
-use crate::conflict::unit_closure;
-use crate::grammar::{Associativity, Grammar, NonterminalId, Precedence, RuleId, Symbol, TokenId};
-use crate::sort::sort_by_key;
+use crate::grammar::{Associativity, Grammar, Matcher, TokenId};
 
 /// A kind of operator, from the loosest to the tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Convention {
     /// A rule such as `IF e THEN e`, which extends as far as it can.
     Keyword,
+    Union,
+    Intersection,
     Sequence,
     Assignment,
     Conditional,
+    Coalescing,
     Or,
+    Xor,
     And,
-    Comparison,
+    /// The word `not`, which is looser than a comparison, as in Python and SQL.
+    Not,
+    BitOr,
+    BitXor,
+    BitAnd,
+    Equality,
+    Relation,
+    Range,
     Unfamiliar,
+    Shift,
     Sum,
     Product,
     Unary,
@@ -23,64 +33,173 @@ pub(super) enum Convention {
     Postfix,
 }
 
-/// The spellings of the infix operators, and the names that their tokens commonly have.
-const INFIX: &[(Convention, &str)] = &[
-    (Convention::Sequence, "; , SEMI SEMICOLON COMMA"),
-    (Convention::Assignment, "= := += -= *= /= ASSIGN"),
-    (Convention::Conditional, "? QUESTION"),
-    (Convention::Or, "|| OR"),
-    (Convention::And, "&& AND"),
+use Convention::*;
+
+/// The spellings of operators, and the names that their tokens commonly have, without underscores.
+const SPELLINGS: &[(Convention, &str)] = &[
+    (Keyword, "THROW RAISE RETURN YIELD PRINT ASSERT"),
+    (Union, "UNION EXCEPT"),
+    (Intersection, "INTERSECT"),
+    (Sequence, "; , SEMI SEMICOLON COMMA"),
+    (Assignment, "= := <- += -= *= /= %= &= |= ^= <<= >>= **="),
+    (Assignment, "ASSIGN ASSIGNMENT ASGN ASGNOP ASSIGNOP"),
+    (Conditional, "? QUESTION QMARK"),
+    (Coalescing, "?? COALESCE"),
+    (Or, "|| ∨ OR LOR OROR OROP"),
+    (Xor, "XOR"),
+    (And, "&& ∧ AND LAND ANDAND ANDOP"),
+    (Not, "¬ NOT"),
+    (BitOr, "| PIPE BAR BITOR BITWISEOR"),
+    (BitXor, "BITXOR BITWISEXOR BXOR"),
+    (BitAnd, "& AMP AMPERSAND BITAND BITWISEAND"),
+    (Equality, "== === EQ EQQ EQEQ EQUAL EQUALS IDENTICAL"),
+    (Equality, "!= !== <> ~= ≠ NE NEQ"),
+    (Relation, "< <= > >= ≤ ≥ LT LE LEQ LTE GT GE GEQ GTE RELOP"),
+    (Relation, "LESS SMALLER GREATER LESSEQ GREATEREQ LSS GTR"),
+    (Relation, "LESSTHAN GREATERTHAN"),
+    (Range, ".. ... ..= DOTDOT DOT2 DOT3 CONCAT"),
+    (Shift, "<< >> >>> SHL SHR SL SR LSHIFT RSHIFT LSHFT RSHFT"),
+    (Shift, "SHIFTLEFT SHIFTRIGHT LEFTSHIFT RIGHTSHIFT"),
+    (Sum, "+ - − PLUS MINUS ADD SUB SUBTRACT ADDOP"),
+    (Product, "* / % × ÷ TIMES STAR ASTER ASTERISK MULOP"),
+    (Product, "MUL MULT MULTIPLY DIV DIVIDE SLASH"),
+    (Product, "MOD MODULO REM PERC PERCENT"),
+    (Unary, "! ~ BANG TILDE NEG UMINUS UPLUS"),
+    (Power, "** ↑ POW POWER EXP EXPONENT STARSTAR ^ CARET"),
     (
-        Convention::Comparison,
-        "== != <> < <= > >= EQ NE NEQ LT LE GT GE",
+        Postfix,
+        "[ ( . ++ -- LBRACKET LPAREN LEFTBRACKET LEFTPAREN DOT",
     ),
-    (Convention::Sum, "+ - PLUS MINUS ADD SUB"),
-    (
-        Convention::Product,
-        "* / % TIMES STAR MUL MULT DIV DIVIDE SLASH MOD PERCENT",
-    ),
-    (Convention::Power, "^ ** POW POWER CARET"),
 ];
 
-impl Convention {
-    /// The kind of a rule that ends with its operand.
-    pub(super) fn of_rule(grammar: &Grammar, rule: RuleId) -> Self {
-        match *grammar.rules[rule].rhs {
-            [first, Symbol::Token(infix), .., last] if first == last => {
-                Self::of_infix(grammar, infix)
-            }
-            [first, .., last] if first == last => Self::Unfamiliar,
-            [Symbol::Token(first), _, _, ..]
-                if spelling(grammar, first).contains(char::is_alphabetic) =>
-            {
-                Self::Keyword
-            }
-            _ => Self::Unary,
+/// The words that say nothing of the operator in a name such as `T_POW` or `keyword_or`.
+const FILLERS: &str = "T TK TOK TOKEN OP OPERATOR K KW KEYWORD P SYM IS LOGICAL BOOLEAN";
+
+/// What a token or a rule does in an expression.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Role {
+    pub(super) convention: Convention,
+    /// Whether the spelling has only this meaning. `^` may be a power or an exclusive or.
+    pub(super) is_clear: bool,
+}
+
+impl Role {
+    pub(super) fn unclear(convention: Convention) -> Self {
+        Self {
+            convention,
+            is_clear: false,
         }
     }
 
-    fn of_infix(grammar: &Grammar, token: TokenId) -> Self {
-        let spelling = spelling(grammar, token);
-        // `T_PLUS` is as good as `PLUS`.
-        let spelling = spelling.rsplit('_').next().unwrap_or(spelling);
-        let mut kinds = INFIX.iter();
-        let known = kinds.find(|(_, names)| {
-            names
-                .split(' ')
-                .any(|name| name.eq_ignore_ascii_case(spelling))
-        });
-        known.map_or(Self::Unfamiliar, |&(kind, _)| kind)
+    fn clear(convention: Convention) -> Self {
+        Self {
+            convention,
+            is_clear: true,
+        }
     }
 
-    /// Whether the kind is known. Two operators of one known kind usually share a level.
-    pub(super) fn is_known(self) -> bool {
-        self != Self::Unfamiliar
+    /// The role of `token` between two operands.
+    pub(super) fn infix(grammar: &Grammar, token: TokenId) -> Self {
+        let role = Self::by_spelling(grammar, token).filter(|it| it.convention.is_infix());
+        let others = || {
+            let others = grammar.tokens.ids().filter(move |&other| other != token);
+            others.filter_map(|other| Self::by_spelling(grammar, other))
+        };
+        let has = |convention| others().any(|other| other == Self::clear(convention));
+        let is_declared = grammar.tokens[token].precedence.is_some();
+        match &*words(spelling(grammar, token)).concat() {
+            "^" | "CARET" if has(Power) || has(BitAnd) => Self::unclear(BitXor),
+            "^" | "CARET" if !is_declared => Self::unclear(Power),
+            "=" if has(Relation) && !has_double_equals(grammar) => Self::clear(Equality),
+            _ => role.unwrap_or(Self::unclear(Unfamiliar)),
+        }
+    }
+
+    /// The role of `token` before an operand.
+    pub(super) fn prefix(grammar: &Grammar, token: TokenId) -> Self {
+        match Self::by_spelling(grammar, token).map(|role| role.convention) {
+            Some(Sum | Unary) => Self::clear(Unary),
+            Some(Not) => Self::clear(Not),
+            Some(Keyword) => Self::unclear(Keyword),
+            _ => Self::unclear(Unary),
+        }
+    }
+
+    /// The role of `token` after an operand.
+    pub(super) fn postfix(grammar: &Grammar, token: TokenId) -> Self {
+        match Self::by_spelling(grammar, token).map(|role| role.convention) {
+            Some(Postfix | Unary) => Self::clear(Postfix),
+            _ => Self::unclear(Postfix),
+        }
+    }
+
+    /// Of two roles of one token or level, the one that says more. A line such as `%left '+' '-'` is a
+    /// line of sums, even if `'-' e` has its precedence too.
+    pub(super) fn more_telling(first: Option<Self>, second: Option<Self>) -> Option<Self> {
+        let rank = |role: Option<Self>| role.map(|it| (it.convention.is_infix(), it.is_clear));
+        if rank(second) > rank(first) {
+            second
+        } else {
+            first
+        }
+    }
+
+    fn by_spelling(grammar: &Grammar, token: TokenId) -> Option<Self> {
+        // An alias may be a description, such as "multiplication sign".
+        Self::of_text(spelling(grammar, token))
+            .or_else(|| Self::of_text(&grammar.tokens[token].name))
+    }
+
+    fn of_text(text: &str) -> Option<Self> {
+        let words = words(text);
+        if let Some(convention) = look_up(&words.concat()) {
+            return Some(Self::clear(convention));
+        }
+        let (first, last) = (look_up(words.first()?), look_up(words.last()?));
+        match (first, last) {
+            // `LESS_EQUAL`, `NOT_EQUAL` and `PLUS_EQUAL`.
+            (Some(Relation), Some(Equality)) => Some(Self::clear(Relation)),
+            (Some(Not), Some(Equality)) => Some(Self::clear(Equality)),
+            (Some(_), Some(Equality | Assignment)) => Some(Self::clear(Assignment)),
+            // `SQL_PLUS` is probably a sum, but `DOUBLE_PLUS` is not.
+            _ => last.map(Self::unclear),
+        }
+    }
+
+    /// Whether nearly all languages agree on how this operator groups with `other`.
+    pub(super) fn has_agreed_order(self, other: Self, is_other_declared: bool) -> bool {
+        let is_agreed = match (self.convention, other.convention) {
+            // `-a ** b` is `-(a ** b)` in Python, and `(-a) ** b` in Verilog and the shell.
+            (Unary, Power) | (Power, Unary) => false,
+            (Sum | Product | Unary | Power | Postfix, _) => true,
+            // The shell has `&&` and `||` on one level, and Pascal has `and` on that of `*`.
+            (Or | And, _) => is_other_declared,
+            _ => false,
+        };
+        is_agreed && self.is_clear && other.is_clear && self.convention != other.convention
+    }
+
+    /// Whether nearly all languages agree on how two operators of this kind group.
+    pub(super) fn has_agreed_associativity(self) -> bool {
+        self.is_clear && matches!(self.convention, Or | And | Sum | Product | Power)
+    }
+}
+
+impl Convention {
+    pub(super) fn is_infix(self) -> bool {
+        !matches!(self, Keyword | Not | Unary | Postfix)
+    }
+
+    /// Whether a new operator of this kind belongs on the line of a declared one. A language with
+    /// two kinds of `or` has them because they differ in precedence.
+    pub(super) fn shares_a_level(self) -> bool {
+        self.is_infix() && !matches!(self, Unfamiliar | Or | Xor | And)
     }
 
     pub(super) fn associativity(self) -> Associativity {
         match self {
-            Self::Keyword | Self::Unary | Self::Postfix => Associativity::Unspecified,
-            Self::Assignment | Self::Conditional | Self::Power => Associativity::Right,
+            Keyword | Not | Unary | Postfix => Associativity::Unspecified,
+            Assignment | Conditional | Coalescing | Power => Associativity::Right,
             _ => Associativity::Left,
         }
     }
@@ -88,72 +207,52 @@ impl Convention {
     /// A name for a token that only `%prec` uses.
     pub(super) fn name(self) -> &'static str {
         match self {
-            Self::Keyword => "LOWEST",
-            Self::Unary => "UNARY",
-            Self::Conditional => "CONDITIONAL",
+            Keyword => "LOWEST",
+            Not | Unary => "UNARY",
+            Conditional => "CONDITIONAL",
             _ => "BINARY",
         }
     }
 }
 
-/// The rules of an operand such as `expr`, and of the nonterminals that it derives by unit rules.
-pub(super) struct Operators<'a> {
-    grammar: &'a Grammar,
-    operand: Symbol,
-    rules: Vec<RuleId>,
+fn look_up(word: &str) -> Option<Convention> {
+    let mut rows = SPELLINGS.iter();
+    let row = rows.find(|(_, spellings)| spellings.split(' ').any(|it| it == word));
+    row.map(|&(convention, _)| convention)
 }
 
-impl<'a> Operators<'a> {
-    pub(super) fn new(grammar: &'a Grammar, operand: NonterminalId) -> Self {
-        let kinds = unit_closure(grammar, operand).into_iter();
-        Self {
-            grammar,
-            operand: Symbol::Nonterminal(operand),
-            rules: kinds
-                .flat_map(|kind| &grammar.nonterminals[kind].rules)
-                .copied()
-                .collect(),
-        }
-    }
-
-    /// The kind of `token`, if it is an infix or postfix operator.
-    pub(super) fn after_operand(&self, token: TokenId) -> Option<Convention> {
-        let sides = self.rules.iter().map(|&rule| &self.grammar.rules[rule].rhs);
-        let sides = sides.filter(|rhs| rhs.starts_with(&[self.operand, Symbol::Token(token)]));
-        let kinds = sides.map(|rhs| match rhs.ends_with(&[self.operand]) {
-            true => Convention::of_infix(self.grammar, token),
-            false => Convention::Postfix,
-        });
-        kinds.min()
-    }
-
-    /// The operators that have a precedence already, from the loosest.
-    pub(super) fn declared(&self) -> Vec<(Convention, Precedence)> {
-        let grammar = self.grammar;
-        let declared = self
-            .rules
-            .iter()
-            .filter_map(|&id| match *grammar.rules[id].rhs {
-                [_, .., last] if last == self.operand => Some((
-                    Convention::of_rule(grammar, id),
-                    grammar.rule_precedence(id)?,
-                )),
-                [first, Symbol::Token(token), ..] if first == self.operand => {
-                    Some((Convention::Postfix, grammar.tokens[token].precedence?))
-                }
-                _ => None,
-            });
-        let mut declared: Vec<_> = declared.collect();
-        sort_by_key(&mut declared, |(_, precedence)| precedence.level);
-        declared
-    }
+fn has_double_equals(grammar: &Grammar) -> bool {
+    grammar.tokens.ids().any(|token| {
+        let text = words(spelling(grammar, token)).concat();
+        matches!(&*text, "==" | "EQ" | "EQEQ" | "EQUAL")
+    })
 }
 
-fn spelling(grammar: &Grammar, token: TokenId) -> &str {
-    let token = &grammar.tokens[token];
-    token
-        .literal
-        .as_ref()
-        .or(token.alias.as_ref())
-        .unwrap_or(&token.name)
+/// The words of a token's name that mean something, in capitals: `POW` for `T_POW` or `tPOW`.
+fn words(name: &str) -> Vec<String> {
+    let name = match name.as_bytes() {
+        [b'a'..=b'z', b'A'..=b'Z', ..] => &name[1..],
+        _ => name,
+    };
+    let words = name.split('_').map(str::to_ascii_uppercase);
+    let is_filler = |word: &str| FILLERS.split(' ').any(|filler| filler == word);
+    words.filter(|word| !is_filler(word)).collect()
+}
+
+/// The text of a token, if the grammar gives it, and otherwise its alias or its name.
+pub(super) fn spelling(grammar: &Grammar, id: TokenId) -> &str {
+    let token = &grammar.tokens[id];
+    let scanned = || {
+        let mut patterns = grammar.lexicon.as_ref()?.patterns.iter();
+        patterns.find_map(|pattern| match &pattern.matcher {
+            Matcher::Literal { text, .. } if pattern.token == Some(id) => Some(text.as_str()),
+            _ => None,
+        })
+    };
+    // Some grammars quote the text again inside the alias, as in `"'**'"`.
+    let alias = (token.alias.as_deref())
+        .map(|alias| alias.trim_matches(['\'', '`']))
+        .filter(|alias| !alias.is_empty() && !alias.contains(' '));
+    let text = token.literal.as_deref().or_else(scanned).or(alias);
+    text.unwrap_or(&token.name)
 }

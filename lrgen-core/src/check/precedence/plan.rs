@@ -2,233 +2,301 @@
 
 use std::collections::BTreeMap;
 
-use crate::diagnostic::{Diagnostic, Span, Suggestion};
+use rustc_hash::FxHashMap;
+
+use super::contest::Contest;
+use super::convention::Role;
+use super::operators::Operators;
+use crate::define_id;
+use crate::diagnostic::Span;
 use crate::grammar::{Associativity, Grammar, Origin, Precedence, RuleId, Token, TokenId};
-use crate::index::Id;
+use crate::index::IndexVec;
+use crate::wording;
 
 /// A plan that needs more `%prec` clauses than this is too long to suggest.
 const MAX_PREC_CLAUSES: usize = 8;
 
-/// A new declaration.
-struct Level {
-    tokens: Vec<TokenId>,
-    associativity: Associativity,
-    /// The declaration that it goes before; `None` for after them all.
-    before: Option<Precedence>,
+define_id! {
+    /// A level of a [`Plan`].
+    pub(super) LevelId
 }
 
-/// The edits gathered so far. A method that adds one returns `None` if the edit cannot be written
-/// in the file.
+/// Tokens that have one precedence.
+pub(super) struct Level {
+    pub(super) tokens: Vec<TokenId>,
+    pub(super) role: Option<Role>,
+    pub(super) associativity: Associativity,
+    /// The declaration, if the grammar has this level already.
+    pub(super) declared: Option<Precedence>,
+    /// The declared level to whose line the tokens of this new one are added.
+    pub(super) joins: Option<LevelId>,
+}
+
 pub(super) struct Plan<'a> {
     pub(super) grammar: &'a Grammar,
-    /// The names of the new tokens that `%prec` uses. They are numbered after the grammar's own
-    /// tokens.
-    names: Vec<String>,
-    precs: Vec<(RuleId, TokenId)>,
-    /// From the loosest.
-    levels: Vec<Level>,
-    /// The tokens that are added to an existing declaration.
-    joins: Vec<(TokenId, Precedence)>,
-    /// The `%precedence` declarations that become `%left`.
-    made_left: Vec<Precedence>,
-    /// The tokens to which the plan gives a precedence.
-    placed: Vec<TokenId>,
+    /// A copy with the new `%prec` clauses and their tokens. [`finish`](Self::finish) adds the levels.
+    pub(super) edited: Grammar,
+    pub(super) levels: IndexVec<LevelId, Level>,
+    /// The levels that have a line of their own so far, from the loosest.
+    pub(super) order: Vec<LevelId>,
+    level_of: FxHashMap<TokenId, LevelId>,
+    /// The rules that get a `%prec`.
+    pub(super) precs: Vec<RuleId>,
+}
+
+/// What a token without a precedence needs one for. Tokens with the same need share a new level.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Need {
+    role: Option<Role>,
+    /// Whether it must beat a rule without being an operator, as `ELSE` must.
+    is_continuation: bool,
 }
 
 impl<'a> Plan<'a> {
-    pub(super) fn new(grammar: &'a Grammar) -> Self {
-        Self {
+    /// A plan with a level for each side of `contests` that lacks one. They have no place yet.
+    pub(super) fn new(grammar: &'a Grammar, operators: &Operators, contests: &[&Contest]) -> Self {
+        let mut plan = Self {
             grammar,
-            names: Vec::new(),
+            edited: grammar.clone(),
+            levels: IndexVec::new(),
+            order: Vec::new(),
+            level_of: FxHashMap::default(),
             precs: Vec::new(),
-            levels: Vec::new(),
-            joins: Vec::new(),
-            made_left: Vec::new(),
-            placed: Vec::new(),
+        };
+        plan.add_declared_levels();
+        let mut needs: BTreeMap<TokenId, Need> = BTreeMap::new();
+        for contest in contests {
+            let need = needs.entry(contest.token).or_default();
+            match contest.extension {
+                Some((_, role)) if !contest.is_dangling => {
+                    need.role = Role::more_telling(need.role, Some(role))
+                }
+                _ => need.is_continuation = true,
+            }
+        }
+        let lookaheads = needs.clone();
+        for contest in contests {
+            if let Some(token) = plan.token_for_rule(operators, contest, &lookaheads) {
+                let need = needs.entry(token).or_default();
+                if lookaheads.get(&token).is_none_or(|it| it.role.is_none()) {
+                    need.role = Role::more_telling(need.role, contest.rule_role);
+                }
+            }
+        }
+        needs.retain(|token, _| !plan.level_of.contains_key(token));
+        plan.add_new_levels(needs);
+        plan
+    }
+
+    fn add_declared_levels(&mut self) {
+        let mut declared: BTreeMap<u32, (Precedence, Vec<TokenId>)> = BTreeMap::new();
+        for (id, token) in self.grammar.tokens.entries() {
+            if let Some(own) = token.precedence {
+                let (first, tokens) = declared.entry(own.level).or_insert((own, Vec::new()));
+                first.span = first.span.min(own.span);
+                tokens.push(id);
+            }
+        }
+        for (precedence, tokens) in declared.into_values() {
+            let id = self.add_level(tokens, None, Some(precedence));
+            self.order.push(id);
         }
     }
 
-    /// Gives `rule` a `%prec` with a new token, whose name starts with `name`.
-    pub(super) fn add_prec(&mut self, id: RuleId, name: &str) -> Option<TokenId> {
-        let (grammar, rule) = (self.grammar, &self.grammar.rules[id]);
-        // Sugar and inlining make rules that are not written anywhere as one alternative.
-        let is_written = grammar.nonterminals[rule.lhs].origin == Origin::Written
-            && rule
-                .rhs_spans
-                .iter()
-                .all(|&span| rule.span.to(span) == rule.span)
-            && grammar
-                .rules
-                .iter()
-                .skip(1)
-                .filter(|other| other.span == rule.span)
-                .count()
-                == 1;
-        if !is_written || rule.prec_span.is_some() || self.precs.len() == MAX_PREC_CLAUSES {
-            return None;
+    fn add_new_levels(&mut self, needs: BTreeMap<TokenId, Need>) {
+        let mut levels: BTreeMap<_, (Option<Role>, Vec<TokenId>)> = BTreeMap::new();
+        for (token, need) in needs {
+            // An operator that is also a continuation stays with the operators of its kind.
+            let convention = need.role.map(|role| role.convention);
+            let is_apart = need.is_continuation && convention.is_none_or(|it| !it.is_infix());
+            let (role, tokens) =
+                (levels.entry((is_apart, convention))).or_insert((need.role, Vec::new()));
+            // The level's role is clear only if that of each token is.
+            *role = need.role.min(*role);
+            tokens.push(token);
         }
-        let mut name = name.to_owned();
-        while grammar.tokens.iter().any(|it| it.name == name)
-            || grammar.nonterminals.iter().any(|it| it.name == name)
-        {
-            name.push('_');
+        for (role, tokens) in levels.into_values() {
+            self.add_level(tokens, role, None);
         }
-        let position = self
-            .names
-            .iter()
-            .position(|known| *known == name)
-            .unwrap_or_else(|| {
-                self.names.push(name);
-                self.names.len() - 1
-            });
-        let token = TokenId::new(grammar.tokens.len() + position);
-        self.precs.push((id, token));
+    }
+
+    fn add_level(
+        &mut self,
+        tokens: Vec<TokenId>,
+        role: Option<Role>,
+        declared: Option<Precedence>,
+    ) -> LevelId {
+        let id = self.levels.next_id();
+        self.level_of
+            .extend(tokens.iter().map(|&token| (token, id)));
+        self.levels.push(Level {
+            tokens,
+            role,
+            associativity: declared.map_or(Associativity::Unspecified, |it| it.associativity),
+            declared,
+            joins: None,
+        })
+    }
+
+    /// The token from which the rule of `contest` is to take its precedence. The rule gets a `%prec`
+    /// where its last token will not do.
+    fn token_for_rule(
+        &mut self,
+        operators: &Operators,
+        contest: &Contest,
+        lookaheads: &BTreeMap<TokenId, Need>,
+    ) -> Option<TokenId> {
+        let (id, rule) = (contest.rule, &self.grammar.rules[contest.rule]);
+        let last = (self.edited.rules[id].precedence_token).filter(|&it| it != TokenId::END);
+        if self.edited.rule_precedence(id).is_some() || !self.can_add_prec(id) {
+            return last;
+        }
+        let declared = (contest.rule_role).and_then(|_| operators.declared_operator(id));
+        // The `'-'` of `'-' e` needs its level for `e '-' e`.
+        let is_infix = |role: Role| role.convention.is_infix();
+        let has_other_use = |token| match (lookaheads.get(&token), contest.rule_role) {
+            (Some(need), Some(role)) => !is_infix(role) && need.role.is_some_and(is_infix),
+            (Some(_), None) => token == contest.token,
+            (None, _) => false,
+        };
+        let token = match (declared, last, contest.rule_role) {
+            (_, Some(last), _)
+                if !has_other_use(last)
+                    && (declared.is_none() || lookaheads.contains_key(&last)) =>
+            {
+                return Some(last);
+            }
+            (Some(token), ..) => token,
+            (None, _, Some(role)) => match rule.rhs[1].token() {
+                Some(infix) if is_infix(role) => infix,
+                _ => self.token_named(role.convention.name()),
+            },
+            (None, _, None) => {
+                let name = &self.grammar.tokens[contest.token].name;
+                let is_word = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+                self.token_named(&format!("NO_{}", if is_word { name } else { "MORE" }))
+            }
+        };
+        self.edited.rules[id].precedence_token = Some(token);
+        self.precs.push(id);
         Some(token)
     }
 
-    /// Adds a declaration for those of `tokens` that have no precedence yet. It goes just above the
-    /// line of `before`, or else after all the others. Of several in one place, the one added last
-    /// binds tightest.
-    pub(super) fn add_level(
-        &mut self,
-        tokens: Vec<TokenId>,
-        associativity: Associativity,
-        before: Option<Precedence>,
-    ) -> Option<()> {
-        let tokens = self.claim_undeclared(tokens)?;
-        self.levels.extend((!tokens.is_empty()).then_some(Level {
-            tokens,
-            associativity,
-            before,
-        }));
-        Some(())
-    }
-
-    /// Adds those of `tokens` that have no precedence yet to the declaration of `peer`.
-    pub(super) fn join_level(&mut self, tokens: Vec<TokenId>, peer: Precedence) -> Option<()> {
-        let tokens = self.claim_undeclared(tokens)?;
-        self.joins
-            .extend(tokens.into_iter().map(|token| (token, peer)));
-        Some(())
-    }
-
-    /// Makes the level of `token` `%left`, if it is `%precedence` and ties with one of `rules`.
-    pub(super) fn add_associativity(&mut self, token: TokenId, rules: &[RuleId]) {
-        let Some(own) = self.grammar.tokens[token].precedence else {
-            return;
+    fn can_add_prec(&self, id: RuleId) -> bool {
+        let (grammar, rule) = (self.grammar, &self.grammar.rules[id]);
+        let has_room = self.precs.len() < MAX_PREC_CLAUSES && !self.precs.contains(&id);
+        // Sugar and inlining make rules that are not written anywhere as one alternative.
+        let is_written = || {
+            let twins = grammar.rules.iter().skip(1);
+            grammar.nonterminals[rule.lhs].origin == Origin::Written
+                && (rule.rhs_spans.iter()).all(|&span| rule.span.to(span) == rule.span)
+                && twins.filter(|other| other.span == rule.span).count() == 1
         };
-        if own.associativity == Associativity::Unspecified
-            && rules.iter().any(|&rule| {
-                self.grammar
-                    .rule_precedence(rule)
-                    .is_some_and(|it| it.level == own.level)
-            })
-            && self.made_left.iter().all(|other| other.level != own.level)
-        {
-            self.made_left.push(own);
-        }
+        has_room && rule.prec_span.is_none() && is_written()
     }
 
-    /// Keeps those of `tokens` that neither the grammar nor the plan gives a precedence, and marks
-    /// them as placed. Returns `None` if `$end` is one, since it cannot be declared.
-    fn claim_undeclared(&mut self, mut tokens: Vec<TokenId>) -> Option<Vec<TokenId>> {
-        tokens.retain(|&token| {
-            let is_declared = self
-                .grammar
-                .tokens
-                .get(token.index())
-                .is_some_and(|it| it.precedence.is_some());
-            let is_new = !is_declared && !self.placed.contains(&token);
-            self.placed.extend(is_new.then_some(token));
-            is_new
-        });
-        (!tokens.contains(&TokenId::END)).then_some(tokens)
+    /// A token that only the plan has, whose name starts with `name`.
+    fn token_named(&mut self, name: &str) -> TokenId {
+        let (grammar, mut name) = (self.grammar, name.to_owned());
+        while grammar.token_named(&name).is_some() || grammar.nonterminal_named(&name).is_some() {
+            name.push('_');
+        }
+        let known = self.edited.token_named(&name);
+        known.unwrap_or_else(|| self.edited.tokens.push(Token::new(name)))
     }
 
-    /// The grammar as it would be read after the edits, as far as precedence goes.
-    pub(super) fn apply(&self) -> Grammar {
-        let mut grammar = self.grammar.clone();
-        for name in &self.names {
-            grammar.tokens.push(Token::new(name.clone()));
-        }
-        for &(rule, token) in &self.precs {
-            grammar.rules[rule].precedence_token = Some(token);
-        }
-        for &(token, peer) in &self.joins {
-            grammar.tokens[token].precedence = Some(peer);
-        }
-        // Multiply the old levels by `room`, so that the new levels fit in the gap below any of
-        // them.
-        let (room, mut top) = (self.levels.len() as u32 + 1, 0);
-        for precedence in grammar
-            .tokens
-            .iter_mut()
-            .filter_map(|token| token.precedence.as_mut())
-        {
-            if self
-                .made_left
-                .iter()
-                .any(|other| other.level == precedence.level)
-            {
-                precedence.associativity = Associativity::Left;
-            }
-            top = top.max(precedence.level + 1);
-            precedence.level = precedence.level * room + room - 1;
-        }
-        for (offset, level) in (0..).zip(&self.levels) {
-            for &token in &level.tokens {
-                grammar.tokens[token].precedence = Some(Precedence {
-                    level: level.before.map_or(top, |before| before.level) * room + offset,
-                    associativity: level.associativity,
-                    span: Span::default(),
-                    directive: Span::default(),
-                });
-            }
-        }
-        grammar
+    /// The levels of the rule and of the token, if both have one.
+    pub(super) fn sides(&self, contest: &Contest) -> Option<[LevelId; 2]> {
+        let token = *self.level_of.get(&contest.token)?;
+        Some([self.level_of_rule(contest.rule)?, token])
     }
 
-    /// Adds the edits, which are to be made together. `message` goes with the first.
-    pub(super) fn suggest(&self, message: &str, diagnostic: &mut Diagnostic) {
-        let mut edits: BTreeMap<Span, String> = BTreeMap::new();
-        let mut add = |span, text: String| edits.entry(span).or_default().push_str(&text);
-        for level in &self.levels {
-            let place = level
-                .before
-                .map_or(self.grammar.settings.rules_marker, |it| it.directive);
-            let names: Vec<&str> = level.tokens.iter().map(|&token| self.name(token)).collect();
-            add(
-                place.before(),
-                format!("{} {}\n", directive(level.associativity), names.join(" ")),
-            );
+    pub(super) fn level_of_rule(&self, rule: RuleId) -> Option<LevelId> {
+        let token = self.edited.rules[rule].precedence_token?;
+        self.level_of.get(&token).copied()
+    }
+
+    /// The index in [`order`](Self::order) of each level that has its place.
+    pub(super) fn positions(&self) -> IndexVec<LevelId, Option<usize>> {
+        let mut positions = IndexVec::filled(None, self.levels.len());
+        for (position, &id) in self.order.iter().enumerate() {
+            positions[id] = Some(position);
         }
-        for &(token, peer) in &self.joins {
-            add(peer.span.before(), format!("{} ", self.name(token)));
+        for (id, level) in self.levels.entries() {
+            positions[id] = positions[level.joins.unwrap_or(id)];
         }
-        for level in &self.made_left {
-            add(level.directive, directive(Associativity::Left).to_owned());
-        }
-        for &(rule, token) in &self.precs {
-            let span = self.grammar.rules[rule].span;
-            let gap = if span.range().is_empty() { " " } else { "" };
-            add(span.after(), format!(" %prec {}{gap}", self.name(token)));
-        }
-        let messages = std::iter::once(message).chain(std::iter::repeat("and also"));
-        for ((span, replacement), message) in edits.into_iter().zip(messages) {
-            diagnostic.suggestions.push(Suggestion {
-                message: message.to_owned(),
-                span,
-                replacement,
-                fix: 0,
+        positions
+    }
+
+    /// Puts the levels into the edited grammar, once each has its place.
+    pub(super) fn finish(&mut self) {
+        let positions = self.positions();
+        for (id, level) in self.levels.entries() {
+            let precedence = positions[id].map(|position| Precedence {
+                level: position as u32,
+                associativity: self.levels[level.joins.unwrap_or(id)].associativity,
+                span: Span::default(),
+                directive: Span::default(),
             });
+            for &token in &level.tokens {
+                self.edited.tokens[token].precedence = precedence;
+            }
         }
     }
 
-    fn name(&self, token: TokenId) -> &str {
-        match token.index().checked_sub(self.grammar.tokens.len()) {
-            Some(position) => &self.names[position],
-            None => &self.grammar.tokens[token].name,
+    /// The edits that concern the `wanted` levels, in the order of the text.
+    pub(super) fn edits(&self, wanted: impl Fn(LevelId) -> bool) -> Vec<(Span, String)> {
+        let mut edits: BTreeMap<Span, String> = BTreeMap::new();
+        // Going from the tightest level, a new line goes before the last declared one that was seen.
+        let mut place = self.grammar.settings.rules_marker;
+        for &id in self.order.iter().rev() {
+            let level = &self.levels[id];
+            let directive = directive(level.associativity);
+            match level.declared {
+                Some(declared) => {
+                    place = declared.directive;
+                    if declared.associativity != level.associativity && wanted(id) {
+                        edits.insert(place, directive.to_owned());
+                    }
+                }
+                None if wanted(id) => {
+                    let line = format!("{directive} {}\n", self.names(level));
+                    let lines = edits.entry(place.before()).or_default();
+                    lines.insert_str(0, &line);
+                }
+                None => {}
+            }
         }
+        for (_, level) in self.levels.entries().filter(|&(id, _)| wanted(id)) {
+            if let Some(peer) = level.joins.and_then(|peer| self.levels[peer].declared) {
+                *edits.entry(peer.span.before()).or_default() += &(self.names(level) + " ");
+            }
+        }
+        for &id in &self.precs {
+            let rule = &self.edited.rules[id];
+            let is_wanted = self.level_of_rule(id).is_some_and(&wanted);
+            if let Some(token) = rule.precedence_token.filter(|_| is_wanted) {
+                let gap = if rule.span.range().is_empty() {
+                    " "
+                } else {
+                    ""
+                };
+                let name = &self.edited.tokens[token].name;
+                edits.insert(rule.span.after(), format!(" %prec {name}{gap}"));
+            }
+        }
+        edits.into_iter().collect()
+    }
+
+    fn names(&self, level: &Level) -> String {
+        let name = |&token: &TokenId| self.edited.tokens[token].name.as_str();
+        Vec::from_iter(level.tokens.iter().map(name)).join(" ")
+    }
+
+    /// The tokens of `levels`, as a list in words.
+    pub(super) fn tokens_in_words(&self, levels: &[LevelId]) -> String {
+        let tokens = levels.iter().flat_map(|&id| &self.levels[id].tokens);
+        wording::tokens(&self.edited, &Vec::from_iter(tokens.copied()), "and")
     }
 }
 
