@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use lrgen_codegen::disk;
 use lrgen_codegen::pipeline::{Pipeline, Request};
 use lrgen_core::check::Analysis;
 use lrgen_core::diagnostic::{Code, Diagnostic, has_errors};
@@ -47,6 +48,14 @@ impl GrammarFile {
     /// The file's name, without its folder.
     pub fn name(&self) -> String {
         self.pipeline.sources().main_file().name()
+    }
+
+    /// Fails if `output` is a file that the grammar includes.
+    pub fn refuse_included(&self, output: Option<&Path>) -> Fallible {
+        let Some(output) = output else { return Ok(()) };
+        let included = self.pipeline.sources().files()[1..].iter();
+        disk::refuse_included(output, included.map(|file| Path::new(&file.path)))
+            .map_err(|error| Failure::file("write", output, &error))
     }
 
     pub fn grammar(&self) -> Fallible<&Grammar> {

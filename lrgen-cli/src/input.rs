@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
+use lrgen_codegen::disk::{self, Disk};
 use lrgen_codegen::files;
 use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::source::{MAX_FILE_BYTES, Sources, decode_verbatim};
@@ -13,10 +14,10 @@ use crate::messages::MessageFormat;
 /// `parse` keeps every token and step of its input in memory.
 const MAX_INPUT_BYTES: usize = 256 << 20;
 
-/// Reads a grammar file. If it is no text, that is said in `format`.
+/// Reads a grammar file, and those that it includes. If it is no text, that is said in `format`.
 pub fn grammar(path: &Path, format: MessageFormat) -> Fallible<Sources> {
     let (name, bytes) = read(Some(path), MAX_FILE_BYTES)?;
-    Sources::from_bytes(&name, &bytes).map_err(|error| unreadable(error, &name, format))
+    disk::load(path, &bytes, &Disk).map_err(|error| unreadable(error, &name, format))
 }
 
 /// Reads a text to parse from `path`, or else from standard input.

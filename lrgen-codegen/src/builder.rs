@@ -100,7 +100,8 @@ impl Builder {
 
     /// Generates a parser from each `.y` file under the source folder, to the same path under the
     /// output folder with `.rs` for `.y`. It tells cargo what to watch, passes warnings on to it, and
-    /// skips a grammar for which nothing has changed.
+    /// skips a grammar for which nothing has changed. A file that another one includes gets no parser,
+    /// unless [`grammar`](Self::grammar) names it.
     ///
     /// # Errors
     /// If there is no grammar, one is at fault, or a file cannot be read or written.
@@ -118,7 +119,8 @@ impl Builder {
         self.generate_from(&path, read_grammar(path.as_ref())?)
     }
 
-    /// Generates a parser from a grammar's content. `path` only names it in messages and comments.
+    /// Generates a parser from a grammar's content. `path` names it in messages and comments, and
+    /// says in which folder to look for the files that it includes.
     ///
     /// # Errors
     /// If the grammar is at fault.

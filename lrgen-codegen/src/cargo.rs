@@ -7,6 +7,7 @@
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
+use crate::disk::without_parts;
 use crate::error::Error;
 use crate::generated::{Generator, read_grammar};
 use crate::search::search;
@@ -76,7 +77,7 @@ fn found_jobs(source_dir: &Path, cargo_out_dir: Option<&Path>) -> Result<Vec<Job
         grammar,
         is_alias: false,
     };
-    Ok(found.grammars.into_iter().map(job).collect())
+    Ok(without_parts(found.grammars).into_iter().map(job).collect())
 }
 
 fn named_jobs(grammars: &[PathBuf], source_dir: &Path, errors: &mut Vec<Error>) -> Vec<Job> {

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use lrgen_core::source::{MAX_FILE_BYTES, Sources};
 
+use crate::disk::{self, RecordingDisk};
 use crate::error::Error;
 use crate::pipeline::{Pipeline, Request};
 use crate::render::render;
@@ -53,7 +54,8 @@ impl Generator {
             return Err(Error::plain(fault));
         }
         let shown = path.display().to_string();
-        let sources = Sources::from_bytes(&shown, content).map_err(|error| {
+        let loader = RecordingDisk(vec![Input::new(path, content)].into());
+        let sources = disk::load(path, content, &loader).map_err(|error| {
             Error::rendered(&render(&[error], &Sources::from_text(&shown, ""), false))
         })?;
         let pipeline = Pipeline::new(sources, self.request.clone());
@@ -64,7 +66,7 @@ impl Generator {
             code,
             warnings: report,
             grammar: path.to_owned(),
-            inputs: vec![Input::new(path, content)],
+            inputs: loader.0.into_inner(),
             flags: self.request.flags(),
             force: self.force,
         })
@@ -104,7 +106,10 @@ impl Generated {
     }
 
     pub(crate) fn write_unstamped(&self, path: &Path) -> Result<(), Error> {
-        files::write_parser(path, &self.grammar, &self.code, self.force).map_err(|error| {
+        let included = self.inputs[1..].iter().map(|input| input.path.as_path());
+        let written = disk::refuse_included(path, included)
+            .and_then(|()| files::write_parser(path, &self.grammar, &self.code, self.force));
+        written.map_err(|error| {
             let failure = Error::io("write", path, &error);
             match error.kind() {
                 ErrorKind::AlreadyExists => {

@@ -26,6 +26,8 @@ mod stamps;
 
 // The command line's parts. It is released with this crate, and nothing else may rely on them.
 #[doc(hidden)]
+pub mod disk;
+#[doc(hidden)]
 pub mod files;
 #[doc(hidden)]
 pub mod pipeline;

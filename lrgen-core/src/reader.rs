@@ -24,6 +24,9 @@ pub struct Reading {
     /// The file as it is written. It is there even if the file has errors.
     #[doc(hidden)]
     pub tree: Tree,
+    /// The files that it includes, directly or not, as they are written.
+    #[doc(hidden)]
+    pub included: Vec<Tree>,
     /// Errors and warnings, in the order of their places in the file.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -39,35 +42,42 @@ pub fn read(text: &str) -> Reading {
         Ok(()) => read_sources(&Sources::from_text("", text)),
         Err(error) => {
             let tree = yacc::unread(Span::new(0, text.len()));
-            Reading::new(tree, None, Report::from(error))
+            Reading::new(tree, Vec::new(), None, Report::from(error))
         }
     }
 }
 
-/// Reads the grammar of the main file.
+/// Reads the grammar of the main file, with the files that were loaded for it.
 #[doc(hidden)]
 pub fn read_sources(sources: &Sources) -> Reading {
     let Parse {
         tree,
+        included,
         ast,
         mut report,
-    } = yacc::parse(sources.text(), sources.main_file().span);
+    } = yacc::parse_grammar(sources);
     let defines = lower::defines::read(&ast.defines, &mut report);
     if !ast.is_whole {
-        return Reading::new(tree, None, report);
+        return Reading::new(tree, included, None, report);
     }
     let lowered = lower::lower(&ast, defines, &mut report);
-    Reading::new(tree, Some(lowered), report)
+    Reading::new(tree, included, Some(lowered), report)
 }
 
 impl Reading {
-    fn new(tree: Tree, lowered: Option<(Ebnf, Grammar)>, report: Report) -> Self {
+    fn new(
+        tree: Tree,
+        included: Vec<Tree>,
+        lowered: Option<(Ebnf, Grammar)>,
+        report: Report,
+    ) -> Self {
         let diagnostics = report.finish();
         let (ebnf, grammar) = lowered.filter(|_| !has_errors(&diagnostics)).unzip();
         Self {
             grammar,
             ebnf,
             tree,
+            included,
             diagnostics,
         }
     }

@@ -32,6 +32,7 @@ pub fn run(grammar: &Path, args: &Generation) -> Fallible {
         return Err(Failure::Trouble(message.to_owned()));
     }
     let file = GrammarFile::open(grammar, request, args.judgement.message_format)?;
+    file.refuse_included(target)?;
     // The process ends next, so freeing the stages would only take time.
     let file = ManuallyDrop::new(file);
     let generation = progress::during("generating", || file.pipeline.generate());

@@ -30,6 +30,7 @@ pub fn run(args: &args::Report) -> Fallible {
         return Err(Failure::Trouble(message.to_owned()));
     }
     let file = GrammarFile::open_to_view(&args.file.grammar, args.method.lr)?;
+    file.refuse_included(args.output.as_deref())?;
     match args.ll1 {
         true => top_down(&file, args),
         false => bottom_up(&file, args),

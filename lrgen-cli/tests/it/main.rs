@@ -8,6 +8,7 @@ mod conflicts;
 mod escaping;
 mod files;
 mod graphviz;
+mod include;
 mod json_messages;
 #[cfg(target_os = "linux")]
 mod limits;

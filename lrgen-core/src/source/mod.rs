@@ -6,14 +6,19 @@
 
 mod decode;
 mod lines;
+mod load;
 
 use std::path::Path;
 use std::sync::OnceLock;
+
+use rustc_hash::FxHashMap;
 
 pub(crate) use decode::check_size;
 pub use decode::{MAX_FILE_BYTES, decode, decode_verbatim};
 pub(crate) use lines::ceil_boundary;
 pub use lines::floor_boundary;
+pub(crate) use load::FileRequest;
+pub use load::{Link, Loader};
 
 use crate::diagnostic::{Diagnostic, Span};
 use lines::{CharacterCounts, LineIndex};
@@ -27,15 +32,15 @@ pub struct SourceFile {
     pub path: String,
     /// Where its text stands.
     pub span: Span,
+    name: String,
     /// The length of the UTF-8 byte-order mark that decoding dropped, or 0.
     mark_bytes: usize,
 }
 
 impl SourceFile {
-    /// The last part of the path, which is the same wherever the file is.
+    /// The path from the main file's folder, which is the same wherever the grammar is.
     pub fn name(&self) -> String {
-        let name = Path::new(&self.path).file_name().unwrap_or_default();
-        name.to_string_lossy().into_owned()
+        self.name.clone()
     }
 
     /// The bytes of the file that `span` covers. A file that is not UTF-8 counts as if it were.
@@ -59,6 +64,8 @@ pub struct Position {
 pub struct Sources {
     text: String,
     files: Vec<SourceFile>,
+    /// What came of each request for a file, by the place of the quoted name.
+    links: FxHashMap<Span, Link>,
     // Many runs never ask for a line, and most never for a column.
     lines: OnceLock<LineIndex>,
     characters: OnceLock<CharacterCounts>,
@@ -81,14 +88,17 @@ impl Sources {
 
     /// Any text, exactly as it is.
     pub fn verbatim(path: &str, text: String) -> Self {
+        let name = Path::new(path).file_name().unwrap_or_default();
         let file = SourceFile {
             path: path.to_owned(),
+            name: name.to_string_lossy().into_owned(),
             span: Span::new(0, text.len()),
             mark_bytes: 0,
         };
         Self {
             text,
             files: vec![file],
+            links: FxHashMap::default(),
             lines: OnceLock::new(),
             characters: OnceLock::new(),
         }
@@ -119,6 +129,11 @@ impl Sources {
     /// The text of all files.
     pub fn text(&self) -> &str {
         &self.text
+    }
+
+    /// Every file, the main one first.
+    pub fn files(&self) -> &[SourceFile] {
+        &self.files
     }
 
     /// The file that was named first.

@@ -163,6 +163,20 @@ fn grammars_are_added_edited_moved_and_linked() {
 }
 
 #[test]
+fn included_files_are_watched_and_get_no_parser() {
+    let user = Crate::new();
+    user.calls("default");
+    user.grammar("src/part.y", "P");
+    user.gives(&["part"]);
+    let includes = "%include \"part.y\"\n%include \"../shared/tokens.y\"";
+    (user.0).write("src/a.y", format!("{includes}\n%%\na : s A ;\n"));
+    user.0.write("shared/tokens.y", "%token A");
+    user.gives(&["a"]);
+    user.0.write("shared/tokens.y", "%token <u8> A");
+    user.gives(&["a"]);
+}
+
+#[test]
 fn the_script_changes_its_calls() {
     let user = Crate::new();
     for (path, token) in [("src/a.y", "A"), ("src/b.y", "B"), ("other/a.y", "C")] {

@@ -82,11 +82,14 @@ impl Poll<'_> {
     }
 }
 
-pub(super) fn detect(file: &File, tree: &Tree) -> Language {
+pub(super) fn detect(file: &File, trees: &[&Tree]) -> Language {
     let mut poll = Poll::default();
     poll_declarations(file, &mut poll);
     let mut pieces = Vec::new();
-    for block in blocks_of_code(file.text, tree) {
+    for block in trees
+        .iter()
+        .flat_map(|tree| blocks_of_code(file.text, tree))
+    {
         pieces.clear();
         split_into_pieces(file, block, &mut pieces);
         poll_code(&pieces, &mut poll);

@@ -6,6 +6,7 @@
 
 mod contents;
 mod directives;
+mod include;
 mod kinds;
 mod language;
 mod lexer;
@@ -14,14 +15,17 @@ pub(crate) mod stray;
 mod to_ast;
 
 pub use directives::{Arguments, Directive};
+pub use include::load_includes;
 pub use kinds::{NodeKind, TokenKind, Yacc};
 
 use crate::diagnostic::Span;
 use crate::diagnostic::report::Report;
 use crate::grammar::Language;
+use crate::source::Sources;
 use crate::syntax::ast::File;
 use crate::syntax::host_code::Dialect;
 use crate::syntax::tree::{self, Builder, SyntaxTree};
+use parser::Role;
 
 /// The syntax tree of a `.y` file.
 pub type Tree = SyntaxTree<Yacc>;
@@ -34,31 +38,54 @@ pub type Token = tree::Token<Yacc>;
 pub struct Parse<'t> {
     /// The file as it is written.
     pub tree: Tree,
+    /// The files that it includes, directly or not.
+    pub included: Vec<Tree>,
     pub(crate) ast: File<'t>,
     pub(crate) report: Report,
 }
 
 impl<'t> Parse<'t> {
-    fn new(text: &'t str, file: Span, dialect: Dialect) -> Self {
+    /// With `sources`, the file is a whole grammar. Without, it may be a part of one.
+    fn new(text: &'t str, file: Span, sources: Option<&'t Sources>, dialect: Dialect) -> Self {
         let mut report = Report::default();
-        let tree = parser::parse(text, file, dialect, &mut report);
-        let ast = to_ast::to_ast(&tree, text, dialect, &mut report);
-        Self { tree, ast, report }
+        let role = sources.map_or(Role::Part, |_| Role::Main);
+        let tree = parser::parse(text, file, dialect, role, &mut report);
+        let (ast, included) = to_ast::to_ast(&tree, text, sources, dialect, &mut report);
+        Self {
+            tree,
+            included,
+            ast,
+            report,
+        }
     }
 
     fn has_unread_text(&self) -> bool {
-        let mut tokens = self.tree.tokens().iter();
+        let mut tokens = self
+            .included
+            .iter()
+            .chain([&self.tree])
+            .flat_map(Tree::tokens);
         !self.ast.is_whole
             || (self.report.has_errors() && tokens.any(|it| it.kind == TokenKind::Unclosed))
     }
 }
 
-/// Parses the file that lies at `file` in `text`, the text of all sources.
-///
+/// Parses the main file of `sources`, and the files that were loaded for its `%include`s.
+pub fn parse_grammar(sources: &Sources) -> Parse<'_> {
+    let (text, file) = (sources.text(), sources.main_file().span);
+    in_best_dialect(|dialect| Parse::new(text, file, Some(sources), dialect))
+}
+
+/// Parses only the file that lies at `file` in `text`, the text of all sources. It may be a part of
+/// a grammar, so it need not have rules.
+pub fn parse(text: &str, file: Span) -> Parse<'_> {
+    in_best_dialect(|dialect| Parse::new(text, file, None, dialect))
+}
+
 /// Where an action ends depends on its language, and the language shows only in the actions. So
 /// the file is parsed as Rust first, and again if that fails or finds another language.
-pub fn parse(text: &str, file: Span) -> Parse<'_> {
-    let as_rust = Parse::new(text, file, Dialect::Rust);
+fn in_best_dialect<'t>(parse: impl Fn(Dialect) -> Parse<'t>) -> Parse<'t> {
+    let as_rust = parse(Dialect::Rust);
     let language = &as_rust.ast.settings.language;
     let dialect = match language {
         Language::Foreign("D", _) => Dialect::D,
@@ -68,7 +95,7 @@ pub fn parse(text: &str, file: Span) -> Parse<'_> {
         Language::Rust if as_rust.has_unread_text() => Dialect::C,
         Language::Undecided | Language::Rust => return as_rust,
     };
-    let as_other = Parse::new(text, file, dialect);
+    let as_other = parse(dialect);
     let is_better = match (language, &as_other.ast.settings.language) {
         (_, Language::Foreign(..)) | (Language::Foreign(..), Language::Undecided) => true,
         (Language::Undecided, Language::Undecided) => !as_other.report.has_errors(),

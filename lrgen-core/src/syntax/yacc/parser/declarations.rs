@@ -90,7 +90,9 @@ impl Parser<'_, '_> {
             Directive::Parameters | Directive::Generics => self.blocks(Self::code_with_types)?,
             Directive::Variables => self.blocks(Self::code_with_types)?,
             Directive::Language => self.string_value("a language in quotes")?,
-            Directive::Skeleton => self.string_value("a file name in quotes")?,
+            Directive::Skeleton | Directive::Include => {
+                self.string_value("a file name in quotes")?
+            }
             Directive::DefaultPrecedence(_) | Directive::Glr => {}
             Directive::Ignored(arguments) | Directive::Unsupported(arguments) => {
                 self.unused_arguments(arguments)?;

@@ -16,13 +16,29 @@ use crate::diagnostic::{Code, Span};
 use crate::syntax::host_code::Dialect;
 use crate::syntax::tree::{Builder, Checkpoint};
 
+/// What a file is to its grammar.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// The outermost file.
+    Main,
+    /// A file that may be included. It need have no `%%`, and may be blank.
+    Part,
+}
+
 /// The tree of the file at `file` in `text`, taking its code to be in `dialect`.
-pub(super) fn parse(text: &str, file: Span, dialect: Dialect, report: &mut Report) -> Tree {
+pub(super) fn parse(
+    text: &str,
+    file: Span,
+    dialect: Dialect,
+    role: Role,
+    report: &mut Report,
+) -> Tree {
     let (tokens, is_cut_short) = lexer::lex(text, file, dialect, report);
     let unclosed = tokens.iter().find(|it| matches!(it.kind, Kind::Unclosed));
     let mut parser = Parser {
         text,
         dialect,
+        role,
         first_unclosed: unclosed.map_or(usize::MAX, |it| it.span.start),
         tree: Builder::new(file, tokens),
         report,
@@ -45,6 +61,7 @@ type Parsed<T = ()> = Result<T, Reported>;
 struct Parser<'t, 'r> {
     text: &'t str,
     dialect: Dialect,
+    role: Role,
     tree: Builder<Yacc>,
     report: &'r mut Report,
     /// Where the first [`Kind::Unclosed`] token starts.
@@ -60,7 +77,7 @@ struct Parser<'t, 'r> {
 
 impl<'t> Parser<'t, '_> {
     fn file(mut self) -> Tree {
-        let is_blank = self.at(Kind::End) && !self.is_cut_short;
+        let is_blank = self.role == Role::Main && self.at(Kind::End) && !self.is_cut_short;
         if is_blank {
             let error = Code::EmptyFile.error("the file is empty: it holds no grammar");
             let help = "a grammar is declarations, then `%%`, then rules such as `s : 'a' ;`";
@@ -76,7 +93,8 @@ impl<'t> Parser<'t, '_> {
     fn sections(&mut self) {
         self.list(NodeKind::Declarations, Self::declarations);
         self.is_after_marker = self.eat(Kind::Marker).is_some();
-        if !self.is_after_marker {
+        let may_end = self.role == Role::Part && self.at(Kind::End);
+        if !self.is_after_marker && !may_end {
             self.missing_marker();
         }
         self.list(NodeKind::Rules, Self::rules);

@@ -6,6 +6,7 @@
 
 mod alternatives;
 mod glr;
+mod include;
 mod node_labels;
 mod settings;
 mod symbols;
@@ -13,25 +14,29 @@ mod symbols;
 use rustc_hash::FxHashSet;
 
 use super::contents::contents;
+use super::parser::Role;
 use super::{Directive, Node, NodeKind, Token, TokenKind, Tree, language};
 use crate::diagnostic::report::Report;
 use crate::diagnostic::{Code, Span};
 use crate::grammar::{Language, Settings};
 use crate::index::IndexVec;
-use crate::sort::sort;
+use crate::sort::sort_by_key;
+use crate::source::Sources;
 use crate::syntax::ast::{Declaration, Definition, File, ModeBlockId, Name, NameKind, Word};
 use crate::syntax::host_code::Dialect;
 use crate::syntax::limits::{self, MAX_PARAMETERS};
 use crate::syntax::literal;
 use settings::PrologueSection;
 
-/// `tree` must have been parsed from `text` in `dialect`.
+/// `tree` must have been parsed from `text` in `dialect`. With `sources`, it also reads the files
+/// that they hold for each `%include`, and returns their trees.
 pub(super) fn to_ast<'t>(
     tree: &Tree,
     text: &'t str,
+    sources: Option<&'t Sources>,
     dialect: Dialect,
     report: &mut Report,
-) -> File<'t> {
+) -> (File<'t>, Vec<Tree>) {
     let file = File {
         text,
         dialect,
@@ -47,16 +52,20 @@ pub(super) fn to_ast<'t>(
     };
     let mut reader = TreeReader {
         file,
+        sources,
+        included: Vec::new(),
         report,
         mode_block: None,
         prologue: Vec::new(),
     };
-    reader.sections(tree.root());
+    reader.sections(tree.root(), Role::Main);
     reader.finish(tree)
 }
 
 struct TreeReader<'t, 'r> {
     file: File<'t>,
+    sources: Option<&'t Sources>,
+    included: Vec<Tree>,
     report: &'r mut Report,
     /// The `%mode` block whose declarations are being read.
     mode_block: Option<ModeBlockId>,
@@ -64,11 +73,17 @@ struct TreeReader<'t, 'r> {
 }
 
 impl<'t> TreeReader<'t, '_> {
-    fn sections(&mut self, root: Node) {
+    fn sections(&mut self, root: Node, role: Role) {
         for section in root.children() {
             match section.kind() {
                 NodeKind::Declarations => self.items(section),
-                NodeKind::Rules => self.rules(section),
+                NodeKind::Rules if role == Role::Main => self.rules(section),
+                NodeKind::Rules => self.items(section),
+                NodeKind::Epilogue if role == Role::Part => {
+                    let code = section.children_of(NodeKind::Code);
+                    let place = PrologueSection::IncludedEpilogue;
+                    self.prologue.extend(code.map(|it| (place, it.span())));
+                }
                 NodeKind::Epilogue => {
                     let code = section.child(NodeKind::Code);
                     self.file.settings.epilogue = code.map(|it| self.file.code(it.span()));
@@ -78,17 +93,29 @@ impl<'t> TreeReader<'t, '_> {
         }
     }
 
-    fn finish(mut self, tree: &Tree) -> File<'t> {
-        sort(&mut self.prologue);
+    fn finish(mut self, tree: &Tree) -> (File<'t>, Vec<Tree>) {
+        if !self.included.is_empty() {
+            // The main file has the lowest offsets, so its first rule stays the default start.
+            sort_by_key(&mut self.file.definitions, |it| it.name.span.start);
+        }
+        let lacks_rules = self.sources.is_some() && self.file.definitions.is_empty();
+        if lacks_rules && !self.report.has_errors() {
+            let error = Code::NoRules.error("the grammar has no rules");
+            let marker = self.file.settings.rules_marker;
+            self.report.add(error.label(marker, "rules follow this"));
+        }
+        sort_by_key(&mut self.prologue, |&(section, _)| section);
         let prologue = self.prologue.iter();
         self.file.settings.prologue = prologue.map(|&(_, span)| self.file.code(span)).collect();
+        let included = std::mem::take(&mut self.included);
+        let trees = Vec::from_iter([tree].into_iter().chain(&included));
         if self.report.has_errors() {
-            self.note_unclosed_text(tree);
+            trees.iter().for_each(|tree| self.note_unclosed_text(tree));
         }
         if self.file.settings.language == Language::Undecided {
-            self.file.settings.language = language::detect(&self.file, tree);
+            self.file.settings.language = language::detect(&self.file, &trees);
         }
-        self.file
+        (self.file, included)
     }
 
     fn rules(&mut self, rules: Node) {
@@ -97,10 +124,6 @@ impl<'t> TreeReader<'t, '_> {
         let marker = marker.map(|it| it.span).unwrap_or_default();
         self.file.settings.rules_marker = marker;
         self.items(rules);
-        if self.file.definitions.is_empty() && !self.report.has_errors() {
-            let error = Code::NoRules.error("the grammar has no rules");
-            self.report.add(error.label(marker, "rules follow this"));
-        }
     }
 
     /// Reads the children of a section or of a `%mode` block.
@@ -137,6 +160,7 @@ impl<'t> TreeReader<'t, '_> {
             Directive::Nonterminal => self.each_symbol(node, Declaration::Nonterminal),
             Directive::Start => self.each_symbol(node, |it| Declaration::Start(it.name)),
             Directive::Inline => self.each_symbol(node, |it| Declaration::Inline(it.name)),
+            Directive::Include => self.include(node),
             Directive::Union => {
                 let body = self.child_contents(node, NodeKind::Code);
                 self.file.unions.extend(body);

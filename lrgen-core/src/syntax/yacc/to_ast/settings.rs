@@ -38,6 +38,8 @@ pub(super) enum PrologueSection {
     Top,
     Requires,
     Rest,
+    /// What follows the second `%%` of an included file.
+    IncludedEpilogue,
 }
 
 impl TreeReader<'_, '_> {
