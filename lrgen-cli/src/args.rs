@@ -13,6 +13,7 @@ use lrgen_core::grammar::Method;
 use lrgen_core::warnings;
 
 use crate::messages::MessageFormat;
+use crate::yacc;
 
 const USAGE: &str = "lrgen <COMMAND> [OPTIONS] <GRAMMAR>\n       lrgen [-v] [-o FILE] <GRAMMAR>";
 
@@ -48,7 +49,17 @@ pub struct Cli {
 impl Cli {
     /// The arguments of this process. It ends here if they are wrong, or ask for help.
     pub fn from_process() -> Self {
-        misspelt_command().map_or_else(Self::parse, |error| error.exit())
+        if let Some(error) = misspelt_command() {
+            error.exit();
+        }
+        let words = Vec::from_iter(env::args_os());
+        let command = words.get(1).and_then(|word| word.to_str());
+        let is_other =
+            |it: &str| Command::has_subcommand(it) && !matches!(it, "generate" | "check");
+        match command.is_some_and(is_other) {
+            true => Self::parse_from(words),
+            false => Self::parse_from(yacc::for_clap(words)),
+        }
     }
 }
 
@@ -101,7 +112,7 @@ Examples:
 Examples:
   lrgen report expr.y --lr slr
   lrgen report expr.y --ll1 --format markdown
-  lrgen report expr.y --format html -o expr.html
+  lrgen report expr.y -o expr.html
   lrgen report c11.y --format dot --state 40 | dot -Tsvg > state.svg")]
     Report(Report),
     /// Tell which parsing methods can handle a grammar, and why the others cannot
@@ -172,6 +183,8 @@ pub struct Judgement {
     /// How to print diagnostics
     #[arg(long, value_name = "FORMAT", value_enum, default_value_t)]
     pub message_format: MessageFormat,
+    #[command(flatten)]
+    yacc: yacc::Reading,
 }
 
 impl Judgement {
@@ -184,6 +197,7 @@ impl Judgement {
         };
         request.judgement.allow_conflicts = self.allow_conflicts;
         request.judgement.explain_all = self.explain_all;
+        self.yacc.apply(&mut request);
         for name in &self.allow {
             request.warnings.allow(name).expect(CHECKED);
         }
@@ -224,6 +238,8 @@ pub struct Generation {
     pub timings: bool,
     #[command(flatten)]
     pub judgement: Judgement,
+    #[command(flatten)]
+    pub yacc: yacc::Writing,
 }
 
 fn actions_parser() -> impl TypedValueParser<Value = Actions> {
@@ -240,9 +256,9 @@ pub struct Report {
     /// Show the predict sets and the LL(1) table instead
     #[arg(long, conflicts_with = "lr")]
     pub ll1: bool,
-    /// What to write
-    #[arg(long, value_enum, default_value_t)]
-    pub format: ReportFormat,
+    /// What to write [default: what the output's extension says, or text]
+    #[arg(long, value_enum)]
+    pub format: Option<ReportFormat>,
     /// Where to write [default: standard output]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,

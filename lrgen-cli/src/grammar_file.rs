@@ -1,6 +1,6 @@
 //! The grammar that a command works on. It asks the pipeline for stages, and shows why one is missing.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use lrgen_codegen::disk;
 use lrgen_codegen::pipeline::{Pipeline, Request};
@@ -16,17 +16,28 @@ use crate::messages::{self, MessageFormat};
 use crate::{input, progress};
 
 /// The warnings about text that means something else in other notations.
-const MISREADINGS: [Code; 3] = [Code::IdleLabel, Code::RawString, Code::UnquotedOperator];
+const MISREADINGS: [Code; 4] = [
+    Code::IdleAction,
+    Code::IdleLabel,
+    Code::RawString,
+    Code::UnquotedOperator,
+];
 
 pub struct GrammarFile {
     pub pipeline: Pipeline,
+    path: PathBuf,
     format: MessageFormat,
 }
 
 impl GrammarFile {
     pub fn open(path: &Path, request: Request, format: MessageFormat) -> Fallible<Self> {
         let pipeline = Pipeline::new(input::grammar(path, format)?, request);
-        Ok(Self { pipeline, format })
+        let path = path.to_owned();
+        Ok(Self {
+            pipeline,
+            path,
+            format,
+        })
     }
 
     /// Opens it for a command that only looks at it. Such a command leaves warnings to `check`, apart
@@ -43,6 +54,10 @@ impl GrammarFile {
             file.diagnose(&warnings)?;
         }
         Ok(file)
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
     }
 
     /// The file's name, without its folder.

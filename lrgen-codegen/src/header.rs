@@ -18,8 +18,8 @@ pub(crate) fn command(grammar: &str, flags: &str, output: &str) -> String {
     format!("lrgen generate {grammar}{flags} -o {output}")
 }
 
-fn shell_word(text: &str) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "._-/".contains(c);
+pub(crate) fn shell_word(text: &str) -> String {
+    let is_plain = |c: char| c.is_alphanumeric() || "._-/=".contains(c);
     match text.chars().all(is_plain) {
         true => text.to_owned(),
         false => format!("'{}'", text.replace('\'', r"'\''")),

@@ -30,6 +30,7 @@ pub const ALL: &[Warning] = &[
     kind(Code::Conflict, "a conflict or a wrong `%expect`, where conflicts are allowed"),
     kind(Code::DuplicateAlias, "a string alias is given twice"),
     kind(Code::ExpectedConflict, "a conflict that `%expect` covers, where all conflicts are asked for"),
+    kind(Code::IdleAction, "braces that look like a repetition are an action that does nothing"),
     kind(Code::IdleInsert, "`%insert` is declared, but repair is off"),
     kind(Code::IdleLabel, "brackets that look like an option are a label that nothing uses"),
     kind(Code::IgnoredModeSwitch, "an action steers the scanner, but that action is ignored"),

@@ -482,7 +482,7 @@ impl<'input> __rt::scan::Lexicon<'input> for __Values {
         loop {
             let (pattern, span) = cursor.advance::<Self>();
             let token = match pattern {
-                1 => { Token::NUM(match __Actions::action2(cursor.text(span)) { __rt::Ok(value) => value, __rt::Err(failure) => return __rt::Next::Fault(__rt::scan::fail(failure, span)) }) } // sum.y:1
+                1 => { Token::NUM(match __Actions::action2(cursor.text(span)) { __rt::Ok(value) => value, __rt::Err(failure) => return __rt::Next::Fault(__rt::action_error::<Self>(failure, span)) }) } // sum.y:1
                 2 => { continue } // sum.y:2
                 3 => { Token::Plus } // sum.y:4
                 _ => return cursor.no_match(),

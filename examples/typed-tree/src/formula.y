@@ -1,5 +1,7 @@
 // Formulas, such as `let r = 2; max(r, 3) * -r`. No rule has an action: the labels make the tree.
 
+%define api.ast.derive {serde::Serialize, serde::Deserialize}
+
 %token <f64> NUMBER "number" /[0-9]+(\.[0-9]+)?/ { $text.parse()? }
 %token <&'input str> NAME "name" /[a-z_]+/
 %skip /[ \t\r\n]+/

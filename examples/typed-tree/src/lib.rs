@@ -5,7 +5,10 @@ use std::collections::HashMap;
 use formula::ast::{self, Visitor};
 use lrgen_runtime::{Location, Span};
 
-lrgen_runtime::include_parser!(formula);
+lrgen_runtime::include_parser!(
+    /// The parser, and the types of its tree.
+    pub formula
+);
 
 /// The value of a formula.
 ///

@@ -1,6 +1,7 @@
 //! What formulas come to.
 
-use typed_tree::evaluate;
+use serde_json::json;
+use typed_tree::{evaluate, formula};
 
 #[test]
 fn operators_bind_as_the_ladder_says() {
@@ -20,4 +21,15 @@ fn faults_are_placed_by_the_spans_of_nodes() {
         "1:5: no function `sqrt` takes 2 arguments"
     );
     assert!(message(&"1+".repeat(1_000_000)).contains("nested too deeply"));
+}
+
+#[test]
+fn a_tree_goes_to_json_and_back_with_its_spans() {
+    let tree = formula::parse(" -x").unwrap();
+    let variable = json!({"Variable": {"name": "x", "span": {"start": 2, "end": 3}}});
+    let span = json!({"start": 1, "end": 3});
+    let negation = json!({"Negate": {"operand": variable, "span": span}});
+    let expected = json!({"bindings": [], "result": negation, "span": span});
+    assert_eq!(serde_json::to_value(&tree).unwrap(), expected);
+    assert_eq!(tree, serde_json::from_str(&expected.to_string()).unwrap());
 }

@@ -9,23 +9,24 @@ use lrgen_codegen::files;
 use lrgen_codegen::pipeline::Request;
 use lrgen_core::diagnostic::Code;
 
-use crate::args::Generation;
-use crate::document::{Document, Markup};
+use super::report;
+use crate::args::{Generation, ReportFormat};
 use crate::failure::{Failure, Fallible};
 use crate::grammar_file::GrammarFile;
-use crate::report::{LrView, text};
+use crate::report::destination;
 use crate::{messages, output, progress};
 
 /// With `-v`, also writes the `.output` file, even if conflicts stop the parser: that is when
 /// it is wanted most.
 pub fn run(grammar: &Path, args: &Generation) -> Fallible {
     let started = Instant::now();
-    let request = Request {
+    let mut request = Request {
         actions: args.actions,
         standalone: args.standalone,
         ..args.judgement.request()
     };
-    let beside = grammar.with_extension("rs");
+    args.yacc.apply(&mut request)?;
+    let beside = args.yacc.parser_path(grammar);
     let target = output::file_of(Some(args.output.as_deref().unwrap_or(&beside)));
     if args.check && target.is_none() {
         let message = "`--check` needs a file to compare, not standard output";
@@ -37,8 +38,13 @@ pub fn run(grammar: &Path, args: &Generation) -> Fallible {
     let file = ManuallyDrop::new(file);
     let generation = progress::during("generating", || file.pipeline.generate());
     let verdict = file.diagnose(&generation.diagnostics);
-    if args.verbose && !args.check {
-        write_report(grammar, &file, args)?;
+    if args.yacc.is_syntax_only() {
+        return verdict;
+    }
+    if !args.check {
+        for (format, path) in args.yacc.reports(args.verbose, grammar, target) {
+            write_report(&file, format, &path, args.force)?;
+        }
     }
     verdict?;
     let code = generation.code.ok_or(Failure::Diagnosed)?;
@@ -46,6 +52,7 @@ pub fn run(grammar: &Path, args: &Generation) -> Fallible {
         None => output::print(|out| out.write_all(code.as_bytes()))?,
         Some(path) if args.check => compare(path, &code, &file)?,
         Some(path) => files::write_parser(path, grammar, &code, args.force)
+            .and_then(|()| catch_up(path, &file))
             .map_err(|error| Failure::file("write", path, &error))?,
     }
     if args.timings {
@@ -63,34 +70,29 @@ fn compare(path: &Path, code: &str, file: &GrammarFile) -> Fallible {
     Err(file.refuse(error.help("run the same command without `--check` to write it")))
 }
 
-/// Writes nothing if there is no table. Generation has said why.
-fn write_report(path: &Path, file: &GrammarFile, args: &Generation) -> Fallible {
-    let analysis = progress::during("building the table", || file.pipeline.analysis());
-    let (Some(grammar), Some(Ok(analysis))) = (file.pipeline.grammar(), analysis) else {
-        return Ok(());
-    };
-    let target = path.with_extension("output");
-    if !args.force && target != path {
-        refuse_foreign(&target).map_err(|error| Failure::file("write", &target, &error))?;
+/// `make` goes by times, so even an unchanged parser must not stay older than its grammar.
+fn catch_up(parser: &Path, file: &GrammarFile) -> io::Result<()> {
+    let modified = |path: &Path| path.metadata().and_then(|it| it.modified()).ok();
+    let sources = file.pipeline.sources().files().iter();
+    let newest = sources.filter_map(|it| modified(Path::new(&it.path))).max();
+    match parser.is_file() && modified(parser) < newest {
+        true => files::touch(parser),
+        false => Ok(()),
     }
-    output::deliver(Some(&target), path, |out| {
-        let view = LrView::new(&file.name(), grammar, analysis);
-        text::write(&mut Document::new(out, Markup::Text), &view)
-    })
 }
 
-/// Fails if the file at `path` holds anything but a report.
-fn refuse_foreign(path: &Path) -> io::Result<()> {
-    const OPENING_BYTES: usize = 4096;
-    if !path.is_file() {
+/// Writes nothing if there is no table. Generation has said why.
+fn write_report(file: &GrammarFile, format: ReportFormat, path: &Path, force: bool) -> Fallible {
+    let analysis = progress::during("building the table", || file.pipeline.analysis());
+    if !matches!(analysis, Some(Ok(_))) {
         return Ok(());
     }
-    let opening = files::read(path, OPENING_BYTES)?;
-    let opening = String::from_utf8_lossy(&opening);
-    if opening.trim().is_empty() || text::is_report(&opening) {
-        return Ok(());
+    report::refuse_target(file, path)?;
+    if !force && path != file.path() {
+        destination::refuse_foreign(path, format)
+            .map_err(|error| Failure::file("write", path, &error))?;
     }
-    Err(files::foreign_content())
+    report::bottom_up(file, format, None, Some(path))
 }
 
 fn show_timings(phases: &[(&str, Duration)], total: Duration) {

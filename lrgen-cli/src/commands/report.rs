@@ -1,6 +1,6 @@
 //! `lrgen report`.
 
-use std::io;
+use std::path::Path;
 
 use lrgen_core::index::Id;
 use lrgen_core::table::{StateId, Table};
@@ -9,17 +9,18 @@ use crate::args::{self, ReportFormat};
 use crate::document::{Document, Markup};
 use crate::failure::{Failure, Fallible};
 use crate::grammar_file::GrammarFile;
-use crate::output::{self, Sink};
 use crate::report::dot::{self, Neighbourhood};
 use crate::report::predictive::{self, LlView};
-use crate::report::{LrView, html, json, text};
-use crate::{messages, progress};
+use crate::report::{LrView, destination, html, json, text};
+use crate::{messages, output, progress};
 
 /// Graphviz takes minutes to lay out more states than this.
 const DRAWABLE_STATES: usize = 150;
 
 pub fn run(args: &args::Report) -> Fallible {
-    let misuse = match (args.format == ReportFormat::Dot, args.state) {
+    let output = output::file_of(args.output.as_deref());
+    let format = (args.format.or(output.map(destination::format_of))).unwrap_or_default();
+    let misuse = match (format == ReportFormat::Dot, args.state) {
         (true, _) if args.ll1 => {
             Some("an LL(1) parser has no automaton for `--format dot` to draw")
         }
@@ -30,28 +31,44 @@ pub fn run(args: &args::Report) -> Fallible {
         return Err(Failure::Trouble(message.to_owned()));
     }
     let file = GrammarFile::open_to_view(&args.file.grammar, args.method.lr)?;
-    file.refuse_included(args.output.as_deref())?;
+    if let Some(path) = output {
+        refuse_target(&file, path)?;
+    }
     match args.ll1 {
-        true => top_down(&file, args),
-        false => bottom_up(&file, args),
+        true => top_down(&file, format, output),
+        false => {
+            let only = neighbourhood(&file.analysis()?.table, format, args)?;
+            bottom_up(&file, format, only, output)
+        }
     }
 }
 
-fn top_down(file: &GrammarFile, args: &args::Report) -> Fallible {
+/// Fails if no report may replace the file at `path`.
+pub fn refuse_target(file: &GrammarFile, path: &Path) -> Fallible {
+    file.refuse_included(Some(path))?;
+    destination::refuse_source(path, file.path())
+        .map_err(|error| Failure::file("write", path, &error))
+}
+
+fn top_down(file: &GrammarFile, format: ReportFormat, output: Option<&Path>) -> Fallible {
     let (name, grammar, ebnf) = (file.name(), file.grammar()?, file.ebnf()?);
     let view = progress::during("building the table", || LlView::new(&name, grammar));
-    deliver(args, |out| match args.format {
+    output::deliver(output, file.path(), |out| match format {
         ReportFormat::Json => json::write_ll1(out, grammar, &view.sets, &view.table),
         ReportFormat::Html => html::write_ll1(out, &view, ebnf),
         format => predictive::write(&mut Document::new(out, markup(format)), &view),
     })
 }
 
-fn bottom_up(file: &GrammarFile, args: &args::Report) -> Fallible {
+pub fn bottom_up(
+    file: &GrammarFile,
+    format: ReportFormat,
+    only: Option<Neighbourhood>,
+    output: Option<&Path>,
+) -> Fallible {
     let (grammar, ebnf, analysis) = (file.grammar()?, file.ebnf()?, file.analysis()?);
-    let only = neighbourhood(&analysis.table, args)?;
     let view = || LrView::new(&file.name(), grammar, analysis);
-    deliver(args, |out| match args.format {
+    output::deliver(output, file.path(), |out| match format {
         ReportFormat::Json => json::write_lr(out, grammar, analysis),
         ReportFormat::Dot => dot::write(out, &view(), only),
         ReportFormat::Html => html::write_lr(out, &view(), ebnf, file.pipeline.sources()),
@@ -59,14 +76,18 @@ fn bottom_up(file: &GrammarFile, args: &args::Report) -> Fallible {
     })
 }
 
-fn neighbourhood(table: &Table, args: &args::Report) -> Fallible<Option<Neighbourhood>> {
+fn neighbourhood(
+    table: &Table,
+    format: ReportFormat,
+    args: &args::Report,
+) -> Fallible<Option<Neighbourhood>> {
     let states = table.rows.len();
     match args.state {
         Some(state) if state >= states => Err(Failure::Trouble(format!(
             "there is no state {state}: the last is {}",
             states - 1
         ))),
-        None if args.format == ReportFormat::Dot && states > DRAWABLE_STATES => {
+        None if format == ReportFormat::Dot && states > DRAWABLE_STATES => {
             messages::note(&format!(
                 "{states} states are a lot to draw; `--state N` draws a few"
             ));
@@ -84,8 +105,4 @@ fn markup(format: ReportFormat) -> Markup {
         ReportFormat::Markdown => Markup::Markdown,
         _ => Markup::Text,
     }
-}
-
-fn deliver(args: &args::Report, write: impl FnOnce(&mut Sink) -> io::Result<()>) -> Fallible {
-    output::deliver(args.output.as_deref(), &args.file.grammar, write)
 }

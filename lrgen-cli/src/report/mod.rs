@@ -1,5 +1,6 @@
 //! Views of a whole grammar: its rules, sets, states and table.
 
+pub mod destination;
 pub mod dot;
 pub mod html;
 pub mod json;

@@ -23,3 +23,4 @@ mod support;
 mod terminal;
 mod textbook;
 mod usage;
+mod yacc;

@@ -59,3 +59,20 @@ fn strings_with_the_same_text_are_one_token() {
         assert_eq!(report["conflicts"]["reduce_reduce"], 1);
     }
 }
+
+#[test]
+fn braces_that_were_meant_as_a_repetition_get_a_warning() {
+    for (rules, advice) in [
+        ("l : x { x } ;", "x*"),
+        ("l : x { ',' x } ;", "(',' x)*"),
+        ("l : '(' { x | l } ')' ;", "(x | l)*"),
+        ("l -> u8 : x { x x } ;", "(x x)*"),
+    ] {
+        let ran = Folder::with(format!("%token x\n%%\n{rules}")).run("classify g.y");
+        assert!(ran.fails(0, "warning[idle-action]").contains(advice));
+    }
+    for rules in ["l -> char : x { 'x' } ;", "l : x { x(); } ;", "l : x { } ;"] {
+        let ran = Folder::with(format!("%token x\n%%\n{rules}")).run("classify g.y");
+        assert_eq!(ran.fails(0, ""), "");
+    }
+}

@@ -72,7 +72,10 @@ enum Goal {
 
 impl Pipeline {
     /// A pipeline that has built nothing yet.
-    pub fn new(sources: Sources, request: Request) -> Self {
+    pub fn new(mut sources: Sources, request: Request) -> Self {
+        for setting in &request.settings {
+            sources.add_setting(setting.clone());
+        }
         Self {
             sources,
             request,

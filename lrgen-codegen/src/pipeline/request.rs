@@ -2,9 +2,11 @@
 
 use lrgen_core::check::Options;
 use lrgen_core::grammar::Method;
+use lrgen_core::source::Setting;
 use lrgen_core::warnings::Policy;
 
 use crate::Actions;
+use crate::header::shell_word;
 
 /// The options of `lrgen generate`.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +19,8 @@ pub struct Request {
     pub standalone: bool,
     /// Whether the file is for `include_parser!`. Only a build script asks for that.
     pub is_included: bool,
+    /// `-D` and `-F`.
+    pub settings: Vec<Setting>,
     /// How the table is judged.
     pub judgement: Options,
     /// `--allow` and `--deny`.
@@ -34,6 +38,10 @@ impl Request {
                 .allow_conflicts
                 .then(|| " --allow-conflicts".to_owned()),
         ];
-        flags.into_iter().flatten().collect()
+        let settings = self.settings.iter().map(|setting| {
+            let letter = if setting.is_forced { 'F' } else { 'D' };
+            format!(" -{letter} {}", shell_word(&setting.text))
+        });
+        flags.into_iter().flatten().chain(settings).collect()
     }
 }

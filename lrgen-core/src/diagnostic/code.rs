@@ -49,6 +49,7 @@ codes! {
     ForeignActions = "foreign-actions",
     ForestLimit = "forest-limit",
     GroupTypes = "group-types",
+    IdleAction = "idle-action",
     IdleInsert = "idle-insert",
     IdleLabel = "idle-label",
     IgnoredModeSwitch = "ignored-mode-switch",

@@ -20,6 +20,7 @@ pub(crate) mod defines;
 mod empty_repetitions;
 mod expand;
 mod glr;
+mod idle_actions;
 mod inline;
 mod instantiate;
 mod lexicon;
@@ -46,6 +47,7 @@ pub(crate) fn lower(file: &File, defines: Defines, report: &mut Report) -> (Ebnf
     let (ebnf, shared) = assemble::assemble(instantiated, defines, budget, report);
     let grammar = expand::expand(&ebnf, shared);
     empty_repetitions::check(&ebnf, &grammar, budget, report);
+    idle_actions::check(&grammar, report);
     let grammar = inline::inline(grammar, &ebnf, budget, report);
     let grammar = glr::lower(grammar, &ebnf, report);
     let grammar = useless::mark(grammar, report);

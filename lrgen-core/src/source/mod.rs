@@ -7,6 +7,7 @@
 mod decode;
 mod lines;
 mod load;
+mod setting;
 
 use std::path::Path;
 use std::sync::OnceLock;
@@ -19,6 +20,7 @@ pub(crate) use lines::ceil_boundary;
 pub use lines::floor_boundary;
 pub(crate) use load::FileRequest;
 pub use load::{Link, Loader};
+pub use setting::Setting;
 
 use crate::diagnostic::{Diagnostic, Span};
 use lines::{CharacterCounts, LineIndex};
@@ -66,6 +68,8 @@ pub struct Sources {
     files: Vec<SourceFile>,
     /// What came of each request for a file, by the place of the quoted name.
     links: FxHashMap<Span, Link>,
+    /// The settings from outside the files, each with the place of its text.
+    settings: Vec<(Setting, Span)>,
     // Many runs never ask for a line, and most never for a column.
     lines: OnceLock<LineIndex>,
     characters: OnceLock<CharacterCounts>,
@@ -99,6 +103,7 @@ impl Sources {
             text,
             files: vec![file],
             links: FxHashMap::default(),
+            settings: Vec::new(),
             lines: OnceLock::new(),
             characters: OnceLock::new(),
         }
@@ -124,6 +129,16 @@ impl Sources {
         }
         (self.lines, self.characters) = Default::default();
         self.files[first].span
+    }
+
+    /// Puts `setting` after the files, as one more, so that a message can point at it.
+    pub fn add_setting(&mut self, setting: Setting) {
+        let span = self.append(Self::verbatim(setting::PLACE, setting.text.clone()));
+        self.settings.push((setting, span));
+    }
+
+    pub(crate) fn settings(&self) -> &[(Setting, Span)] {
+        &self.settings
     }
 
     /// The text of all files.

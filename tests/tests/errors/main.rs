@@ -1,5 +1,6 @@
 //! Generated parsers on faulty input: recovery, repair, and the messages that the end user reads.
 
+mod causes;
 mod recovery;
 mod rendering;
 mod repair;

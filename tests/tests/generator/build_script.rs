@@ -27,7 +27,7 @@ fn script() {
     }
 }
 
-fn run_script(scratch: &Scratch, method: &str) -> String {
+pub fn run_script(scratch: &Scratch, method: &str) -> String {
     let mut command = scratch.command(std::env::current_exe().unwrap());
     command.args(["--exact", "build_script::script", "--nocapture"]);
     succeed(
@@ -84,6 +84,24 @@ fn a_broken_grammar_fails_every_run_and_leaves_the_old_output_whole() {
         assert!(run_script(&scratch, "lalr").contains("--> src/one.y:3:5\n"));
     }
     assert_eq!(scratch.read("out/one.rs"), old);
+}
+
+#[test]
+fn the_macro_takes_keywords_and_attributes() {
+    let scratch = Scratch::new();
+    for name in ["type", "match", "plain"] {
+        scratch.write(&format!("src/{name}.y"), GRAMMAR);
+    }
+    run_script(&scratch, "lalr");
+    let library = "//! A library.
+        #![deny(missing_docs)]
+        lrgen_runtime::include_parser!(\n/// Types.\npub r#type);
+        lrgen_runtime::include_parser!(#[allow(missing_docs)] pub r#match);
+        lrgen_runtime::include_parser!(#[doc = \"The rest.\"] pub plain);";
+    scratch.write("lib.rs", library);
+    let mut rustc = scratch.compiler("rustc", "lib.rs");
+    rustc.args(["--edition=2021", "--crate-type=lib", "--emit=metadata"]);
+    succeed(rustc.env("OUT_DIR", scratch.path("out")));
 }
 
 #[test]

@@ -94,7 +94,7 @@ fn call(semantics: &Semantics<'_>, action: FunctionId, text: &str, error_variant
         Returns::Value => call,
         Returns::Result | Returns::Exit { .. } => format!(
             "match {call} {{ __rt::Ok(value) => value, \
-             __rt::Err(failure) => return {error_variant}(__rt::scan::fail(failure, span)) }}"
+             __rt::Err(failure) => return {error_variant}(__rt::action_error::<Self>(failure, span)) }}"
         ),
     }
 }

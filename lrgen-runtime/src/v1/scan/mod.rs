@@ -16,7 +16,7 @@ pub use self::set::Set;
 use super::super::location::Locator;
 use super::{Error, Next, Semantics, Source, Span};
 
-/// The fault of a pattern's action.
+/// The fault of a pattern's action, in a parser that cannot tell the failure's cause.
 #[cold]
 pub fn fail<E>(failure: E, span: Span) -> Error<E> {
     Error::of_action(failure, span)

@@ -58,6 +58,13 @@ fn bad_text_and_unused_tokens_recover_like_any_other() {
     }
 }
 
+/// Bison's span would reach to the end of the refused token, as the page on porting says.
+#[test]
+fn the_span_of_error_leaves_out_a_refused_token_that_is_kept() {
+    assert_eq!(rows("W = W ;   ;").0.unwrap(), ["row", "7..7 for 10..11"]);
+    assert_eq!(rows("W =   ;").0.unwrap(), ["0..3 for 6..7"]);
+}
+
 #[test]
 fn an_error_rule_reads_its_own_error_and_what_it_covers() {
     assert_eq!(

@@ -59,6 +59,7 @@ pub(super) fn to_ast<'t>(
         prologue: Vec::new(),
     };
     reader.sections(tree.root(), Role::Main);
+    reader.outside_settings();
     reader.finish(tree)
 }
 

@@ -136,7 +136,6 @@ impl TreeReader<'_, '_> {
             return;
         };
         let variable = self.word(variable);
-        let renamed = RENAMED.iter().find(|(old, _)| *old == variable.text);
         let value = match node.child(NodeKind::Value) {
             Some(value) if first_token(value).kind == TokenKind::Code => {
                 host_code::trim(self.file.text, self.contents(value))
@@ -145,10 +144,32 @@ impl TreeReader<'_, '_> {
             None => node.span().after(),
         };
         self.file.defines.push(Define {
-            name: renamed.map_or(variable.text, |&(_, new)| new),
+            name: current_name(variable.text),
             name_span: variable.span,
             value: self.file.code(value),
             span: node.span(),
         });
     }
+
+    /// Adds the settings that come from outside the grammar's files.
+    pub(super) fn outside_settings(&mut self) {
+        for (setting, span) in self.sources.iter().flat_map(|it| it.settings()) {
+            let (name_span, value) = setting.parts(span.start);
+            let name = current_name(self.slice(name_span));
+            if setting.is_forced {
+                self.file.defines.retain(|define| define.name != name);
+            }
+            self.file.defines.push(Define {
+                name,
+                name_span,
+                value: self.file.code(value),
+                span: *span,
+            });
+        }
+    }
+}
+
+fn current_name(variable: &str) -> &str {
+    let renamed = RENAMED.iter().find(|(old, _)| *old == variable);
+    renamed.map_or(variable, |&(_, new)| new)
 }

@@ -1,0 +1,4 @@
+%define api.error.type {String}
+%skip / /
+%%
+s : 'a' { Err("mine")?; } ;
