@@ -527,7 +527,7 @@ const __SCANNER: &__rt::scan::Tables<u8> = &__rt::scan::Tables {
     wide_classes: &__SCAN_WIDE,
     classes: 4,
     rows: &__SCAN_ROWS,
-    states: __SCAN_STATES.as_chunks().0,
+    states: &__SCAN_STATES,
     starts: &__SCAN_STARTS,
     memo_slots: 0,
 };
@@ -550,8 +550,8 @@ static __SCAN_ROWS: [u8; 8] = [
 ];
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]
-static __SCAN_STATES: [u8; 25] = [
-    0,0,0,0,0,0,0,0,0,0,1,1,2,2,0,1,0,0,3,0,1,3,4,1,0,
+static __SCAN_STATES: [[u8; 5]; 5] = [
+    [0,0,0,0,0],[0,0,0,0,0],[1,1,2,2,0],[1,0,0,3,0],[1,3,4,1,0],
 ];
 
 #[rustfmt::skip] #[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]

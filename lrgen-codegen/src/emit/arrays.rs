@@ -23,6 +23,29 @@ pub(crate) fn narrowest(largest: u64) -> &'static str {
 
 /// As [`array()`], with a given type of element.
 pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut String) {
+    let push = |&value: &u64, bytes: &mut Vec<u8>| push_element(value, bytes);
+    write_array(name, element, values.iter(), push, text);
+}
+
+/// As [`array_of`], with each `width` values in an array of their own.
+pub(crate) fn rows_of(name: &str, element: &str, width: usize, values: &[u64], text: &mut String) {
+    let push = |row: &[u64], bytes: &mut Vec<u8>| {
+        bytes.push(b'[');
+        row.iter().for_each(|&value| push_element(value, bytes));
+        bytes.pop();
+        bytes.extend_from_slice(b"],");
+    };
+    let row_type = format!("[{element}; {width}]");
+    write_array(name, &row_type, values.chunks(width), push, text);
+}
+
+fn write_array<T>(
+    name: &str,
+    element: &str,
+    values: impl ExactSizeIterator<Item = T>,
+    push: impl Fn(T, &mut Vec<u8>),
+    text: &mut String,
+) {
     let allowance = "#[allow(clippy::unreadable_literal, clippy::large_stack_arrays)]";
     _ = write!(
         text,
@@ -30,12 +53,12 @@ pub(crate) fn array_of(name: &str, element: &str, values: &[u64], text: &mut Str
         values.len()
     );
     let (mut bytes, mut line_end) = (Vec::new(), 0);
-    for &value in values {
+    for value in values {
         if bytes.len() >= line_end {
             bytes.extend_from_slice(b"\n    ");
             line_end = bytes.len() + LINE_WIDTH - 12;
         }
-        push_element(value, &mut bytes);
+        push(value, &mut bytes);
     }
     text.extend([
         std::str::from_utf8(&bytes).expect("digits are ASCII"),

@@ -189,7 +189,7 @@ impl Writer<'_> {
             NonAscii::UseTables => use_tables(),
             NonAscii::All(target) => {
                 let jump = self.jump(Some(state), *target, depth);
-                quote!(at = text.ceil_char_boundary(at + 1); #jump)
+                quote!(at = __rt::scan::after_character(text, at); #jump)
             }
             NonAscii::ByClass(arms) => {
                 let otherwise = match plan.otherwise {

@@ -11,8 +11,11 @@ use rustc_hash::FxHashMap;
 
 use super::plan::wide_runs;
 use super::similarity::{commonest_target, differences};
-use crate::emit::arrays::{array_of, narrowest};
+use crate::emit::arrays::{array_of, narrowest, rows_of};
 use crate::emit::output;
+
+/// How many numbers describe a state.
+const STATE_WIDTH: usize = 5;
 
 /// The numbers of states, patterns and memo slots start at 1, and 0 stands for none.
 pub(super) fn number(id: impl Id) -> usize {
@@ -60,7 +63,7 @@ pub(super) fn emit(dfa: &Dfa, arrays: &mut String) -> (&'static str, TokenStream
         entries: Vec::new(),
         by_content: FxHashMap::default(),
     };
-    let mut states = vec![0; 5];
+    let mut states = vec![0; STATE_WIDTH];
     let mut memo_slots = 0;
     for state in &dfa.states {
         let (row, class) = rows.closest(dfa, state);
@@ -91,7 +94,10 @@ pub(super) fn emit(dfa: &Dfa, arrays: &mut String) -> (&'static str, TokenStream
     let largest = numbers.iter().flat_map(|(_, values)| values).max();
     let element = narrowest(largest.copied().unwrap_or(0));
     for (name, values) in &numbers {
-        array_of(name, element, values, arrays);
+        match *name {
+            "__SCAN_STATES" => rows_of(name, element, STATE_WIDTH, values, arrays),
+            _ => array_of(name, element, values, arrays),
+        }
     }
     let firsts: Vec<u64> = wide_runs(dfa).map(|run| run.0.into()).collect();
     array_of("__SCAN_FIRSTS", "u32", &firsts, arrays);
@@ -104,7 +110,7 @@ pub(super) fn emit(dfa: &Dfa, arrays: &mut String) -> (&'static str, TokenStream
             wide_classes: &__SCAN_WIDE,
             classes: #classes,
             rows: &__SCAN_ROWS,
-            states: __SCAN_STATES.as_chunks().0,
+            states: &__SCAN_STATES,
             starts: &__SCAN_STARTS,
             memo_slots: #memo_slots,
         }

@@ -13,6 +13,7 @@ use core::marker::PhantomData;
 pub use self::cursor::{Checkpoint, Cursor, Switch};
 pub use self::dfa::Tables;
 pub use self::set::Set;
+use super::super::boundary::ceil_boundary;
 use super::super::location::Locator;
 use super::{Error, Next, Semantics, Source, Span};
 
@@ -20,6 +21,13 @@ use super::{Error, Next, Semantics, Source, Span};
 #[cold]
 pub fn fail<E>(failure: E, span: Span) -> Error<E> {
     Error::of_action(failure, span)
+}
+
+/// The end of the character that starts at `at`.
+#[inline]
+#[must_use]
+pub fn after_character(text: &str, at: usize) -> usize {
+    ceil_boundary(text, at + 1)
 }
 
 /// A grammar's patterns, and the tokens that they make.
