@@ -5,15 +5,20 @@
 pub(super) fn floor_boundary(text: &str, offset: usize) -> usize {
     match text.as_bytes().get(offset) {
         None => text.len(),
-        Some(&byte) if is_continuation(byte) => start_of_character(text, offset),
+        Some(&byte) if is_continuation(byte) => start_of_character(text.as_bytes(), offset),
         Some(_) => offset,
     }
 }
 
-#[cold]
-fn start_of_character(text: &str, inside: usize) -> usize {
-    let start = (0..inside).rfind(|&at| text.is_char_boundary(at));
-    start.unwrap_or(0)
+/// Where the character that holds the byte at `at` starts. `bytes` need not be UTF-8: a byte that
+/// continues no character counts as one.
+pub(super) fn start_of_character(bytes: &[u8], at: usize) -> usize {
+    if !bytes.get(at).is_some_and(|&byte| is_continuation(byte)) {
+        return at.min(bytes.len());
+    }
+    let lead = (at.saturating_sub(3)..at).rfind(|&lead| !is_continuation(bytes[lead]));
+    // The first byte of a character has as many leading ones as the character has bytes.
+    lead.filter(|&lead| at - lead < bytes[lead].leading_ones() as usize).unwrap_or(at)
 }
 
 /// The first boundary at or after `offset`. An offset past the end of `text` gives that end.

@@ -34,6 +34,8 @@ pub enum ErrorKind {
     Action,
     /// The input nests deeper than the parser's stack may grow.
     TooDeep,
+    /// The reader of `parse_reader` failed. The error's `source()` is the `std::io::Error`.
+    Io,
 }
 
 /// Why a parse failed, and where. `E` is what actions fail with.
@@ -127,6 +129,14 @@ impl<E> Error<E> {
         error
     }
 
+    /// The error for a reader that failed where `span` is.
+    pub(super) fn of_reader(failure: BoxError, span: Span) -> Self {
+        let summary = format!("cannot read the input: {failure}");
+        let mut error = Self::new(ErrorKind::Io, span, summary);
+        error.details.scanner_error = Some(ScannerError::new(failure));
+        error
+    }
+
     /// Whether it carries an error value from the user's action or scanner. Such an error is always
     /// reported, even while recovery keeps quiet about syntax errors.
     pub(super) fn holds_user_value(&self) -> bool {
@@ -172,7 +182,7 @@ impl<E> Error<E> {
     pub fn locate_all(errors: &mut [Self], text: &str) {
         let mut locator = Locator::new();
         for error in errors {
-            error.details.location = Some(locator.locate(text, error.span().start));
+            error.details.location = Some(locator.locate(text.as_bytes(), error.span().start));
         }
     }
 
@@ -313,6 +323,7 @@ impl<E: Debug + Display> core::error::Error for Error<E> {
     fn source(&self) -> Cause<'_> {
         match &self.failure {
             Some(failure) => (failure.find_cause)(&failure.value),
+            None if self.kind() == ErrorKind::Io => Some(&**self.scanner_error::<BoxError>()?),
             None => self.scanner_error::<BoxError>()?.source(),
         }
     }

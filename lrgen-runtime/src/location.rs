@@ -1,8 +1,9 @@
 //! Lines and columns.
 
 use core::fmt;
+use core::ops::Range;
 
-use super::boundary::{floor_boundary, is_continuation};
+use super::boundary::start_of_character;
 use super::heap::Vec;
 
 /// A place in a text as editors show it. It prints as `line:column`.
@@ -21,33 +22,42 @@ impl Location {
     /// assert_eq!(lrgen_runtime::Location::of("one\nété", 6).to_string(), "2:2");
     /// ```
     pub fn of(text: &str, offset: usize) -> Self {
-        let before = &text.as_bytes()[..floor_boundary(text, offset)];
-        Self::start(text).after(before).in_visible_column()
+        Self::start(text.as_bytes()).on_to(text.as_bytes(), 0, offset)
     }
 
     /// The place of the first character. A byte-order mark is given column 0, so that the character
     /// after it is in column 1.
-    fn start(text: &str) -> Self {
-        let column = usize::from(!text.starts_with('\u{feff}'));
+    pub(super) fn start(text: &[u8]) -> Self {
+        let column = usize::from(!text.starts_with("\u{feff}".as_bytes()));
         Self { line: 1, column }
     }
 
-    /// Turns the column 0 of a byte-order mark into 1.
-    fn in_visible_column(self) -> Self {
-        let column = self.column.max(1);
-        Self { column, ..self }
+    /// The place of the character at `offset`, given that this is the place at `from`.
+    pub(super) fn on_to(self, text: &[u8], from: usize, offset: usize) -> Self {
+        let start = start_of_character(text, offset);
+        let Self { line, column } = self.after(text, from..start.max(from));
+        // A character that started before `from` has been counted already.
+        let column = (column - usize::from(start < from)).max(1);
+        Self { line, column }
     }
 
-    /// The place after `bytes`, which may start or end inside a character.
-    fn after(self, bytes: &[u8]) -> Self {
-        let lines = bytes.iter().filter(|&&byte| byte == b'\n').count();
-        let last_line = bytes.iter().rev().take_while(|&&byte| byte != b'\n');
-        let characters = last_line.filter(|&&byte| !is_continuation(byte)).count();
+    /// The place after the bytes in `range`, which may start or end inside a character.
+    pub(super) fn after(self, text: &[u8], range: Range<usize>) -> Self {
+        let lines = count_lines(&text[range.clone()]);
+        let last_line = range.rev().take_while(|&at| text[at] != b'\n');
+        let characters = last_line.filter(|&at| start_of_character(text, at) == at).count();
         Self {
             line: self.line + lines,
             column: characters + if lines == 0 { self.column } else { 1 },
         }
     }
+}
+
+/// A stream counts the lines of all its input. Sums that fit in a byte let the compiler compare and
+/// add many bytes at once.
+fn count_lines(bytes: &[u8]) -> usize {
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n'));
+    bytes.chunks(128).map(in_chunk).map(usize::from).sum()
 }
 
 impl fmt::Display for Location {
@@ -60,7 +70,7 @@ impl fmt::Display for Location {
 ///
 /// It remembers the location at the end of each block of the text that it has read, and counts on
 /// from the last block before the offset.
-pub(super) struct Locator {
+pub struct Locator {
     block_ends: Vec<Location>,
 }
 
@@ -73,16 +83,13 @@ impl Locator {
         }
     }
 
-    pub(super) fn locate(&mut self, text: &str, offset: usize) -> Location {
-        let before = &text.as_bytes()[..floor_boundary(text, offset)];
-        let blocks = before.chunks_exact(Self::BLOCK_BYTES);
-        let (count, rest) = (blocks.len(), blocks.remainder());
+    pub(super) fn locate(&mut self, text: &[u8], offset: usize) -> Location {
+        let count = offset.min(text.len()) / Self::BLOCK_BYTES;
         let end_of = |blocks: &[Location]| blocks.last().copied().unwrap_or(Location::start(text));
-        for block in blocks.skip(self.block_ends.len()) {
-            self.block_ends.push(end_of(&self.block_ends).after(block));
+        for block in self.block_ends.len()..count {
+            let range = block * Self::BLOCK_BYTES..(block + 1) * Self::BLOCK_BYTES;
+            self.block_ends.push(end_of(&self.block_ends).after(text, range));
         }
-        end_of(&self.block_ends[..count])
-            .after(rest)
-            .in_visible_column()
+        end_of(&self.block_ends[..count]).on_to(text, count * Self::BLOCK_BYTES, offset)
     }
 }

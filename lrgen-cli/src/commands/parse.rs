@@ -2,7 +2,7 @@
 
 use std::io;
 
-use lrgen_codegen::pipeline::first_mode_switch;
+use lrgen_codegen::pipeline::{first_mode_switch, first_steering_pattern};
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Method};
 use lrgen_core::input::Tokens;
@@ -114,7 +114,13 @@ fn build_scanner<'a>(file: &'a GrammarFile, args: &args::Parse) -> Fallible<Opti
         return Ok(None);
     }
     let scanner = file.scanner()?;
-    if scanner.is_some() && first_mode_switch(file.grammar()?).is_some() {
+    let grammar = file.grammar()?;
+    if scanner.is_some() && first_steering_pattern(grammar).is_some() {
+        messages::note(
+            "actions do not run, so the scanner misses what the patterns' macros do and may read this \
+             input otherwise than the generated parser; `--tokens` needs no scanner",
+        );
+    } else if scanner.is_some() && first_mode_switch(grammar).is_some() {
         messages::note(
             "actions do not run, so the scanner misses their changes of mode and may read this input \
              otherwise than the generated parser; `--tokens` needs no scanner",

@@ -2,7 +2,10 @@
 
 use super::line_comments::LineComments;
 use super::output::{NO_LINTS, Output};
-use super::{exports, functions, line_comments, standalone, syntax_tree, token, typed_tree};
+use lrgen_core::scanner::Dfa;
+
+use super::standalone::Parts;
+use super::{parameters, scanner, exports, functions, line_comments, standalone, syntax_tree, token, typed_tree};
 use crate::header::header;
 use crate::rust::items::UserItems;
 use crate::semantics::Semantics;
@@ -21,6 +24,7 @@ pub(crate) struct FileOptions<'a> {
 /// The whole file. `parser` adds the back end's own part, after the actions and the public types.
 pub(crate) fn write(
     semantics: &Semantics<'_>,
+    dfa: Option<&Dfa>,
     options: FileOptions<'_>,
     parser: impl FnOnce(&mut Output),
 ) -> String {
@@ -44,6 +48,7 @@ pub(crate) fn write(
         false => "use ::lrgen_runtime::v1 as __rt;\n",
     });
     functions::emit(scope, &semantics.functions, &mut output);
+    parameters::emit_variables(scope, &mut output);
     exports::emit(semantics, &mut output);
     token::emit(scope, &mut output);
     if let Some(kinds) = &semantics.kinds {
@@ -54,7 +59,7 @@ pub(crate) fn write(
     }
     parser(&mut output);
     if options.standalone {
-        let runtime = standalone::runtime(&runtime_features(semantics));
+        let runtime = standalone::runtime(&runtime_parts(semantics, dfa));
         output.verbatim(&format!("\n{NO_LINTS}\n{runtime}"));
     }
     user_items(semantics, &scope.epilogue, &mut output);
@@ -75,9 +80,16 @@ fn user_items(semantics: &Semantics<'_>, items: &UserItems, output: &mut Output)
     }
 }
 
-/// The runtime's cargo features that the parser needs.
-fn runtime_features(semantics: &Semantics<'_>) -> Vec<&'static str> {
-    let repair = semantics.scope.defines().repairs().then_some("repair");
-    let tree = semantics.kinds.is_some().then_some("tree");
-    repair.into_iter().chain(tree).collect()
+/// How much of the runtime the parser needs.
+fn runtime_parts(semantics: &Semantics<'_>, dfa: Option<&Dfa>) -> Parts {
+    let defines = semantics.scope.defines();
+    let features = [("repair", defines.repairs()), ("tree", semantics.kinds.is_some())];
+    let modules = [
+        ("extended", dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa))),
+        ("stream", defines.stream.is_some()),
+    ];
+    Parts {
+        features: features.iter().filter(|it| it.1).map(|it| it.0).collect(),
+        unused_modules: modules.iter().filter(|it| !it.1).map(|it| it.0).collect(),
+    }
 }

@@ -8,8 +8,9 @@ use super::line_comments::LineComments;
 use super::macros::{self, CONTROL};
 use super::output::Output;
 use super::parameters;
+use super::token::token_type;
 use crate::semantics::action::body::Body;
-use crate::semantics::action::references::{OWN_SPAN, OWN_VALUE, TEXT, operand_name};
+use crate::semantics::action::references::{OWN_SPAN, OWN_VALUE, REST, TEXT, operand_name};
 use crate::semantics::action::returns::LABEL;
 use crate::semantics::function::{Function, FunctionId, Functions, Input, Returns, Yields};
 use crate::semantics::scope::Scope;
@@ -84,7 +85,7 @@ impl Writer<'_, '_> {
                 format!("__rt::Result<__rt::Result<{value}, __rt::Option<{start}>>, {failure}>")
             }
         };
-        let inputs = Vec::from_iter(signature.inputs.iter().map(|&it| declaration(scope, it)));
+        let inputs = Vec::from_iter(signature.inputs.iter().map(|&it| declaration(scope, function, it)));
         let inputs = scope.types.shadows.avoid(&inputs.join(", "));
         _ = write!(self.text, "({inputs}) -> {result} {{");
         self.comments.end_line(body.code.start, &mut self.text);
@@ -174,7 +175,8 @@ fn indent(depth: usize) -> &'static str {
     &"                "[..4 * depth]
 }
 
-fn declaration(scope: &Scope<'_>, input: Input) -> String {
+fn declaration(scope: &Scope<'_>, function: &Function, input: Input) -> String {
+let (mutable, text) = (if function.steers_scanner() { "mut " } else { "" }, scope.text_type());
     let value = |operand| operand_name(ReferenceKind::Value, operand);
     let (types, failure) = (&scope.types.all, scope.failure_text());
     match input {
@@ -188,8 +190,10 @@ fn declaration(scope: &Scope<'_>, input: Input) -> String {
         Input::Span { operand } => {
             format!("{}: __rt::Span", operand_name(ReferenceKind::Span, operand))
         }
-        Input::OwnSpan => format!("{OWN_SPAN}: __rt::Span"),
-        Input::Text => format!("{TEXT}: &'input str"),
+        Input::OwnSpan => format!("{mutable}{OWN_SPAN}: __rt::Span"),
+        Input::Text => format!("{mutable}{TEXT}: &'input {text}"),
+        Input::Rest => format!("{mutable}{REST}: &'input {text}"),
+        Input::Match => format!("{CONTROL}: &mut __rt::scan::extended::Match<'input, {text}, {}>", token_type(scope)),
         Input::Parameter(id) => parameters::action_declaration(&scope.parameters[id]),
         Input::Control => format!("{CONTROL}: &mut __rt::Control<{failure}>"),
     }

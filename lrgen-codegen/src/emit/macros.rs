@@ -7,9 +7,11 @@ use std::fmt::Write;
 use lrgen_core::grammar::ModeSwitch;
 
 use crate::semantics::action::macros::ControlMacro;
-use crate::semantics::function::Function;
+use crate::semantics::action::references::{OWN_SPAN, REST, TEXT};
+use crate::semantics::action::steering::MatchMacro;
+use crate::semantics::function::{Function, Input};
 
-/// The name of the parameter through which the macros reach the parser.
+/// The name of the parameter through which the macros reach the parser or the scanner.
 pub(super) const CONTROL: &str = "__control";
 
 /// Appends one line for each macro that `function` calls.
@@ -24,6 +26,10 @@ pub(super) fn define(function: &Function, indent: &str, text: &mut String) {
             ""
         };
         _ = writeln!(text, "{indent}macro_rules! {name} {{ {first}{rules} }}");
+    }
+    for &each in &body.match_macros {
+        let (name, rules) = (each.name(), match_rules(each, function));
+        _ = writeln!(text, "{indent}macro_rules! {name} {{ {rules} }}");
     }
     // A mode's name is no Rust value, so the macro has a rule for each name that it is called with.
     for calls in body.mode_calls.chunk_by(|a, b| a.callee == b.callee) {
@@ -53,6 +59,27 @@ fn rules(of: ControlMacro) -> &'static str {
             "($($value:expr)?) => {{ let __accepted = __rt::Some(($($value)?)); __control.accept(); \
             return __rt::Ok(__rt::Err(__accepted)); }}"
         }
+    }
+}
+
+fn match_rules(of: MatchMacro, function: &Function) -> String {
+    let leave = "return __rt::Ok(__rt::Err(__rt::None))";
+    let checked = |method: &str, then: &str| {
+        format!("($it:expr) => {{{{ let __it = $it; if !{CONTROL}.{method}(__it) {{ {leave}; }} {then} }}}}")
+    };
+    let follow = |input: &Input| match input {
+        Input::Text => format!("{TEXT} = {CONTROL}.text(); "),
+        Input::Rest => format!("{REST} = {CONTROL}.rest(); "),
+        Input::OwnSpan => format!("{OWN_SPAN} = {CONTROL}.span(); "),
+        _ => String::new(),
+    };
+    let following = String::from_iter(function.signature.inputs.iter().map(follow));
+    match of {
+        MatchMacro::Extend => checked("extend", &following),
+        MatchMacro::Shorten => checked("shorten", &following),
+        MatchMacro::Emit => checked("emit", ""),
+        MatchMacro::Skip => format!("() => {{ {leave} }}"),
+        MatchMacro::Return => format!("($it:expr) => {{{{ let __it = $it; {CONTROL}.choose(__it); {leave} }}}}"),
     }
 }
 

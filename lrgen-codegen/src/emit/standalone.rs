@@ -2,11 +2,19 @@
 
 use lrgen_runtime::source::FILES;
 
+/// How much of the runtime to embed.
+pub(super) struct Parts {
+    /// The cargo features to take as set.
+    pub(super) features: Vec<&'static str>,
+    /// The modules to leave out. Nothing else in the runtime refers to them.
+    pub(super) unused_modules: Vec<&'static str>,
+}
+
 /// The line in the runtime's `lib.rs` that ends the crate's own docs and attributes.
 const CUT: &str = "// A standalone parser embeds the rest of this file";
 
 /// The module `__runtime`, with these cargo features of the runtime switched on.
-pub(super) fn runtime(features: &[&str]) -> String {
+pub(super) fn runtime(parts: &Parts) -> String {
     let (_, root) = file("lib.rs")
         .split_once(CUT)
         .expect("the runtime marks where to cut");
@@ -15,7 +23,7 @@ pub(super) fn runtime(features: &[&str]) -> String {
     inline(
         root.split_once('\n').map_or("", |(_, rest)| rest),
         "",
-        features,
+        parts,
         &mut text,
     );
     text + "}\n"
@@ -35,10 +43,10 @@ fn file(path: &str) -> &'static str {
 /// Appends `source`, a file in `folder`, with the text of each module in place of its `mod name;`.
 /// Comments are left out, because their examples would run as the user's doctests.
 ///
-/// An item under `#[cfg(feature = "name")]` is left out unless `features` has the name. It is taken
+/// An item under `#[cfg(feature = "name")]` is left out unless `parts` has the name. It is taken
 /// to end at the first line that is indented as the attribute is, and ends in `;`, `,` or `}`. The
 /// runtime's code must keep to that.
-fn inline(source: &str, folder: &str, features: &[&str], text: &mut String) {
+fn inline(source: &str, folder: &str, parts: &Parts, text: &mut String) {
     let mut lines = source
         .lines()
         .filter(|line| !line.trim().is_empty() && !line.trim_start().starts_with("//"));
@@ -48,7 +56,7 @@ fn inline(source: &str, folder: &str, features: &[&str], text: &mut String) {
             .strip_prefix("#[cfg(feature = \"")
             .and_then(|rest| rest.strip_suffix("\")]"))
         {
-            if !features.contains(&feature) {
+            if !parts.features.contains(&feature) {
                 let is_last = |next: &str| {
                     next.strip_prefix(&line[..line.len() - code.len()])
                         .is_some_and(|rest| {
@@ -61,11 +69,14 @@ fn inline(source: &str, folder: &str, features: &[&str], text: &mut String) {
             .strip_suffix(';')
             .and_then(|code| code.split_once("mod "))
         {
+            if parts.unused_modules.contains(&name) {
+                continue;
+            }
             text.extend([visibility, "mod ", name, " {\n"]);
             let inner = format!("{folder}{name}/");
             let source = find(&format!("{folder}{name}.rs"))
                 .unwrap_or_else(|| file(&format!("{inner}mod.rs")));
-            inline(source, &inner, features, text);
+            inline(source, &inner, parts, text);
             text.push_str("}\n");
         } else {
             text.extend([&with_macro_paths(line), "\n"]);

@@ -4,10 +4,12 @@
 use std::fmt::Write;
 
 use lrgen_core::grammar::{Symbol, TokenId};
+use lrgen_core::scanner::Dfa;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::functions;
+use super::{functions, scanner};
+use crate::rust::lexed::tokens;
 use super::output::ident;
 use super::token::{self, Variant};
 use crate::semantics::function::{FunctionId, Returns};
@@ -49,19 +51,20 @@ pub(crate) fn outside_fault(scope: &Scope<'_>) -> Option<TokenStream> {
 }
 
 /// `fall_back`, which turns a keyword into its `%fallback` token, if the grammar has any.
-pub(crate) fn fall_back(scope: &Scope<'_>, variants: &[Variant]) -> Option<TokenStream> {
+pub(crate) fn fall_back(semantics: &Semantics<'_>, dfa: Option<&Dfa>, variants: &[Variant]) -> Option<TokenStream> {
+    let scope = &semantics.scope;
     let path = ident(token::path(scope));
+    let from_text = match dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa)) {
+        true => tokens(&scanner::fall_back_call(semantics).0),
+        false => quote!(<Self as __rt::scan::Lexicon>::fall_back_from),
+    };
+    let has_state = fallback::has_state(semantics);
     let arm = |Variant { id, name, .. }: &Variant| {
-        let keyword = &scope.grammar.tokens[*id];
-        let fallback = keyword.fallback?;
+        let fallback = scope.grammar.tokens[*id].fallback?;
         let target = ident(scope.variants[fallback].as_ref()?);
         if fallback::needing_text(scope, *id).is_some() {
-            // A token that was pushed has no input text, so the grammar's spelling stands in for it.
-            let text = keyword.literal.as_ref().or(keyword.alias.as_ref());
-            let text = text.unwrap_or(&keyword.name);
-            return Some(quote! {
-                #path::#name { .. } => return <Self as __rt::scan::Lexicon>::fall_back_from(#text, token, span),
-            });
+            let text = spelling(scope, *id);
+            return (!has_state).then(|| quote!(#path::#name { .. } => return #from_text(#text, token, span),));
         }
         Some(match scope.type_of(Symbol::Token(fallback)) {
             Some(_) => quote!(#path::#name(value) => #path::#target(value),),
@@ -76,6 +79,35 @@ pub(crate) fn fall_back(scope: &Scope<'_>, variants: &[Variant]) -> Option<Token
             }
         }
     })
+}
+
+/// The closure that takes the place of `fall_back` if that would need parameters.
+pub(super) fn fall_back_with_state(semantics: &Semantics<'_>) -> TokenStream {
+    let scope = &semantics.scope;
+    let (callee, arguments) = scanner::fall_back_call(semantics);
+    let (callee, arguments, path) = (tokens(&callee), tokens(&arguments), ident(token::path(scope)));
+    let arms = scope.variants.entries().filter_map(|(id, name)| {
+        fallback::needing_text(scope, id)?;
+        let (name, text) = (ident(name.as_ref()?), spelling(scope, id));
+        Some(quote!(#path::#name { .. } => #text,))
+    });
+    quote! {
+        |__token, __span| {
+            let __text = match &__token { #(#arms)* _ => __rt::scan::Text::EMPTY };
+            #callee(__text, __token, __span #arguments)
+        }
+    }
+}
+
+/// A keyword that comes from outside has no input text, so the grammar's spelling stands in for it.
+fn spelling(scope: &Scope<'_>, keyword: TokenId) -> TokenStream {
+    let keyword = &scope.grammar.tokens[keyword];
+    let text = keyword.literal.as_ref().or(keyword.alias.as_ref());
+    let text = text.unwrap_or(&keyword.name);
+    match scope.defines().scans_bytes {
+        true => quote!(#text.as_bytes()),
+        false => quote!(#text),
+    }
 }
 
 /// `is_insertable`. Repair cannot make up `$end`, nor a token that has a value but no `%insert`.

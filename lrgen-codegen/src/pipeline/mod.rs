@@ -28,6 +28,7 @@ use crate::backend;
 use crate::emit::file::FileOptions;
 use crate::semantics::Semantics;
 pub use crate::semantics::action::modes::first_mode_switch;
+pub use crate::semantics::action::steering::first_steering_pattern;
 pub use request::Request;
 pub use stopwatch::Stopwatch;
 

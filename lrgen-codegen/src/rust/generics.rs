@@ -153,6 +153,12 @@ impl Generics {
         self.0.iter().filter(|it| it.kind != Kind::Lifetime)
     }
 
+    /// The bounds of a `where` clause by which each lifetime and type outlives `lifetime`.
+    pub(crate) fn outliving(&self, lifetime: &str) -> String {
+        let bounded = self.0.iter().filter(|it| !matches!(it.kind, Kind::Const(_)));
+        bounded.map(|it| format!("{}: {lifetime}, ", it.name)).collect()
+    }
+
     /// The list as it follows `fn name` or `impl`, such as `<'input, B: Builder>`. A bound is left
     /// out if it names a parameter that is not in the list.
     pub(crate) fn declaration(&self) -> String {

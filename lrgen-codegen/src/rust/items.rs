@@ -187,7 +187,7 @@ impl UserItems {
     }
 }
 
-fn part(code: &UserCode, range: std::ops::Range<usize>) -> UserCode {
+pub(crate) fn part(code: &UserCode, range: std::ops::Range<usize>) -> UserCode {
     UserCode {
         span: Span::new(code.span.start + range.start, code.span.start + range.end),
         text: code.text[range].to_owned(),

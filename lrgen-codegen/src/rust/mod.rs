@@ -3,6 +3,7 @@
 //! This is the lowest layer. It knows Rust's syntax, and nothing of rules or of parsers.
 
 pub(crate) mod attributes;
+pub(crate) mod bindings;
 pub(crate) mod exits;
 pub(crate) mod generics;
 pub(crate) mod items;

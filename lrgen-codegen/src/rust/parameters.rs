@@ -34,6 +34,10 @@ pub(crate) struct Parameter {
     pub(crate) referent: String,
     pub(crate) passing: Passing,
     pub(crate) lifetimes: Vec<String>,
+    /// Whether it is a `%var`, which the caller does not pass.
+    pub(crate) is_variable: bool,
+    /// Whether a pattern's action uses it.
+    pub(crate) is_scanned: bool,
 }
 
 pub(crate) fn read(
@@ -102,6 +106,8 @@ fn list(input: ParseStream<'_>) -> syn::Result<Vec<Parameter>> {
             referent,
             passing,
             lifetimes,
+            is_variable: false,
+            is_scanned: false,
         });
         if !input.is_empty() {
             input.parse::<syn::Token![,]>()?;

@@ -6,7 +6,8 @@ use lrgen_core::grammar::{Action, ActionId, Grammar, ReferenceKind, Symbol, Targ
 use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
 
-use super::action::body::Body;
+use super::action::body::{Body, Owner};
+use super::action::steering::MatchMacro;
 use super::action::macros::ControlMacro;
 use super::action::references::is_error;
 use super::scope::Scope;
@@ -26,6 +27,16 @@ pub(crate) struct Function {
 }
 
 impl Function {
+    /// Whether it is a pattern's action that calls a macro.
+    pub(crate) fn steers_scanner(&self) -> bool {
+        self.signature.inputs.contains(&Input::Match)
+    }
+
+    /// Whether it is a pattern's action that needs the text after its match.
+    pub(crate) fn reads_on(&self) -> bool {
+        self.body.uses.rest || self.body.match_macros.contains(&MatchMacro::Extend)
+    }
+
     /// Whether a `yyaccept!` that is given no value accepts with `$$`.
     pub(crate) fn accepts_own_value(&self) -> bool {
         let Yields::Type(own) = self.signature.value else {
@@ -61,10 +72,14 @@ pub(crate) enum Input {
     OwnSpan,
     /// `$text`.
     Text,
-    /// A `%parse-param`.
+    /// `$rest`.
+    Rest,
+    /// A `%parse-param` or a `%var`.
     Parameter(ParameterId),
     /// The handle through which macros such as `yyerrok!` reach the parser.
     Control,
+    /// The handle through which the macros in a pattern's action reach the scanner.
+    Match,
 }
 
 /// The type of an action's value.
@@ -143,32 +158,37 @@ impl FunctionTable {
             return known;
         }
         let action = &scope.grammar.actions[id];
-        let function = Body::new(action, scope, diagnostics).map(|body| {
-            let signature = signature(scope, action, &body, diagnostics);
+        let function = Body::new(action, Owner::Rule, scope, diagnostics).map(|body| {
+            let signature = signature(scope, action, Owner::Rule, &body, diagnostics);
             self.add(signature, body)
         });
         self.by_action.insert(id, function);
         function
     }
 
-    /// The function for the action of a pattern or an `%insert`. It takes only `$text` and `@$`.
+    /// The function for the action of a pattern or an `%insert`.
     pub(super) fn for_token(
         &mut self,
         scope: &mut Scope<'_>,
         id: ActionId,
+        owner: Owner,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<FunctionId> {
         let action = &scope.grammar.actions[id];
-        let body = Body::new(action, scope, diagnostics)?;
-        if body.needs_control() {
-            let message = "a token's action cannot steer the parser or the scanner";
-            let help = "fail with `?`, and change the mode with `%push`, `%pop` or `%switch`";
-            let error = Code::PatternAction.error(message);
-            diagnostics.push(error.label(action.code.span, "").help(help));
+        let body = Body::new(action, owner, scope, diagnostics)?;
+        let refused = match owner {
+            Owner::Insertion if body.needs_control() => Some("the parser or the scanner"),
+            _ => body.macros.first().map(|_| "the parser"),
+        };
+        if let Some(steered) = refused {
+            let error = Code::PatternAction.error(format!("a token's action cannot steer {steered}"));
+            diagnostics.push(error.label(action.code.span, "").help("to fail, use `?`"));
             return None;
         }
-        let mut signature = signature(scope, action, &body, diagnostics);
-        (signature.inputs).retain(|input| !matches!(input, Input::Parameter(_)));
+        for &parameter in &body.parameters {
+            scope.parameters[parameter].is_scanned = true;
+        }
+        let signature = signature(scope, action, owner, &body, diagnostics);
         Some(self.add(signature, body))
     }
 
@@ -188,6 +208,7 @@ impl FunctionTable {
 fn signature(
     scope: &mut Scope<'_>,
     action: &Action,
+    owner: Owner,
     body: &Body,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Signature {
@@ -215,10 +236,12 @@ fn signature(
     inputs.extend(uses.spans.iter().map(|&operand| Input::Span { operand }));
     inputs.extend((uses.own_span || body.may_exit()).then_some(Input::OwnSpan));
     inputs.extend(uses.text.then_some(Input::Text));
-    let parameters = scope.parameters.entries();
-    let mentioned = parameters.filter(|(_, parameter)| body.mentions(&parameter.name));
-    inputs.extend(mentioned.map(|(id, _)| Input::Parameter(id)));
-    inputs.extend(body.needs_control().then_some(Input::Control));
+    inputs.extend(uses.rest.then_some(Input::Rest));
+    inputs.extend(body.parameters.iter().copied().map(Input::Parameter));
+    inputs.extend(body.needs_control().then_some(match owner {
+        Owner::Pattern => Input::Match,
+        Owner::Rule | Owner::Insertion => Input::Control,
+    }));
     let returns = match (body.may_exit(), body.may_fail) {
         (true, _) => Returns::Exit {
             accepted: accepted_type(scope, action, body, value, diagnostics),

@@ -4,6 +4,7 @@ use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{ActionId, Grammar, ReferenceKind, Symbol, Target, TokenId};
 use lrgen_core::index::IndexVec;
 
+use super::action::body::Owner;
 use super::function::{FunctionId, FunctionTable};
 use super::scope::Scope;
 
@@ -22,7 +23,7 @@ pub(super) fn compile(
     for &(token, action) in &grammar.settings.insertions {
         match bad_insertion(scope, token, action) {
             Some(error) => diagnostics.push(error),
-            None => insertions[token] = functions.for_token(scope, action, diagnostics),
+            None => insertions[token] = functions.for_token(scope, action, Owner::Insertion, diagnostics),
         }
     }
     insertions

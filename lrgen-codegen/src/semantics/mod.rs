@@ -19,15 +19,17 @@ pub(crate) mod syntax_tree;
 mod tests;
 pub(crate) mod typed_tree;
 pub(crate) mod types;
+mod variables;
 
 use lrgen_core::diagnostic::Diagnostic;
 use lrgen_core::grammar::{Grammar, PatternId, RuleId, TokenId};
 use lrgen_core::index::IndexVec;
 use lrgen_core::source::Sources;
 
-use self::function::{FunctionId, FunctionTable, Functions};
+use self::action::steering::first_steering_pattern;
+use self::function::{Function, FunctionId, FunctionTable, Functions};
 use self::reduction::Reduction;
-use self::scope::Scope;
+use self::scope::{Scope, Typed};
 use self::syntax_tree::Kinds;
 use crate::actions::Actions;
 
@@ -70,7 +72,10 @@ impl<'g> Semantics<'g> {
             }
             Actions::None | Actions::Tree => {
                 diagnostics.extend(refusals::ignored_mode_switch(grammar, actions));
-                let mut semantics = Self::without_rust(grammar, sources, diagnostics);
+                let mut semantics = match first_steering_pattern(grammar) {
+                    Some(_) => Self::with_scanner_only(grammar, sources, diagnostics),
+                    None => Self::without_rust(grammar, sources, diagnostics),
+                };
                 semantics.kinds = (actions == Actions::Tree).then(|| Kinds::new(&semantics.scope));
                 Some(semantics)
             }
@@ -84,22 +89,47 @@ impl<'g> Semantics<'g> {
         sources: &'g Sources,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
-        let mut scope = Scope::typed(grammar, sources, diagnostics);
+        let mut scope = Scope::typed(grammar, sources, Typed::AllSymbols, diagnostics);
         let mut functions = FunctionTable::new(grammar);
         let reductions = rules::compile(&mut scope, &mut functions, diagnostics);
+        Self::with_tokens(scope, functions, reductions, diagnostics)
+    }
+
+    /// Ignores the actions and types of the rules, but keeps the Rust that makes the tokens.
+    fn with_scanner_only(
+        grammar: &'g Grammar,
+        sources: &'g Sources,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let scope = Scope::typed(grammar, sources, Typed::Tokens, diagnostics);
+        let reductions = rules::without_values(grammar);
+        Self::with_tokens(scope, FunctionTable::new(grammar), reductions, diagnostics)
+    }
+
+    /// Adds the actions that make tokens to those of the rules.
+    fn with_tokens(
+        mut scope: Scope<'g>,
+        mut functions: FunctionTable,
+        reductions: IndexVec<RuleId, Option<Reduction>>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let grammar = scope.grammar;
         let pattern_actions = patterns::compile(&mut scope, &mut functions, diagnostics);
         diagnostics.extend(insertions::repair_with_error_rule(grammar));
         let insertions = insertions::compile(&mut scope, &mut functions, diagnostics);
         exports::report_clashes(&scope, diagnostics);
-        fallback::check(&scope, diagnostics);
-        Self {
+        let semantics = Self {
             scope,
             functions: functions.finish(),
             reductions,
             pattern_actions,
             insertions,
             kinds: None,
-        }
+        };
+        fallback::check(&semantics, diagnostics);
+        diagnostics.extend(refusals::borrowing_stream(&semantics.scope));
+        diagnostics.extend(refusals::rescanned_effect(&semantics));
+        semantics
     }
 
     /// Ignores all of the grammar's code and types, so that no symbol has a value.
@@ -129,6 +159,11 @@ impl<'g> Semantics<'g> {
     pub(crate) fn needs_spans(&self) -> bool {
         let mut calls = self.reductions.iter().flatten().flat_map(Reduction::calls);
         self.scope.ast.is_some() || calls.any(reduction::Call::needs_spans)
+    }
+
+    /// The functions of the patterns' actions.
+    pub(crate) fn pattern_functions(&self) -> impl Iterator<Item = &Function> {
+        self.pattern_actions.iter().flatten().map(|&id| &self.functions[id])
     }
 
     /// Whether reducing `rule` may change the scanner's mode.

@@ -4,6 +4,7 @@ use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::{Pattern, PatternId, Symbol};
 use lrgen_core::index::IndexVec;
 
+use super::action::body::Owner;
 use super::function::{FunctionId, FunctionTable};
 use super::scope::Scope;
 use super::types::Builtin;
@@ -16,7 +17,7 @@ pub(super) fn compile(
 ) -> IndexVec<PatternId, Option<FunctionId>> {
     let patterns = scope.grammar.lexicon.iter().flat_map(|it| &it.patterns);
     let function = |pattern: &Pattern| match pattern.action {
-        Some(action) => functions.for_token(scope, action, diagnostics),
+        Some(action) => functions.for_token(scope, action, Owner::Pattern, diagnostics),
         None => {
             diagnostics.extend(missing_action(scope, pattern));
             None
@@ -39,5 +40,9 @@ fn missing_action(scope: &Scope<'_>, pattern: &Pattern) -> Option<Diagnostic> {
     let error = Code::MissingValue
         .error(message)
         .label(pattern.span, "with no action, the value is the text");
-    Some(error.suggest("parse the text", end, " { $text.parse()? }"))
+    let action = match scope.defines().scans_bytes {
+        true => " { core::str::from_utf8($text)?.parse()? }",
+        false => " { $text.parse()? }",
+    };
+    Some(error.suggest("parse the text", end, action))
 }

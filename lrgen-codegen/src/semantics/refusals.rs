@@ -1,8 +1,10 @@
 //! What stands in the way of generating a parser, though `check` and `report` accept the grammar.
 
 use lrgen_core::diagnostic::{Code, Diagnostic};
-use lrgen_core::grammar::{Grammar, Language};
+use lrgen_core::grammar::{Grammar, Language, Matcher};
 
+use super::Semantics;
+use super::action::steering::MatchMacro;
 use super::action::modes::first_mode_switch;
 use super::scope::Scope;
 use crate::actions::Actions;
@@ -56,6 +58,38 @@ pub(super) fn ignored_mode_switch(grammar: &Grammar, actions: Actions) -> Option
         .warning(message)
         .label(action, "so the text may be scanned differently");
     Some(warning.help("change the mode at a pattern, with `%push`, `%pop` or `%switch`"))
+}
+
+/// The error for a stream whose text would have to outlive the piece that it came in.
+pub(super) fn borrowing_stream(scope: &Scope<'_>) -> Option<Diagnostic> {
+    let define = scope.defines().stream?;
+    let of_parameters = scope.parameters.iter().map(|it| (&it.lifetimes, &it.type_text));
+    let mut types = (scope.types.all.iter().map(|it| (&it.lifetimes, &it.text))).chain(of_parameters);
+    let (_, borrower) = types.find(|(lifetimes, _)| lifetimes.iter().any(|it| it == "input"))?;
+    let error = Code::ScannerFeature
+        .error(format!("a value of type `{borrower}` cannot borrow from a stream"))
+        .label(define.span, "the text is dropped once it is scanned");
+    let owned = if scope.defines().scans_bytes { "Vec<u8>" } else { "String" };
+    Some(error.help(format!("use a type that owns its text, such as `{owned}`")))
+}
+
+/// Repair scans a stretch again if a rule changes the mode after the scanner has read on. This is the
+/// error for a pattern whose effect would then happen twice.
+pub(super) fn rescanned_effect(semantics: &Semantics<'_>) -> Option<Diagnostic> {
+    let grammar = semantics.scope.grammar;
+    let define = grammar.settings.defines.repair.filter(|it| it.value)?;
+    let rule = grammar.rules.ids().find(|&rule| semantics.switches_mode(rule))?;
+    let (_, pattern) = grammar.lexicon.as_ref()?.patterns.entries().find(|&(id, pattern)| {
+        let body = semantics.pattern_actions[id].map(|it| &semantics.functions[it].body);
+        matches!(pattern.matcher, Matcher::End)
+            || body.is_some_and(|it| !it.parameters.is_empty() || it.match_macros.contains(&MatchMacro::Emit))
+    })?;
+    let error = Code::ScannerFeature
+        .error("repair could make this pattern's effect happen twice")
+        .label(pattern.span, "")
+        .label(define.span, "repair scans ahead of the parser")
+        .label(grammar.rules[rule].span, "and must scan that text again when this changes the mode");
+    Some(error.help("change the mode in a pattern instead, or recover with `error` rules"))
 }
 
 /// The error for the first inner attribute that is neither documentation nor a lint level.

@@ -7,6 +7,7 @@ use lrgen_core::source::Sources;
 
 use super::typed_tree::AstTypes;
 use super::types::{TypeId, Types};
+use super::variables::{self, Variable};
 use crate::rust::generics::Generics;
 use crate::rust::items::{Declared, UserItems};
 use crate::rust::names;
@@ -23,7 +24,9 @@ pub(crate) struct Scope<'g> {
     pub(crate) prologue: UserItems,
     pub(crate) epilogue: UserItems,
     pub(crate) types: Types,
+    /// The `%parse-param`s, and then the `%var`s.
     pub(crate) parameters: IndexVec<ParameterId, Parameter>,
+    pub(crate) variables: Vec<Variable>,
     /// The variant of `Token` for each token; none for `$end` and `error`.
     pub(crate) variants: IndexVec<TokenId, Option<String>>,
     /// The typed tree, if any alternative has a label.
@@ -36,6 +39,13 @@ pub(crate) struct Scope<'g> {
     nonterminal_types: IndexVec<NonterminalId, Option<TypeId>>,
 }
 
+/// The symbols whose types count.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Typed {
+    AllSymbols,
+    Tokens,
+}
+
 impl<'g> Scope<'g> {
     /// The scope of a parser that ignores the grammar's Rust. It has no types and no parameters.
     pub(super) fn untyped(grammar: &'g Grammar, sources: &'g Sources) -> Self {
@@ -46,6 +56,7 @@ impl<'g> Scope<'g> {
             epilogue: UserItems::default(),
             types: Types::default(),
             parameters: IndexVec::new(),
+            variables: Vec::new(),
             variants: names::variants(grammar),
             ast: None,
             failure: None,
@@ -59,6 +70,7 @@ impl<'g> Scope<'g> {
     pub(super) fn typed(
         grammar: &'g Grammar,
         sources: &'g Sources,
+        typed: Typed,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let settings = &grammar.settings;
@@ -67,7 +79,8 @@ impl<'g> Scope<'g> {
         let shadows = Shadows::new(prologue.declared.iter().chain(&epilogue.declared));
         diagnostics.extend(settings.foreign_member.map(foreign_member));
         let mut types = Types::new(Generics::read(&settings.generics, diagnostics), shadows);
-        let ast = AstTypes::new(grammar, &mut types, diagnostics);
+        let has_rules = typed == Typed::AllSymbols;
+        let ast = has_rules.then(|| AstTypes::new(grammar, &mut types, diagnostics));
         let [failure, outside_token] = [&settings.defines.error_type, &settings.defines.token_type]
             .map(|code| Some(types.written(code.as_ref()?, diagnostics)));
         let mut resolve = |value_type: &Option<ValueType>, is_used: bool| {
@@ -78,17 +91,20 @@ impl<'g> Scope<'g> {
             .map(|(id, token)| resolve(&token.value_type, id > TokenId::ERROR))
             .collect();
         let nonterminal_types = (grammar.nonterminals.iter())
-            .map(|nonterminal| resolve(&nonterminal.value_type, !nonterminal.rules.is_empty()))
+            .map(|it| resolve(&it.value_type, has_rules && !it.rules.is_empty()))
             .collect();
+        let mut parameters = parameters::read(&settings.parameters, &types.shadows, diagnostics);
+        let variables = variables::read(&settings.variables, &mut types, &mut parameters, diagnostics);
         Self {
             grammar,
             sources,
             prologue,
             epilogue,
-            parameters: parameters::read(&settings.parameters, &types.shadows, diagnostics),
+            parameters,
+variables,
             types,
             variants: names::variants(grammar),
-            ast,
+            ast: ast.flatten(),
             failure,
             outside_token,
             token_types,
@@ -107,6 +123,11 @@ impl<'g> Scope<'g> {
 
     pub(crate) fn defines(&self) -> &'g Defines {
         &self.grammar.settings.defines
+    }
+
+    /// The type that the scanner reads.
+    pub(crate) fn text_type(&self) -> &'static str {
+        if self.defines().scans_bytes { "[u8]" } else { "str" }
     }
 
     /// A token as the parser's error messages name it.
@@ -153,6 +174,7 @@ impl<'g> Scope<'g> {
     pub(crate) fn parser_generics(&self) -> Generics {
         let held = self.symbol_types();
         let held = held.iter().chain(&self.failure).chain(&self.outside_token);
+        let held = held.chain(self.variables.iter().map(|it| &it.of_type));
         let names = held.flat_map(|&id| self.types.all[id].generics.clone());
         self.types.declared.clone().with(names)
     }

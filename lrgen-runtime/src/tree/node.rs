@@ -52,10 +52,11 @@ impl<'tree, K: Kind> Node<'tree, K> {
         self.entry().span
     }
 
-    /// Its text, which is empty if the tree has none.
+    /// Its text. That is empty if the tree has none, or if a scanner of bytes has cut a character in two.
     #[must_use]
     pub fn text(self) -> &'tree str {
-        self.tree.text.map_or("", |text| &text[self.span().range()])
+        let part = self.tree.text.and_then(|text| text.get(self.span().range()));
+        part.unwrap_or_default()
     }
 
     /// Whether it is a token or skipped text, and not the node of a rule or an error.

@@ -4,7 +4,7 @@ use super::super::error::FindCause;
 use super::super::heap::ToString;
 use super::super::location::Locator;
 use super::scan::Switch;
-use super::{Error, ErrorKind, Flow, Span, Vec};
+use super::{Error, ErrorKind, Flow, Semantics, Source, Span, Vec};
 
 /// The parts of the machine that an action can use.
 #[non_exhaustive]
@@ -90,8 +90,8 @@ impl<E> Log<E> {
         &self.errors[self.shifted[entry].1]
     }
 
-    pub(super) fn report(&mut self, mut error: Error<E>, text: Option<&str>) {
-        error.details.location = text.map(|text| self.locator.locate(text, error.span().start));
+    pub(super) fn report<V: Semantics>(&mut self, mut error: Error<E>, source: &impl Source<V>) {
+        error.details.location = source.locate(error.span().start, &mut self.locator);
         self.errors.push(error);
     }
 

@@ -131,7 +131,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         run: impl FnMut(&mut Self, &mut Pushed<V::Token>) -> Stop,
     ) -> Result<(), Error<V::Failure>> {
         self.resume(
-            Pushed {
+            &mut Pushed {
                 token: Some((token, span)),
                 end: None,
             },
@@ -145,7 +145,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         run: impl FnMut(&mut Self, &mut Pushed<V::Token>) -> Stop,
         finish: impl FnOnce(&mut V) -> Output,
     ) -> Result<Output, Error<V::Failure>> {
-        let end = Pushed {
+        let end = &mut Pushed {
             token: None,
             end: Some(self.lookahead.span.end),
         };
@@ -178,10 +178,10 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
 
     /// Goes on with a push parse, unless it has already ended.
     #[inline]
-    fn resume(
+    pub(super) fn resume<S: Source<V>>(
         &mut self,
-        mut pushed: Pushed<V::Token>,
-        run: impl FnMut(&mut Self, &mut Pushed<V::Token>) -> Stop,
+        source: &mut S,
+        run: impl FnMut(&mut Self, &mut S) -> Stop,
     ) -> Result<(), Error<V::Failure>> {
         match &self.status {
             Status::Fresh | Status::Waiting => {}
@@ -195,7 +195,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
                 ));
             }
         }
-        self.advance(&mut pushed, run)
+        self.advance(source, run)
             .inspect_err(|error| self.status = Status::Failed(error.clone_without_value()))
     }
 
@@ -284,7 +284,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             (Stop::Full, None) => self.too_deep(),
             (_, None) => return Ok(()),
         };
-        self.context.log.report(error, source.text());
+        self.context.log.report(error, source);
         Err(GaveUp)
     }
 }

@@ -100,7 +100,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             || self.fault.as_ref().is_some_and(Error::holds_user_value)
         {
             let error = self.syntax_error();
-            self.context.log.report(error, source.text());
+            self.context.log.report(error, source);
         }
         let mut covered = Span::new(self.lookahead.span.start, self.lookahead.span.start);
         if must_discard {
@@ -118,7 +118,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     ) -> Result<(), GaveUp> {
         let mut covered = error.span();
         if !self.context.control.is_recovering() || error.holds_user_value() {
-            self.context.log.report(error, source.text());
+            self.context.log.report(error, source);
         }
         let point = self.find_recovery_point();
         if self.is_stalled(point) {
@@ -182,7 +182,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// value is reported, so that the value is never lost.
     pub(super) fn drop_or_report_fault<S: Source<V>>(&mut self, source: &S) {
         if let Some(fault) = self.fault.take().filter(Error::holds_user_value) {
-            self.context.log.report(fault, source.text());
+            self.context.log.report(fault, source);
         }
     }
 
@@ -222,7 +222,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             .push(&mut self.position, Self::PROBES_OFTEN)
             .is_err()
         {
-            self.context.log.report(self.too_deep(), source.text());
+            self.context.log.report(self.too_deep(), source);
             return Err(GaveUp);
         }
         self.position.top = target;

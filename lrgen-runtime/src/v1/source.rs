@@ -1,6 +1,7 @@
 //! Where the machine gets its tokens.
 
 use super::super::input::IntoToken;
+use super::super::location::{Location, Locator};
 use super::scan::{Checkpoint, Switch};
 use super::{Error, Semantics, Span, TokenItem};
 
@@ -28,6 +29,11 @@ pub trait Source<V: Semantics> {
     /// The text that spans refer to, if it is known.
     fn text(&self) -> Option<&str> {
         None
+    }
+
+    /// The line and column of `offset`, if they are known.
+    fn locate(&self, offset: usize, locator: &mut Locator) -> Option<Location> {
+        Some(locator.locate(self.text()?.as_bytes(), offset))
     }
 
     /// Turns the last token into its fallback.

@@ -14,7 +14,7 @@ use super::arm::Arm;
 use super::packing::{Goto, Packed, StepId};
 use crate::emit::line_comments::LineComments;
 use crate::emit::output::Output;
-use crate::emit::parameters;
+use crate::emit::parameters::{self, Among};
 use crate::semantics::Semantics;
 use crate::semantics::scope::Scope;
 
@@ -69,7 +69,7 @@ pub(super) fn emit(semantics: &Semantics<'_>, packed: &Packed, output: &mut Outp
         scope.all_generics().declaration(),
         scope.parser_generics(),
         scope.failure_text(),
-        parameters::list(scope, parameters::internal_declaration),
+        parameters::list(scope, Among::All, parameters::internal_declaration),
     );
     let writer = Writer {
         semantics,
@@ -173,6 +173,6 @@ fn call_through_table(scope: &Scope<'_>, cases: &[Case<'_, '_>], steps: usize) -
         let gap = if index % 6 == 0 { "\n        " } else { " " };
         _ = write!(text, "{gap}__Arms::arm{number}{types},");
     }
-    let arguments = parameters::list(scope, parameters::name);
+    let arguments = parameters::list(scope, Among::All, parameters::name);
     text + &format!("\n    ];\n    __arms[__step](__step, __values, __context{arguments})\n")
 }

@@ -2,6 +2,7 @@
 
 use lrgen_core::grammar::StartId;
 use lrgen_core::index::Id;
+use lrgen_core::scanner::Dfa;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -10,20 +11,22 @@ use super::trees::Observer;
 use super::values::stack_name;
 use crate::emit::api::{self, Driver, InputKind};
 use crate::emit::output::{Output, ident, number};
-use crate::emit::parameters;
+use crate::emit::parameters::{self, Among};
 use crate::rust::lexed::tokens;
 use crate::semantics::Semantics;
 use crate::semantics::entries::Entry;
 
-pub(super) fn emit(semantics: &Semantics<'_>, numbering: &Numbering, output: &mut Output) {
-    let arguments = parameters::list(&semantics.scope, parameters::internal_argument);
+pub(super) fn emit(semantics: &Semantics<'_>, dfa: Option<&Dfa>, numbering: &Numbering, output: &mut Output) {
+    let arguments = parameters::list(&semantics.scope, Among::All, parameters::name);
     let arguments = tokens(&arguments);
+    let pushed = api::outside_source(semantics, quote!(__source));
     let machine = Machine {
         semantics,
         numbering,
         run: quote!(|__machine, __source| __run(__machine, __source #arguments)),
+        run_pushed: quote!(|__machine, __source| __run(__machine, #pushed #arguments)),
     };
-    api::emit(semantics, &machine, output);
+    api::emit(semantics, dfa, &machine, output);
     output.items(run(semantics));
 }
 
@@ -34,8 +37,8 @@ fn run(semantics: &Semantics<'_>) -> TokenStream {
         tokens(&scope.all_generics().declaration()),
         scope.parser_generics(),
     );
-    let declarations = tokens(&parameters::list(scope, parameters::internal_declaration));
-    let arguments = tokens(&parameters::list(scope, parameters::name));
+    let declarations = tokens(&parameters::list(scope, Among::All, parameters::internal_declaration));
+    let arguments = tokens(&parameters::list(scope, Among::All, parameters::name));
     let mut reduce = quote!(__reduce(__step, __values, __context #arguments));
     if let Some(Observer { on_reduce, .. }) = Observer::of(semantics) {
         reduce = quote!({ #on_reduce #reduce });
@@ -57,6 +60,8 @@ struct Machine<'a, 'g> {
     numbering: &'a Numbering,
     /// The closure by which the machine's methods call `__run`.
     run: TokenStream,
+    /// The same for tokens that are pushed.
+    run_pushed: TokenStream,
 }
 
 impl Machine<'_, '_> {
@@ -64,6 +69,9 @@ impl Machine<'_, '_> {
     fn take_value(&self, entry: &Entry, input: InputKind<'_>) -> TokenStream {
         let stack = entry.value.map(|id| ident(&stack_name(id)));
         match (&self.semantics.kinds, input, stack) {
+            (Some(_), InputKind::Text(text), _) if self.semantics.scope.defines().scans_bytes => {
+                quote!(|__values| __values.observer.finish(::core::str::from_utf8(#text).ok()))
+            }
             (Some(_), InputKind::Text(text), _) => {
                 quote!(|__values| __values.observer.finish(__rt::Some(#text)))
             }
@@ -89,7 +97,7 @@ impl Driver for Machine<'_, '_> {
 
     fn parse(&self, entry: &Entry, input: InputKind<'_>, source: &TokenStream) -> TokenStream {
         let (run, take_value) = (&self.run, self.take_value(entry, input));
-        quote!(self.0.parse(&mut #source, #run, #take_value))
+        quote!(self.0.parse(#source, #run, #take_value))
     }
 
     fn parse_recovering(
@@ -100,22 +108,27 @@ impl Driver for Machine<'_, '_> {
     ) -> TokenStream {
         let (run, take_value) = (&self.run, self.take_value(entry, input));
         if !self.semantics.scope.defines().repairs() {
-            return quote!(self.0.parse_recovering(&mut #source, #run, #take_value));
+            return quote!(self.0.parse_recovering(#source, #run, #take_value));
         }
         quote! {
-            let __input = &mut #source;
+            let __input = #source;
             let __so_far = self.0.parse_unrepaired(__input, #run);
             self.0.repair(__so_far, __input, #run, #take_value)
         }
     }
 
     fn push(&self, token: &Ident, span: &TokenStream) -> TokenStream {
-        let run = &self.run;
+        let run = &self.run_pushed;
         quote!(self.0.push(#token, #span, #run))
     }
 
     fn finish(&self, entry: &Entry) -> TokenStream {
-        let (run, take_value) = (&self.run, self.take_value(entry, InputKind::Tokens));
+        let (run, take_value) = (&self.run_pushed, self.take_value(entry, InputKind::Tokens));
         quote!(self.0.finish(#run, #take_value))
+    }
+
+    fn feeder(&self, entry: &Entry, stream: &TokenStream, serve: &TokenStream) -> [TokenStream; 2] {
+        let run = &self.run;
+        [quote!(#stream.feeder(&mut self.0, #serve, #run)), self.take_value(entry, InputKind::Tokens)]
     }
 }

@@ -65,12 +65,12 @@ pub(crate) fn emit(
 ) -> String {
     let (scope, numbering) = (&semantics.scope, &packed.numbering);
     let (features, repairs) = (Features::of(semantics), scope.defines().repairs());
-    file::write(semantics, options, |output| {
+    file::write(semantics, dfa, options, |output| {
         trees::emit_tables(semantics, numbering, output);
-        driver::emit(semantics, numbering, output);
+        driver::emit(semantics, dfa, numbering, output);
         dispatch::emit(semantics, packed, output);
         let discards = features.recovers || repairs;
-        values::emit(semantics, table, numbering, discards, output);
+        values::emit(semantics, dfa, table, numbering, discards, output);
         tables::emit(scope, packed, &features, output);
         if let Some(dfa) = dfa {
             scanner::emit(semantics, dfa, output);

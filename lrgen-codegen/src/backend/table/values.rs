@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use lrgen_core::index::Id;
+use lrgen_core::scanner::Dfa;
 use lrgen_core::table::Table;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -27,6 +28,7 @@ pub(super) fn stack_name(id: TypeId) -> String {
 /// machine ever pops a symbol without reducing it, as it does to recover from an error.
 pub(super) fn emit(
     semantics: &Semantics<'_>,
+    dfa: Option<&Dfa>,
     table: &Table,
     numbering: &Numbering,
     discards: bool,
@@ -49,7 +51,7 @@ pub(super) fn emit(
     });
     let discard = discards.then(|| discard(scope, table, numbering, &types, output));
     let kind = token_methods::kind(scope, &variants);
-    let fall_back = token_methods::fall_back(scope, &variants);
+    let fall_back = token_methods::fall_back(semantics, dfa, &variants);
     let cause = token_methods::cause(semantics);
     let outside_fault = token_methods::outside_fault(scope);
     let [new, clear, on_shift, methods] = observer.map_or_else(Default::default, |it| {

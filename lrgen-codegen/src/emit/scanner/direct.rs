@@ -2,7 +2,7 @@
 
 use lrgen_core::grammar::{Lexicon, PatternId};
 use lrgen_core::index::{Id, IndexVec};
-use lrgen_core::scanner::{Dfa, StateId};
+use lrgen_core::scanner::{Condition, Dfa, StateId, Test};
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
@@ -26,17 +26,19 @@ struct Writer<'a> {
     plans: &'a IndexVec<StateId, Option<StatePlan>>,
     layout: Layout<'a>,
     sets: Vec<CharSet>,
+    scans_bytes: bool,
 }
 
 /// The body of `fn(text: &str, at: usize, mode: usize) -> Option<(usize, usize)>`, which returns
 /// the number and the end of the longest match, or leaves it to the tables.
-pub(super) fn body(dfa: &Dfa, lexicon: &Lexicon) -> TokenStream {
+pub(super) fn body(dfa: &Dfa, lexicon: &Lexicon, scans_bytes: bool) -> TokenStream {
     let plans = plan_states(dfa);
     let mut writer = Writer {
         lexicon,
         plans: &plans,
         layout: Layout::new(&plans, &dfa.starts),
         sets: Vec::new(),
+        scans_bytes,
     };
     let code = writer.with_followers(None, 0, |writer, depth| {
         writer.choice_of_mode(&dfa.starts, depth)
@@ -49,10 +51,11 @@ pub(super) fn body(dfa: &Dfa, lexicon: &Lexicon) -> TokenStream {
         let (name, wide) = (set_name(index), set.wide);
         quote!(const #name: &scan::Set = &scan::Set::new(&[#(#ranges),*], #wide);)
     });
+    let bytes = if scans_bytes { quote!(text) } else { quote!(text.as_bytes()) };
     quote! {
         use self::__rt::{None, Some, scan};
         #(#sets)*
-        let bytes = text.as_bytes();
+        let bytes = #bytes;
         #code
     }
 }
@@ -143,6 +146,7 @@ impl Writer<'_> {
             Otherwise::Accept(pattern) => accept(pattern),
             Otherwise::UseTables => use_tables(),
             Otherwise::ActLike(model) => self.jump(Some(state), model, depth),
+            Otherwise::Test(test) => self.anchor(state, test, depth),
         };
         if let ([(ascii, target)], NonAscii::Unlisted) = (&plan.ascii[..], &plan.wide) {
             // `let ... else` does not nest, as a `match` would for each letter of a long keyword.
@@ -171,6 +175,22 @@ impl Writer<'_> {
         }
     }
 
+    fn anchor(&mut self, state: StateId, test: Test, depth: usize) -> TokenStream {
+        let condition = match test.condition {
+            Condition::TextStart => quote!(at == 0),
+            Condition::LineStart => quote!(at == 0 || bytes[at - 1] == b'\n'),
+            Condition::TextEnd => quote!(at == bytes.len()),
+            Condition::LineEnd => quote!(at == bytes.len() || bytes[at] == b'\n'),
+            Condition::Ahead(_) => unreachable!("a lookahead gets no plan"),
+        };
+        let holds = match test.condition {
+            Condition::TextStart => use_tables(),
+            _ => self.jump(Some(state), test.holds, depth + 1),
+        };
+        let fails = self.jump(Some(state), test.fails, depth);
+        quote!(if #condition { #holds } #fails)
+    }
+
     /// The `pattern = value` of a `let ... else` that tests whether the next character is in
     /// `ascii`.
     fn test(&mut self, ascii: u128) -> TokenStream {
@@ -189,9 +209,13 @@ impl Writer<'_> {
             NonAscii::UseTables => use_tables(),
             NonAscii::All(target) => {
                 let jump = self.jump(Some(state), *target, depth);
-                quote!(at = __rt::scan::after_character(text, at); #jump)
+                match self.scans_bytes {
+                    true => quote!(at += 1; #jump),
+                    false => quote!(at = __rt::scan::after_character(text, at); #jump),
+                }
             }
             NonAscii::ByClass(arms) => {
+                let class = if self.scans_bytes { quote!(wide_class_in) } else { quote!(wide_class) };
                 let otherwise = match plan.otherwise {
                     Otherwise::Accept(pattern) => accept(pattern),
                     _ => use_tables(),
@@ -201,7 +225,7 @@ impl Writer<'_> {
                     let jump = self.jump(Some(state), *target, depth + 1);
                     quote!((#(#classes)|*, next) => { at = next; #jump })
                 });
-                quote!(match __SCANNER.wide_class(text, at) { #(#arms)* _ => { #otherwise } })
+                quote!(match __SCANNER.#class(text, at) { #(#arms)* _ => { #otherwise } })
             }
         };
         Some(quote!(Some(0x80..) => { #action }))

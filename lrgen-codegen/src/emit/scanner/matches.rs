@@ -1,56 +1,90 @@
-//! The methods of the runtime's `Lexicon` that turn a match into a token. They grow with the
-//! grammar, so they are built as text.
+//! The code that turns a match into a token. It grows with the grammar, so it is built as text.
+//!
+//! Its variables start with `__`, because the user's parameters are in scope beside them.
 
 use std::fmt::Write;
 
-use lrgen_core::grammar::{Lexicon, Matcher, Symbol, TokenId};
+use lrgen_core::grammar::{Lexicon, Pattern, Symbol, TokenId};
 use lrgen_core::sort::sort;
 
 use super::tables::number;
 use crate::emit::line_comments::LineComments;
-use crate::emit::{functions, macros, token};
-use crate::semantics::function::{FunctionId, Input, Returns};
+use crate::emit::{functions, macros, parameters, token};
+use crate::semantics::function::{Function, FunctionId, Input, Returns};
 use crate::semantics::scope::Scope;
 use crate::semantics::{Semantics, fallback};
 
-/// `next`, which changes the mode and makes the token as the matching pattern says.
-pub(super) fn next(semantics: &Semantics<'_>, lexicon: &Lexicon) -> String {
-    let (scope, text) = (&semantics.scope, "cursor.text(span)");
+const MATCHED_TEXT: &str = "__cursor.text(__span)";
+
+/// A loop that returns the next token of `__cursor`. `advance` is the call that finds a match.
+pub(super) fn next(semantics: &Semantics<'_>, lexicon: &Lexicon, advance: &str) -> String {
+    let scope = &semantics.scope;
     let (mut arms, mut comments) = (String::new(), LineComments::new(scope.sources));
     for (id, pattern) in lexicon.patterns.entries() {
-        let switch = pattern.switch.map_or(String::new(), |switch| {
-            format!("cursor.switch({}, span); ", macros::mode_switch(switch))
-        });
-        let action = semantics.pattern_actions[id];
-        let call = action.map(|action| call(semantics, action, text, "__rt::Next::Fault"));
-        let (number, token) = (number(id), make_token(scope, pattern.token, call, text));
-        _ = write!(arms, "                {number} => {{ {switch}{token} }}");
+        let code = on_match(semantics, pattern, semantics.pattern_actions[id]);
+        _ = write!(arms, "                {} => {{ {code} }}", number(id));
         comments.end_line(pattern.span.start, &mut arms);
     }
     format!(
-        "    #[inline(always)]
-    fn next(cursor: &mut __rt::scan::Cursor<'input>) -> __rt::Next<Self::Token, Self::Failure> {{
-        loop {{
-            let (pattern, span) = cursor.advance::<Self>();
-            let token = match pattern {{
-{arms}                _ => return cursor.no_match(),
+        "        loop {{
+            let (__pattern, __span) = {advance};
+            let __token = match __pattern {{
+{arms}                _ => return __cursor.no_match(),
             }};
-            return __rt::Next::Token(token, span);
-        }}
-    }}\n"
+            return __rt::Next::Token(__token, __span);
+        }}\n"
     )
 }
 
-/// `fall_back_from`, which makes the value of a keyword's `%fallback` token from the keyword's
-/// text. It is empty if no fallback needs that.
-pub(super) fn fall_back_from(semantics: &Semantics<'_>, lexicon: &Lexicon) -> String {
+/// Changes the mode and makes the token, as `pattern` says.
+fn on_match(semantics: &Semantics<'_>, pattern: &Pattern, action: Option<FunctionId>) -> String {
+    let (scope, mut code) = (&semantics.scope, String::new());
+    let function = action.map(|action| &semantics.functions[action]);
+    if scope.defines().stream.is_some() && function.is_some_and(Function::reads_on) {
+        code.push_str("if __cursor.waits_for_rest(__span) { return __rt::Next::Pause; } ");
+    }
+    if let Some(switch) = pattern.switch.map(macros::mode_switch) {
+        _ = write!(code, "__cursor.switch({switch}, __span); ");
+    }
+    if let Some(action) = action.filter(|_| function.is_some_and(Function::steers_scanner)) {
+        return code + &steered(semantics, pattern.token, action);
+    }
+    let value = action.map(|it| value(semantics, it, MATCHED_TEXT, "__rt::Next::Fault"));
+    code + &make_token(scope, pattern.token, value, MATCHED_TEXT)
+}
+
+/// Runs an action that calls macros, and leaves it to the cursor to say what comes of them.
+fn steered(semantics: &Semantics<'_>, token: Option<TokenId>, action: FunctionId) -> String {
+    let scope = &semantics.scope;
+    let made = match token {
+        Some(token) => {
+            let value = Some("__value".to_owned());
+            format!("__rt::Some({{ {} }})", make_token(scope, Some(token), value, ""))
+        }
+        None => "{ let () = __value; __rt::None }".to_owned(),
+    };
+    let failed = "__rt::Err(__failure) => __rt::Err(__failure)";
+    let arms = match semantics.functions[action].signature.returns {
+        Returns::Value => format!("__value => __rt::Ok({made})"),
+        Returns::Result => format!("__rt::Ok(__value) => __rt::Ok({made}), {failed}"),
+        Returns::Exit { .. } => format!(
+            "__rt::Ok(__rt::Ok(__value)) => __rt::Ok({made}), __rt::Ok(_) => __rt::Ok(__rt::None), {failed}"
+        ),
+    };
+    format!(
+        "__cursor.begin(__span); let __made = match {} {{ {arms} }}; \
+         match __cursor.conclude(__made, __span) {{ __rt::Some(__next) => return __next, __rt::None => continue }}",
+        call(semantics, action, MATCHED_TEXT)
+    )
+}
+
+/// A `match` that turns `__token` into its `%fallback`, and makes that token's value from `__text`.
+/// `None` if no fallback needs the text.
+pub(super) fn fall_back(semantics: &Semantics<'_>) -> Option<String> {
     let scope = &semantics.scope;
     let mut pairs: Vec<_> = (scope.grammar.tokens.ids())
         .filter_map(|keyword| Some((fallback::needing_text(scope, keyword)?, keyword)))
         .collect();
-    if pairs.is_empty() {
-        return String::new();
-    }
     sort(&mut pairs);
     let (mut arms, mut comments) = (String::new(), LineComments::new(scope.sources));
     for group in pairs.chunk_by(|a, b| a.0 == b.0) {
@@ -58,61 +92,62 @@ pub(super) fn fall_back_from(semantics: &Semantics<'_>, lexicon: &Lexicon) -> St
         for &(_, keyword) in group {
             _ = writeln!(arms, "            | {} {{ .. }}", variant(scope, keyword));
         }
-        // The fallback's first regular expression makes the value, or else its first literal.
-        let call = (lexicon.patterns.entries())
-            .filter(|(_, pattern)| pattern.token == Some(fallback))
-            .min_by_key(|(_, pattern)| matches!(pattern.matcher, Matcher::Literal { .. }))
-            .and_then(|(id, _)| semantics.pattern_actions[id])
-            .map(|action| call(semantics, action, "text", "__rt::Err"));
-        let token = make_token(scope, Some(fallback), call, "text");
+        let value = fallback::action(semantics, fallback).map(|action| value(semantics, action, "__text", "__rt::Err"));
+        let token = make_token(scope, Some(fallback), value, "__text");
         _ = write!(arms, "                => __rt::Ok({token}),");
         comments.end_line(scope.grammar.tokens[fallback].span.start, &mut arms);
     }
-    format!(
-        "    fn fall_back_from(text: &'input str, token: Self::Token, span: __rt::Span)
-        -> __rt::Result<Self::Token, __rt::Error<Self::Failure>>
-    {{
-        match token {{
-{arms}            other => <Self as __rt::Semantics>::fall_back(other, span),
-        }}
-    }}\n"
-    )
+    let held = scope.parser_generics();
+    (!arms.is_empty()).then(|| {
+        format!(
+            "        match __token {{
+{arms}            __other => <__Values{held} as __rt::Semantics>::fall_back(__other, __span),
+        }}\n"
+        )
+    })
+}
+
+/// The call of a pattern's action on `text`.
+fn call(semantics: &Semantics<'_>, action: FunctionId, text: &str) -> String {
+    let scope = &semantics.scope;
+    let argument = |input: &Input| match *input {
+        Input::Text => text.to_owned(),
+        Input::Rest => "__cursor.current.rest()".to_owned(),
+        Input::Match => "&mut __cursor.current".to_owned(),
+        Input::Parameter(id) => parameters::action_argument(&scope.parameters[id]),
+        _ => "__span".to_owned(),
+    };
+    let arguments = Vec::from_iter(semantics.functions[action].signature.inputs.iter().map(argument));
+    format!("{}({})", functions::callee(scope, action), arguments.join(", "))
 }
 
 /// An expression that runs a pattern's action on `text`. If the action fails, the expression
 /// returns from the enclosing function, with the error inside the variant `error_variant`.
-fn call(semantics: &Semantics<'_>, action: FunctionId, text: &str, error_variant: &str) -> String {
-    let signature = &semantics.functions[action].signature;
-    let argument = |input: &Input| if *input == Input::Text { text } else { "span" };
-    let arguments: Vec<&str> = signature.inputs.iter().map(argument).collect();
-    let call = format!(
-        "{}({})",
-        functions::callee(&semantics.scope, action),
-        arguments.join(", ")
-    );
-    match signature.returns {
+fn value(semantics: &Semantics<'_>, action: FunctionId, text: &str, error_variant: &str) -> String {
+    let (call, held) = (call(semantics, action, text), semantics.scope.parser_generics());
+    match semantics.functions[action].signature.returns {
         Returns::Value => call,
         Returns::Result | Returns::Exit { .. } => format!(
-            "match {call} {{ __rt::Ok(value) => value, \
-             __rt::Err(failure) => return {error_variant}(__rt::action_error::<Self>(failure, span)) }}"
+            "match {call} {{ __rt::Ok(__value) => __value, \
+             __rt::Err(__failure) => return {error_variant}(__rt::action_error::<__Values{held}>(__failure, __span)) }}"
         ),
     }
 }
 
-/// The code that makes `token`, with the value of `call` if there is an action, and else of `text`.
+/// The code that makes `token`, with `value` if there is an action, and else with `text`.
 /// Skipped text has no token, and its code ends in `continue`.
 fn make_token(
     scope: &Scope<'_>,
     token: Option<TokenId>,
-    call: Option<String>,
+    value: Option<String>,
     text: &str,
 ) -> String {
     let variant = token.map_or("continue".to_owned(), |token| variant(scope, token));
     let value_type = token.and_then(|token| scope.type_of(Symbol::Token(token)));
-    match (value_type, call) {
+    match (value_type, value) {
         (None, None) => variant,
-        (None, Some(call)) => format!("let () = {call}; {variant}"),
-        (Some(_), Some(call)) => format!("{variant}({call})"),
+        (None, Some(value)) => format!("let () = {value}; {variant}"),
+        (Some(_), Some(value)) => format!("{variant}({value})"),
         (Some(id), None) if scope.types.all[id].is_unit() => format!("{variant}(())"),
         (Some(_), None) => format!("{variant}(::core::convert::From::from({text}))"),
     }

@@ -5,7 +5,7 @@
 
 use lrgen_core::grammar::PatternId;
 use lrgen_core::index::IndexVec;
-use lrgen_core::scanner::{ClassId, Dfa, State, StateId};
+use lrgen_core::scanner::{ClassId, Condition, Dfa, State, StateId, Test};
 use lrgen_core::sort::sort_by_key;
 use rustc_hash::FxHashSet;
 
@@ -58,6 +58,8 @@ pub(super) enum Otherwise {
     UseTables,
     /// Go to this other state without reading, since it does the same from here on.
     ActLike(StateId),
+    /// Go to one of two states without reading, as an anchor holds or not.
+    Test(Test),
 }
 
 pub(super) struct StatePlan {
@@ -78,8 +80,12 @@ impl StatePlan {
             NonAscii::ByClass(arms) => jumps.extend(arms.iter().map(|(_, target)| target)),
             NonAscii::Unlisted | NonAscii::UseTables => {}
         }
-        if let Otherwise::ActLike(target) = self.otherwise {
-            jumps.push(target);
+        match self.otherwise {
+            Otherwise::ActLike(target) => jumps.push(target),
+            // Only one match in an input starts at its start, so that one is left to the tables.
+            Otherwise::Test(test) if test.condition == Condition::TextStart => jumps.push(test.fails),
+            Otherwise::Test(test) => jumps.extend([test.holds, test.fails]),
+            Otherwise::Accept(_) | Otherwise::UseTables => {}
         }
         jumps
     }
@@ -89,7 +95,11 @@ impl StatePlan {
 pub(super) fn plan_states(dfa: &Dfa) -> IndexVec<StateId, Option<StatePlan>> {
     let planner = Planner::new(dfa);
     let chosen = chosen_states(dfa);
-    let plan = |id| chosen.contains(&id).then(|| planner.plan(id));
+    // A lookahead is a search of its own, which needs the memo to stay linear.
+    let looks_ahead = |state: &State| {
+        !state.trailing.is_empty() || state.test.is_some_and(|it| matches!(it.condition, Condition::Ahead(_)))
+    };
+    let plan = |id| (chosen.contains(&id) && !looks_ahead(&dfa.states[id])).then(|| planner.plan(id));
     dfa.states.ids().map(plan).collect()
 }
 
@@ -98,7 +108,11 @@ fn chosen_states(dfa: &Dfa) -> FxHashSet<StateId> {
         return dfa.states.ids().collect();
     }
     let mut chosen = FxHashSet::default();
-    for &start in &dfa.starts {
+    let mut starts = Vec::from_iter(dfa.starts.iter().rev().copied());
+    while let Some(start) = starts.pop() {
+        if let Some(test) = dfa.states[start].test.filter(|_| chosen.insert(start)) {
+            starts.extend([test.holds, test.fails]);
+        }
         for &(_, first) in &dfa.states[start].transitions {
             if chosen.len() + MAX_REACH >= STATE_BUDGET {
                 return chosen;
@@ -155,6 +169,14 @@ impl<'a> Planner<'a> {
 
     fn plan(&self, id: StateId) -> StatePlan {
         let state = &self.dfa.states[id];
+        if let Some(test) = state.test {
+            return StatePlan {
+                run: None,
+                ascii: Vec::new(),
+                wide: NonAscii::Unlisted,
+                otherwise: Otherwise::Test(test),
+            };
+        }
         if let Some(plan) = self.plan_by_model(id, state) {
             return plan;
         }

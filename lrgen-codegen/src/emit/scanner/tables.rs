@@ -9,6 +9,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rustc_hash::FxHashMap;
 
+use super::context::Checks;
 use super::plan::wide_runs;
 use super::similarity::{commonest_target, differences};
 use crate::emit::arrays::{array_of, narrowest, rows_of};
@@ -56,7 +57,7 @@ impl<'a> Rows<'a> {
 }
 
 /// Writes the arrays, and returns the type of their numbers and the runtime's `Tables` over them.
-pub(super) fn emit(dfa: &Dfa, arrays: &mut String) -> (&'static str, TokenStream) {
+pub(super) fn emit(dfa: &Dfa, checks: Option<&Checks>, arrays: &mut String) -> (&'static str, TokenStream) {
     let class_count = dfa.alphabet.class_count();
     let mut rows = Rows {
         class_count,
@@ -65,7 +66,7 @@ pub(super) fn emit(dfa: &Dfa, arrays: &mut String) -> (&'static str, TokenStream
     };
     let mut states = vec![0; STATE_WIDTH];
     let mut memo_slots = 0;
-    for state in &dfa.states {
+    for (id, state) in dfa.states.entries() {
         let (row, class) = rows.closest(dfa, state);
         memo_slots += usize::from(state.overruns);
         states.extend([
@@ -73,7 +74,7 @@ pub(super) fn emit(dfa: &Dfa, arrays: &mut String) -> (&'static str, TokenStream
             class.index(),
             state.next(class).map_or(0, number),
             state.accept.map_or(0, number),
-            if state.overruns { memo_slots } else { 0 },
+            checks.map_or(if state.overruns { memo_slots } else { 0 }, |it| it[id]),
         ]);
     }
     let ascii = ('\0'..='\x7f').map(|c| dfa.alphabet.class(c).index());

@@ -11,6 +11,9 @@ use super::macros::{self, ControlMacro};
 use super::modes::{self, ModeCall};
 use super::references::{OWN_VALUE, Substituted, Uses};
 use super::returns::EarlyExits;
+use super::steering::{self, MatchMacro};
+use crate::rust::bindings::uses_free;
+use crate::rust::parameters::ParameterId;
 use crate::rust::attributes::{InnerAttribute, Purpose};
 use crate::rust::exits::Exits;
 use crate::rust::lexed::{Lexed, SyntaxError, is_any_word, is_punct, is_word};
@@ -36,6 +39,14 @@ const PLAIN_MACROS: &[&str] = &[
     "writeln",
 ];
 
+/// What an action belongs to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Owner {
+    Rule,
+    Pattern,
+    Insertion,
+}
+
 /// An action's code as Rust.
 pub(crate) struct Body {
     pub(crate) code: Snippet,
@@ -49,7 +60,10 @@ pub(crate) struct Body {
     /// Whether it can fail the parse, as by `?`.
     pub(crate) may_fail: bool,
     pub(crate) macros: Vec<ControlMacro>,
+    pub(crate) match_macros: Vec<MatchMacro>,
     pub(crate) mode_calls: Vec<ModeCall>,
+    /// The `%parse-param`s and `%var`s that it takes.
+    pub(crate) parameters: Vec<ParameterId>,
     /// Its first `yyaccept!` that is given no value.
     pub(crate) bare_accept: Option<Span>,
     /// Whether it may define a `static` or a type, which an equal action must not share.
@@ -66,6 +80,7 @@ impl Body {
     /// `None` if the action has an error.
     pub(crate) fn new(
         action: &Action,
+        owner: Owner,
         scope: &mut Scope<'_>,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Self> {
@@ -84,7 +99,11 @@ impl Body {
         };
         let mode_calls = mode_calls.map_err(refuse_mode).ok()?;
         let exits = Exits::of(&lexed, &scope.prologue.macros);
-        diagnostics.extend(macros::nested_exit(&exits, &code));
+        let match_macros = match owner {
+            Owner::Pattern => steering::find(&lexed, scope),
+            Owner::Rule | Owner::Insertion => Vec::new(),
+        };
+        diagnostics.extend(macros::nested_exit(&exits, &match_macros, &code));
         let exits = EarlyExits::new(action, exits, &scope.prologue);
         let last = statements.as_ref().and_then(|all| all.last());
         diagnostics.extend(lints::second_move(action, &lexed));
@@ -92,8 +111,8 @@ impl Body {
         diagnostics.extend(lints::no_result(action, &code, last));
 
         let (macros, mut edits) = macros::find(&lexed, scope);
-        let is_labelled =
-            exits.has_return() && (exits.may_fail || macros.iter().any(|it| it.exits()));
+        let may_exit = !match_macros.is_empty() || macros.iter().any(|it| it.exits());
+        let is_labelled = exits.has_return() && (exits.may_fail || may_exit);
         let mut macro_copies = Vec::new();
         if is_labelled {
             diagnostics.extend(exits.unclear_return(&code));
@@ -105,7 +124,15 @@ impl Body {
         let inner = InnerAttribute::leading(&Vec::from_iter(lexed.stream.clone()));
         edits.extend(inner.iter().map(|it| it.removal(&code.text)));
         let attributes = inner.into_iter().filter(|it| it.purpose != Purpose::Note);
+        let is_taken = |name: &str| match owner {
+            Owner::Rule => mentions(&code.text, name),
+            // Taking a parameter adds an argument to `scan`, so here a look-alike must not count.
+            Owner::Pattern => !scope.user_declares(name) && uses_free(&lexed.stream, name),
+            Owner::Insertion => false,
+        };
+        let taken = scope.parameters.entries().filter(|(_, it)| is_taken(&it.name));
         Some(Self {
+            parameters: taken.map(|(id, _)| id).collect(),
             code: Snippet::new(&code.text, action.code.span.start, &lexed, edits),
             attributes: attributes.map(|it| it.content).collect(),
             aliases,
@@ -116,6 +143,7 @@ impl Body {
             has_identity: has_identity(&lexed),
             has_return: exits.has_return(),
             macros,
+            match_macros,
             mode_calls,
             is_labelled,
             ends_in_own_value: last.is_some_and(is_own_value),
@@ -124,12 +152,12 @@ impl Body {
 
     /// Whether it calls a macro that controls the parser or the scanner.
     pub(crate) fn needs_control(&self) -> bool {
-        !(self.macros.is_empty() && self.mode_calls.is_empty())
+        !(self.macros.is_empty() && self.match_macros.is_empty() && self.mode_calls.is_empty())
     }
 
     /// Whether a macro may leave it before it has a value.
     pub(crate) fn may_exit(&self) -> bool {
-        self.macros.iter().any(|each| each.exits())
+        !self.match_macros.is_empty() || self.macros.iter().any(|each| each.exits())
     }
 
     /// Whether the user's code is empty, or ends in `;` or `}`.
@@ -137,16 +165,15 @@ impl Body {
         let last = self.code.text.trim_end().chars().last();
         last.is_none_or(|last| matches!(last, ';' | '}'))
     }
+}
 
-    /// Whether the user's code has the word `variable`. A format string such as `"{depth}"` can use a
-    /// variable too, so this searches the text and not the tokens.
-    pub(crate) fn mentions(&self, variable: &str) -> bool {
-        let (text, word) = (&self.code.text, variable.trim_start_matches("r#"));
-        text.match_indices(word).any(|(at, _)| {
-            !text[..at].ends_with(is_word_part)
-                && !text[at + word.len()..].starts_with(is_word_part)
-        })
-    }
+/// Whether `code` has the word `variable`. A format string such as `"{depth}"` can use a variable
+/// too, so this searches the text and not the tokens.
+fn mentions(code: &str, variable: &str) -> bool {
+    let word = variable.trim_start_matches("r#");
+    code.match_indices(word).any(|(at, _)| {
+        !code[..at].ends_with(is_word_part) && !code[at + word.len()..].starts_with(is_word_part)
+    })
 }
 
 fn is_own_value(last: &syn::Stmt) -> bool {

@@ -6,6 +6,7 @@ use lrgen_core::diagnostic::{Code, Diagnostic};
 use proc_macro2::TokenTree;
 
 use super::references::Substituted;
+use super::steering::MatchMacro;
 use crate::rust::exits::Exits;
 use crate::rust::lexed::{Lexed, is_punct, is_word};
 use crate::rust::names::is_after_path_separator;
@@ -114,10 +115,12 @@ pub(super) fn bare_accept(lexed: &Lexed) -> Option<Range<usize>> {
 }
 
 /// The error for a macro that should leave the action, but stands where it could only leave a closure.
-pub(super) fn nested_exit(exits: &Exits, code: &Substituted) -> Option<Diagnostic> {
+pub(super) fn nested_exit(exits: &Exits, match_macros: &[MatchMacro], code: &Substituted) -> Option<Diagnostic> {
     let leaving = || ControlMacro::ALL.into_iter().filter(|it| it.exits());
-    let name = (exits.nested_names.iter())
-        .find(|&name| leaving().any(|it| name == it.name() || name == it.yacc_spelling().0))?;
+    let name = exits.nested_names.iter().find(|&name| {
+        leaving().any(|it| name == it.name() || name == it.yacc_spelling().0)
+            || match_macros.iter().any(|it| name == it.name())
+    })?;
     let error = Code::ReturnedError
         .error(format!("`{name}` cannot leave the action from here"))
         .label(

@@ -7,3 +7,4 @@ pub(crate) mod macros;
 pub(crate) mod modes;
 pub(crate) mod references;
 pub(crate) mod returns;
+pub(crate) mod steering;

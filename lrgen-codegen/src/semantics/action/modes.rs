@@ -1,9 +1,10 @@
-//! `push_mode!`, `pop_mode!` and `switch_mode!`, by which a rule's action sets the scanner's mode.
+//! `push_mode!`, `pop_mode!` and `switch_mode!`, by which an action sets the scanner's mode.
 
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Lexicon, ModeSwitch};
 use lrgen_core::sort::sort_by_key;
 use proc_macro2::{Group, TokenTree};
+use rustc_hash::FxHashSet;
 
 use crate::rust::lexed::{Lexed, SyntaxError, is_punct, is_word};
 
@@ -15,7 +16,7 @@ pub(crate) enum ModeMacro {
 }
 
 impl ModeMacro {
-    const ALL: [Self; 3] = [Self::Push, Self::Pop, Self::Switch];
+    pub(super) const ALL: [Self; 3] = [Self::Push, Self::Pop, Self::Switch];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -35,12 +36,14 @@ pub(crate) struct ModeCall {
     pub(crate) switch: ModeSwitch,
 }
 
-/// The first action that calls one of these macros, in a grammar with a scanner.
+/// The first action of a rule that calls one of these macros, in a grammar with a scanner.
 pub fn first_mode_switch(grammar: &Grammar) -> Option<Span> {
-    grammar.lexicon.as_ref()?;
+    let patterns = &grammar.lexicon.as_ref()?.patterns;
+    let of_patterns = FxHashSet::from_iter(patterns.iter().filter_map(|it| it.action));
     let has_call = |lexed: Lexed| ModeMacro::ALL.iter().any(|each| lexed.calls(each.name()));
     let switches = |text: &str| text.contains("_mode") && Lexed::new(text).is_ok_and(has_call);
-    let mut codes = grammar.actions.iter().map(|action| &action.code);
+    let of_rules = grammar.actions.entries().filter(|(id, _)| !of_patterns.contains(id));
+let mut codes = of_rules.map(|(_, action)| &action.code);
     Some(codes.find(|code| switches(&code.text))?.span)
 }
 

@@ -111,7 +111,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
             .into_iter()
             .chain(repairer.input.take_faults());
         for fault in unseen.filter(Error::holds_user_value) {
-            self.context.log.report(fault, repairer.input.text());
+            self.context.log.report(fault, &repairer.input);
         }
         self.take_results(&repairer.input, outcome, finish)
     }
@@ -169,7 +169,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
                 error.details.repairs.push(Repair(edits));
             }
         }
-        self.context.log.report(error, repairer.input.text());
+        self.context.log.report(error, &repairer.input);
         plans.map(drop)
     }
 
@@ -290,7 +290,7 @@ impl<V: Repairs<Tables = T>, T: Tables> Machine<V> {
                 let span = Span::new(end, end);
                 let token = V::invent(kind, span).map_err(|failure| {
                     let error = super::action_error::<V>(failure, span);
-                    self.context.log.report(error, input.text());
+                    self.context.log.report(error, input);
                     GaveUp
                 })?;
                 (self.lookahead, input.is_inserted) = (Lookahead { kind, token, span }, true);

@@ -1,6 +1,7 @@
 //! The source that a parse reads from its first error on. It lets the search look ahead, and it
 //! holds the edits that the parser has yet to apply.
 
+use super::super::super::location::{Location, Locator};
 use super::super::super::heap::VecDeque;
 use super::super::grammar::END;
 use super::super::scan::{Checkpoint, Switch};
@@ -99,8 +100,8 @@ impl<V: Semantics, S: Source<V>> Source<V> for Replay<'_, V, S> {
         self.take()
     }
 
-    fn text(&self) -> Option<&str> {
-        self.source.text()
+    fn locate(&self, offset: usize, locator: &mut Locator) -> Option<Location> {
+        self.source.locate(offset, locator)
     }
 
     fn fall_back(&mut self, token: V::Token, span: Span) -> Result<V::Token, Error<V::Failure>> {

@@ -1,13 +1,10 @@
 //! A scanner's place in its text, and its stack of modes.
 
-use super::super::super::boundary::floor_boundary;
-use super::super::super::heap::format;
+use super::super::super::heap::{String, format};
 use super::super::{Error, ErrorKind, Next, Span, Vec};
-use super::Lexicon;
 use super::dfa::Memo;
+use super::{Lexicon, Text};
 
-/// How many bytes of the text that opened a mode an error quotes.
-const MOST_QUOTED: usize = 32;
 /// How many times over a scanner may read its text again after rewinding. Repair looks about this many
 /// tokens ahead, so ordinary input stays within the limit even with an error at every token.
 const MOST_REREADINGS: usize = 256;
@@ -39,12 +36,12 @@ pub struct Checkpoint {
 }
 
 /// A scanner's place in its text.
-pub struct Cursor<'input> {
-    pub(super) text: &'input str,
-    at: usize,
-    mode: usize,
+pub struct Cursor<'input, X: ?Sized = str> {
+    pub(super) text: &'input X,
+    pub(super) at: usize,
+    pub(super) mode: usize,
     /// The modes to come back to, each with the span of the text that pushed another mode over it.
-    suspended: Vec<(usize, Span)>,
+    pub(super) suspended: Vec<(usize, Span)>,
     /// The log that [`rewind`](Self::rewind) undoes. It is `None` until the first checkpoint, so that
     /// valid input does not pay for it.
     changes: Option<Vec<Change>>,
@@ -54,19 +51,6 @@ pub struct Cursor<'input> {
 }
 
 impl<'input> Cursor<'input> {
-    #[inline]
-    pub(super) const fn new(text: &'input str) -> Self {
-        Self {
-            text,
-            at: 0,
-            mode: 0,
-            suspended: Vec::new(),
-            changes: None,
-            memo: Memo::new(),
-            reread: 0,
-        }
-    }
-
     /// Moves past the longest match, and gives its pattern and span. If the pattern is 0, nothing
     /// matches, and [`Self::no_match`] says why.
     #[inline(always)]
@@ -96,6 +80,41 @@ impl<'input> Cursor<'input> {
     #[must_use]
     pub fn text(&self, span: Span) -> &'input str {
         &self.text[span.range()]
+    }
+
+    /// What comes next where no pattern matches: an unexpected character, an error for a mode that is
+    /// still open at the end of input, or else that end.
+    #[inline(never)]
+    pub fn no_match<T, E>(&mut self) -> Next<T, E> {
+        let text = self.text;
+        let fault = self.unmatched(0);
+        let fault = fault.or_else(|| self.unclosed(|opener| text[opener.range()].quote()));
+        fault.map_or(Next::End(self.at), Next::Fault)
+    }
+}
+
+impl<'input, X: Text + ?Sized> Cursor<'input, X> {
+    #[inline]
+    pub(super) const fn new(text: &'input X) -> Self {
+        Self {
+            text,
+            at: 0,
+            mode: 0,
+            suspended: Vec::new(),
+            changes: None,
+            memo: Memo::new(),
+            reread: 0,
+        }
+    }
+
+    /// The same place and modes in another text.
+    pub(super) fn over<'other>(self, text: &'other X) -> Cursor<'other, X> {
+        Cursor {
+            at: self.at,
+            mode: self.mode,
+            suspended: self.suspended,
+            ..Cursor::new(text)
+        }
     }
 
     /// Changes the mode for the text at `span`.
@@ -135,7 +154,7 @@ impl<'input> Cursor<'input> {
     }
 
     pub(super) fn has_reread_too_much(&self) -> bool {
-        self.reread / MOST_REREADINGS > self.text.len()
+        self.reread / MOST_REREADINGS > self.text.as_ref().len()
     }
 
     pub(super) fn rewind(&mut self, to: Checkpoint) {
@@ -151,25 +170,22 @@ impl<'input> Cursor<'input> {
         }
     }
 
-    /// What comes next where no pattern matches: an unexpected character, an error for a mode that is
-    /// still open at the end of input, or else that end.
-    #[inline(never)]
-    pub fn no_match<T, E>(&mut self) -> Next<T, E> {
-        if let Some(c) = self.text[self.at..].chars().next() {
-            let span = Span::new(self.at, self.at + c.len_utf8());
-            self.at = span.end;
-            let summary = format!("unexpected character {c:?}");
-            return Next::Fault(Error::new(ErrorKind::BadText, span, summary));
-        }
-        let Some((_, opener)) = self.pop_mode() else {
-            return Next::End(self.at);
-        };
+    /// Passes over the character at which no pattern matches, and gives its error. It is `None` at the
+    /// end of the text. `base` is where the text starts in the input.
+    pub(super) fn unmatched<E>(&mut self, base: usize) -> Option<Error<E>> {
+        let start = self.at;
+        self.text.as_ref().get(start)?;
+        self.at = self.text.unit(start).1;
+        let summary = format!("unexpected {}", self.text.describe(start));
+        let span = Span::new(base + start, base + self.at);
+        Some(Error::new(ErrorKind::BadText, span, summary))
+    }
+
+    /// Leaves all pushed modes, and gives the error for the innermost. `quote` gives the text at a span.
+    pub(super) fn unclosed<E>(&mut self, quote: impl FnOnce(Span) -> String) -> Option<Error<E>> {
+        let (_, opener) = self.pop_mode()?;
         while self.pop_mode().is_some() {}
-        let text = self.text(opener);
-        let summary = match &text[..floor_boundary(text, MOST_QUOTED)] {
-            "\"" => format!("unclosed {:?}", '"'),
-            text => format!("unclosed {text:?}"),
-        };
-        Next::Fault(Error::new(ErrorKind::UnexpectedEnd, opener, summary))
+        let summary = format!("unclosed {}", quote(opener));
+        Some(Error::new(ErrorKind::UnexpectedEnd, opener, summary))
     }
 }

@@ -8,9 +8,10 @@
 //! Reps records every position. To save memory, only one in each block of the text is recorded here.
 
 use super::super::Vec;
+use super::Text;
 
 /// The length of a block in bytes. The memo records the first character boundary in each block.
-const BLOCK: usize = 32;
+pub(super) const BLOCK: usize = 32;
 
 /// The DFA. States, patterns and memo slots are numbered from 1, and 0 stands for none.
 pub struct Tables<N: 'static> {
@@ -36,7 +37,7 @@ pub struct Tables<N: 'static> {
 }
 
 #[inline(always)]
-fn index(number: impl Into<u32>) -> usize {
+pub(super) fn index(number: impl Into<u32>) -> usize {
     number.into() as usize
 }
 
@@ -44,9 +45,32 @@ impl<N: Copy + Into<u32>> Tables<N> {
     /// The class and the end of the character at `at`, which is beyond ASCII.
     #[must_use]
     pub fn wide_class(&self, text: &str, at: usize) -> (usize, usize) {
-        let c = text[at..].chars().next().unwrap_or(char::MAX);
-        let later = self.wide_firsts.partition_point(|&first| first <= c.into());
-        (index(self.wide_classes[later - 1]), at + c.len_utf8())
+        self.wide_class_in(text, at)
+    }
+
+    /// As [`wide_class`](Self::wide_class), for a character or a byte.
+    #[must_use]
+    pub fn wide_class_in<X: Text + ?Sized>(&self, text: &X, at: usize) -> (usize, usize) {
+        let (unit, end) = text.unit(at);
+        let later = self.wide_firsts.partition_point(|&first| first <= unit);
+        (index(self.wide_classes[later - 1]), end)
+    }
+
+    /// The class and the end of the character or byte at `at`.
+    #[inline(always)]
+    pub(super) fn class<X: Text + ?Sized>(&self, text: &X, at: usize) -> (usize, usize) {
+        match self.ascii.get(usize::from(text.as_ref()[at])) {
+            Some(&class) => (index(class), at + 1),
+            None => self.wide_class_in(text, at),
+        }
+    }
+
+    /// The number of the state that `class` leads to from `state`, or 0.
+    #[inline(always)]
+    pub(super) fn next(&self, state: &[N; 5], class: usize) -> usize {
+        let [row, exception, exception_target, ..] = *state;
+        let usual = self.rows[index(row) * self.classes + class];
+        index(if class == index(exception) { exception_target } else { usual })
     }
 
     /// The pattern and the end of the longest match, or 0 and `start`.
@@ -58,25 +82,15 @@ impl<N: Copy + Into<u32>> Tables<N> {
         mode: usize,
         memo: &mut Memo,
     ) -> (usize, usize) {
-        let bytes = text.as_bytes();
         let mut state = &self.states[index(self.starts[mode])];
         let (mut at, mut longest) = (start, (0, start));
-        while let Some(&byte) = bytes.get(at) {
-            let (class, end) = match self.ascii.get(usize::from(byte)) {
-                Some(&class) => (index(class), at + 1),
-                None => self.wide_class(text, at),
-            };
-            let [row, exception, exception_target, ..] = *state;
-            let usual = self.rows[index(row) * self.classes + class];
-            let next = if class == index(exception) {
-                exception_target
-            } else {
-                usual
-            };
-            if index(next) == 0 {
+        while at < text.len() {
+            let (class, end) = self.class(text, at);
+            let next = self.next(state, class);
+            if next == 0 {
                 break;
             }
-            state = &self.states[index(next)];
+            state = &self.states[next];
             let ([.., pattern, slot], from) = (state.map(index), at);
             at = end;
             if pattern != 0 {

@@ -6,14 +6,16 @@
 
 mod cursor;
 mod dfa;
+pub mod extended;
 mod set;
+mod text;
 
 use core::marker::PhantomData;
 
 pub use self::cursor::{Checkpoint, Cursor, Switch};
 pub use self::dfa::Tables;
 pub use self::set::Set;
-use super::super::boundary::ceil_boundary;
+pub use self::text::{Text, after_character};
 use super::super::location::Locator;
 use super::{Error, Next, Semantics, Source, Span};
 
@@ -21,13 +23,6 @@ use super::{Error, Next, Semantics, Source, Span};
 #[cold]
 pub fn fail<E>(failure: E, span: Span) -> Error<E> {
     Error::of_action(failure, span)
-}
-
-/// The end of the character that starts at `at`.
-#[inline]
-#[must_use]
-pub fn after_character(text: &str, at: usize) -> usize {
-    ceil_boundary(text, at + 1)
 }
 
 /// A grammar's patterns, and the tokens that they make.
@@ -113,7 +108,7 @@ impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
             Next::Token(token, span) => Some(Ok((token, span))),
             Next::Fault(mut fault) => {
                 let start = fault.span().start;
-                fault.details.location = Some(self.locator.locate(self.cursor.text, start));
+                fault.details.location = Some(self.locator.locate(self.cursor.text.as_bytes(), start));
                 Some(Err(fault))
             }
             Next::End(_) | Next::Pause => None,
