@@ -68,7 +68,7 @@ pub fn cost_and_log(bench: &Bench, command: &Command, code: i32) -> Result<(Cost
 #[derive(Clone)]
 pub struct Job {
     program: PathBuf,
-    mode: &'static str,
+    mode: String,
     input: PathBuf,
 }
 
@@ -80,17 +80,17 @@ pub struct Timing {
 }
 
 impl Job {
-    pub fn new(program: &Path, mode: &'static str, input: &Path) -> Self {
+    pub fn new(program: &Path, mode: &str, input: &Path) -> Self {
         Self {
             program: program.to_owned(),
-            mode,
+            mode: mode.to_owned(),
             input: input.to_owned(),
         }
     }
 
-    pub fn in_mode(&self, mode: &'static str) -> Self {
+    pub fn in_mode(&self, mode: &str) -> Self {
         Self {
-            mode,
+            mode: mode.to_owned(),
             ..self.clone()
         }
     }
@@ -98,7 +98,7 @@ impl Job {
     pub fn command(&self, runs: usize) -> Command {
         let mut command = Command::new(&self.program);
         command
-            .arg(self.mode)
+            .arg(&self.mode)
             .arg(&self.input)
             .arg(runs.to_string());
         command

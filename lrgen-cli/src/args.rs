@@ -13,6 +13,7 @@ use lrgen_core::grammar::Method;
 use lrgen_core::warnings;
 
 use crate::messages::MessageFormat;
+use crate::report_format::ReportFormat;
 use crate::yacc;
 
 const USAGE: &str = "lrgen <COMMAND> [OPTIONS] <GRAMMAR>\n       lrgen [-v] [-o FILE] <GRAMMAR>";
@@ -24,6 +25,7 @@ const USAGE: &str = "lrgen <COMMAND> [OPTIONS] <GRAMMAR>\n       lrgen [-v] [-o 
     bin_name = "lrgen",
     version,
     arg_required_else_help = true,
+    args_override_self = true,
     args_conflicts_with_subcommands = true,
     subcommand_negates_reqs = true,
     override_usage = USAGE,
@@ -93,7 +95,7 @@ Examples:
         #[command(flatten)]
         file: GrammarFile,
         #[command(flatten)]
-        generation: Generation,
+        generation: Box<Generation>,
     },
     /// Find a grammar's faults, and explain its conflicts
     #[command(after_help = "\
@@ -268,21 +270,6 @@ pub struct Report {
     /// How many transitions away that neighbourhood reaches
     #[arg(long, value_name = "N", default_value_t = 1, requires = "state")]
     pub radius: usize,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum ReportFormat {
-    /// For a terminal or an editor
-    #[default]
-    Text,
-    /// The same, for a web page or notes
-    Markdown,
-    /// The rules and the table, for programs
-    Json,
-    /// The automaton, for Graphviz
-    Dot,
-    /// One page with diagrams, links and search, which works offline
-    Html,
 }
 
 #[derive(Debug, Args)]

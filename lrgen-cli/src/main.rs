@@ -14,6 +14,7 @@ mod output;
 mod parse;
 mod progress;
 mod report;
+mod report_format;
 mod yacc;
 
 use std::process::ExitCode;

@@ -41,8 +41,9 @@ pub(crate) fn search(root: &Path, cargo_out_dir: Option<&Path>) -> io::Result<Fo
     let is_split = |path: &Path| walk.ways_to_output.iter().any(|it| it.starts_with(path));
     let mut to_watch = match is_split(root) {
         false => vec![root.to_owned()],
-        true => (walk.pieces.iter().cloned())
+        true => (walk.pieces.iter())
             .filter(|piece| !is_split(piece) && piece.parent().is_some_and(is_split))
+            .cloned()
             .collect(),
     };
     let mut grammars = walk.pieces;

@@ -478,16 +478,16 @@ impl<'input> __rt::scan::Lexicon<'input> for __Values {
         __scan(text, at, mode)
     }
     #[inline(always)]
-    fn next(cursor: &mut __rt::scan::Cursor<'input>) -> __rt::Next<Self::Token, Self::Failure> {
+    fn next(__cursor: &mut __rt::scan::Cursor<'input>) -> __rt::Next<Self::Token, Self::Failure> {
         loop {
-            let (pattern, span) = cursor.advance::<Self>();
-            let token = match pattern {
-                1 => { Token::NUM(match __Actions::action2(cursor.text(span)) { __rt::Ok(value) => value, __rt::Err(failure) => return __rt::Next::Fault(__rt::action_error::<Self>(failure, span)) }) } // sum.y:1
+            let (__pattern, __span) = __cursor.advance::<Self>();
+            let __token = match __pattern {
+                1 => { Token::NUM(match __Actions::action2(__cursor.text(__span)) { __rt::Ok(__value) => __value, __rt::Err(__failure) => return __rt::Next::Fault(__rt::action_error::<__Values>(__failure, __span)) }) } // sum.y:1
                 2 => { continue } // sum.y:2
                 3 => { Token::Plus } // sum.y:4
-                _ => return cursor.no_match(),
+                _ => return __cursor.no_match(),
             };
-            return __rt::Next::Token(token, span);
+            return __rt::Next::Token(__token, __span);
         }
     }
 }

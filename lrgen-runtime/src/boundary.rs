@@ -18,7 +18,8 @@ pub(super) fn start_of_character(bytes: &[u8], at: usize) -> usize {
     }
     let lead = (at.saturating_sub(3)..at).rfind(|&lead| !is_continuation(bytes[lead]));
     // The first byte of a character has as many leading ones as the character has bytes.
-    lead.filter(|&lead| at - lead < bytes[lead].leading_ones() as usize).unwrap_or(at)
+    lead.filter(|&lead| at - lead < bytes[lead].leading_ones() as usize)
+        .unwrap_or(at)
 }
 
 /// The first boundary at or after `offset`. An offset past the end of `text` gives that end.

@@ -45,7 +45,9 @@ impl Location {
     pub(super) fn after(self, text: &[u8], range: Range<usize>) -> Self {
         let lines = count_lines(&text[range.clone()]);
         let last_line = range.rev().take_while(|&at| text[at] != b'\n');
-        let characters = last_line.filter(|&at| start_of_character(text, at) == at).count();
+        let characters = last_line
+            .filter(|&at| start_of_character(text, at) == at)
+            .count();
         Self {
             line: self.line + lines,
             column: characters + if lines == 0 { self.column } else { 1 },
@@ -56,7 +58,11 @@ impl Location {
 /// A stream counts the lines of all its input. Sums that fit in a byte let the compiler compare and
 /// add many bytes at once.
 fn count_lines(bytes: &[u8]) -> usize {
-    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &byte| sum + u8::from(byte == b'\n'));
+    let in_chunk = |chunk: &[u8]| {
+        chunk
+            .iter()
+            .fold(0, |sum, &byte| sum + u8::from(byte == b'\n'))
+    };
     bytes.chunks(128).map(in_chunk).map(usize::from).sum()
 }
 
@@ -88,7 +94,8 @@ impl Locator {
         let end_of = |blocks: &[Location]| blocks.last().copied().unwrap_or(Location::start(text));
         for block in self.block_ends.len()..count {
             let range = block * Self::BLOCK_BYTES..(block + 1) * Self::BLOCK_BYTES;
-            self.block_ends.push(end_of(&self.block_ends).after(text, range));
+            self.block_ends
+                .push(end_of(&self.block_ends).after(text, range));
         }
         end_of(&self.block_ends[..count]).on_to(text, count * Self::BLOCK_BYTES, offset)
     }

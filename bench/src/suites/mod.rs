@@ -26,7 +26,7 @@ const fn suite(name: &'static str, title: &'static str, run: fn(&Bench) -> Resul
 }
 
 /// The suites that cannot do without a slow peer, or are slow themselves.
-pub const SLOW: [&str; 4] = ["canonical", "clean", "explain", "repair"];
+pub const SLOW: [&str; 5] = ["canonical", "clean", "explain", "repair", "stream"];
 
 pub const SUITES: &[Suite] = &[
     suite("parse", "Parsing, for each token", parse::long_inputs),
@@ -52,6 +52,7 @@ pub const SUITES: &[Suite] = &[
         "From text to a value, for each byte",
         text::json_value,
     ),
+    suite("stream", "A stream of 1 GB", text::stream),
     suite(
         "explain",
         "Counterexamples for `awk.y`",

@@ -1,4 +1,4 @@
-//! Work that starts from text: scanning alone, and JSON to a value.
+//! Work that starts from text: scanning alone, JSON to a value, and a stream.
 
 use std::path::PathBuf;
 use std::process::Command;
@@ -8,7 +8,7 @@ use anyhow::Result;
 use crate::bench::{Bench, Profile};
 use crate::process::{Job, output};
 use crate::report::{Goal, Table, Unit};
-use crate::samples::race;
+use crate::samples::{costs, race};
 use crate::workload::Recipe;
 
 /// Builds `name.l` of `contenders/flex`, inside `name.y` if there is one.
@@ -115,5 +115,39 @@ pub fn json_value(bench: &Bench) -> Result<Table> {
     let own = Job::new(&rust(bench, "lrgen-text")?, "value", &input);
     let mut table = Table::default();
     compare(bench, &mut table, ("JSON", text.len()), own, &peers)?;
+    Ok(table)
+}
+
+pub fn stream(bench: &Bench) -> Result<Table> {
+    const BYTES: usize = 1_000_000_000;
+    let text = Recipe::json().text();
+    let (input, program) = (
+        bench.input("text.json", &text)?,
+        rust(bench, "lrgen-stream")?,
+    );
+    let copies = BYTES.div_ceil(text.len());
+    let job = |way: &str, copies: usize| Job::new(&program, &format!("{way}:{copies}"), &input);
+    let peers = [
+        ("`parse`", job("whole", copies), Goal::SpeedAtLeast(0.8)),
+        (
+            "`parse` without `scanner.stream`",
+            job("plain", copies),
+            Goal::Speed,
+        ),
+    ];
+    let mut table = Table::default();
+    let work = ("`parse_reader` on JSON, for each byte", copies * text.len());
+    compare(bench, &mut table, work, job("reader", copies), &peers)?;
+
+    let commands = [copies / 10, copies].map(|copies| job("reader", copies).command(1));
+    let [short, long] = costs(bench, 3, commands.each_ref())?;
+    let baseline = ("a tenth of the input", &short.bytes);
+    table.row(
+        "Its memory",
+        Unit::Bytes,
+        &long.bytes,
+        baseline,
+        Goal::CostAtMost(1.1),
+    );
     Ok(table)
 }

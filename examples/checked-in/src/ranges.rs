@@ -217,11 +217,12 @@ impl Parser {
         span: impl ::core::convert::Into<__rt::Span>,
         last_page: u32,
     ) -> ::core::result::Result<(), __rt::Error<__rt::BoxError>> {
+        let last_page = &last_page;
         self.0
             .push(
                 token,
                 span.into(),
-                |__machine, __source| __run(__machine, __source, &last_page),
+                |__machine, __source| __run(__machine, __source, last_page),
             )
     }
     /// Ends the input and returns its value. The parser is then ready for a new input.
@@ -233,9 +234,10 @@ impl Parser {
         &mut self,
         last_page: u32,
     ) -> ::core::result::Result<Vec<u32>, __rt::Error<__rt::BoxError>> {
+        let last_page = &last_page;
         self.0
             .finish(
-                |__machine, __source| __run(__machine, __source, &last_page),
+                |__machine, __source| __run(__machine, __source, last_page),
                 |__values| __rt::pop(&mut __values.stack1),
             )
     }
@@ -262,10 +264,11 @@ impl Parser {
         tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
         last_page: u32,
     ) -> ::core::result::Result<Vec<u32>, __rt::Error<__rt::BoxError>> {
+        let last_page = &last_page;
         self.0
             .parse(
                 &mut __rt::Tokens::new(tokens),
-                |__machine, __source| __run(__machine, __source, &last_page),
+                |__machine, __source| __run(__machine, __source, last_page),
                 |__values| __rt::pop(&mut __values.stack1),
             )
     }
@@ -277,10 +280,11 @@ impl Parser {
         tokens: impl ::core::iter::IntoIterator<Item = impl __rt::TokenItem<Token>>,
         last_page: u32,
     ) -> (::core::option::Option<Vec<u32>>, __rt::Vec<__rt::Error<__rt::BoxError>>) {
+        let last_page = &last_page;
         self.0
             .parse_recovering(
                 &mut __rt::Tokens::new(tokens),
-                |__machine, __source| __run(__machine, __source, &last_page),
+                |__machine, __source| __run(__machine, __source, last_page),
                 |__values| __rt::pop(&mut __values.stack1),
             )
     }

@@ -3,6 +3,7 @@
 mod ast;
 mod eval;
 
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::{env, fs, io};
 
@@ -45,7 +46,7 @@ fn run(source: &str) -> Vec<Fault> {
 }
 
 fn main() -> ExitCode {
-    let (path, source) = match env::args_os().nth(1) {
+    let (path, source) = match env::args_os().nth(1).map(PathBuf::from) {
         Some(path) => (path.display().to_string(), fs::read_to_string(path)),
         None => ("<stdin>".to_owned(), io::read_to_string(io::stdin())),
     };

@@ -10,10 +10,11 @@ use lrgen_codegen::pipeline::Request;
 use lrgen_core::diagnostic::Code;
 
 use super::report;
-use crate::args::{Generation, ReportFormat};
+use crate::args::Generation;
 use crate::failure::{Failure, Fallible};
 use crate::grammar_file::GrammarFile;
 use crate::report::destination;
+use crate::report_format::ReportFormat;
 use crate::{messages, output, progress};
 
 /// With `-v`, also writes the `.output` file, even if conflicts stop the parser: that is when

@@ -5,13 +5,14 @@ use std::path::Path;
 use lrgen_core::index::Id;
 use lrgen_core::table::{StateId, Table};
 
-use crate::args::{self, ReportFormat};
+use crate::args;
 use crate::document::{Document, Markup};
 use crate::failure::{Failure, Fallible};
 use crate::grammar_file::GrammarFile;
 use crate::report::dot::{self, Neighbourhood};
 use crate::report::predictive::{self, LlView};
 use crate::report::{LrView, destination, html, json, text};
+use crate::report_format::ReportFormat;
 use crate::{messages, output, progress};
 
 /// Graphviz takes minutes to lay out more states than this.

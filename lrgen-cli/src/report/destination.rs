@@ -6,7 +6,7 @@ use std::path::Path;
 use lrgen_codegen::files;
 
 use super::text;
-use crate::args::ReportFormat;
+use crate::report_format::ReportFormat;
 
 const SOURCE_EXTENSIONS: [&str; 5] = ["rs", "y", "yy", "l", "ll"];
 

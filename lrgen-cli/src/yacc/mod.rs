@@ -11,8 +11,8 @@ use clap::{Args, ValueHint};
 use lrgen_codegen::pipeline::Request;
 use lrgen_core::source::Setting;
 
-use crate::args::ReportFormat;
 use crate::failure::{Failure, Fallible};
+use crate::report_format::ReportFormat;
 pub use words::for_clap;
 
 const HEADING: &str = "As in yacc and Bison";

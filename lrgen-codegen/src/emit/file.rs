@@ -5,7 +5,10 @@ use super::output::{NO_LINTS, Output};
 use lrgen_core::scanner::Dfa;
 
 use super::standalone::Parts;
-use super::{parameters, scanner, exports, functions, line_comments, standalone, syntax_tree, token, typed_tree};
+use super::{
+    exports, functions, line_comments, parameters, scanner, standalone, syntax_tree, token,
+    typed_tree,
+};
 use crate::header::header;
 use crate::rust::items::UserItems;
 use crate::semantics::Semantics;
@@ -83,9 +86,15 @@ fn user_items(semantics: &Semantics<'_>, items: &UserItems, output: &mut Output)
 /// How much of the runtime the parser needs.
 fn runtime_parts(semantics: &Semantics<'_>, dfa: Option<&Dfa>) -> Parts {
     let defines = semantics.scope.defines();
-    let features = [("repair", defines.repairs()), ("tree", semantics.kinds.is_some())];
+    let features = [
+        ("repair", defines.repairs()),
+        ("tree", semantics.kinds.is_some()),
+    ];
     let modules = [
-        ("extended", dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa))),
+        (
+            "extended",
+            dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa)),
+        ),
         ("stream", defines.stream.is_some()),
     ];
     Parts {

@@ -85,7 +85,12 @@ impl Writer<'_, '_> {
                 format!("__rt::Result<__rt::Result<{value}, __rt::Option<{start}>>, {failure}>")
             }
         };
-        let inputs = Vec::from_iter(signature.inputs.iter().map(|&it| declaration(scope, function, it)));
+        let inputs = Vec::from_iter(
+            signature
+                .inputs
+                .iter()
+                .map(|&it| declaration(scope, function, it)),
+        );
         let inputs = scope.types.shadows.avoid(&inputs.join(", "));
         _ = write!(self.text, "({inputs}) -> {result} {{");
         self.comments.end_line(body.code.start, &mut self.text);
@@ -176,7 +181,14 @@ fn indent(depth: usize) -> &'static str {
 }
 
 fn declaration(scope: &Scope<'_>, function: &Function, input: Input) -> String {
-let (mutable, text) = (if function.steers_scanner() { "mut " } else { "" }, scope.text_type());
+    let (mutable, text) = (
+        if function.steers_scanner() {
+            "mut "
+        } else {
+            ""
+        },
+        scope.text_type(),
+    );
     let value = |operand| operand_name(ReferenceKind::Value, operand);
     let (types, failure) = (&scope.types.all, scope.failure_text());
     match input {
@@ -193,7 +205,10 @@ let (mutable, text) = (if function.steers_scanner() { "mut " } else { "" }, scop
         Input::OwnSpan => format!("{mutable}{OWN_SPAN}: __rt::Span"),
         Input::Text => format!("{mutable}{TEXT}: &'input {text}"),
         Input::Rest => format!("{mutable}{REST}: &'input {text}"),
-        Input::Match => format!("{CONTROL}: &mut __rt::scan::extended::Match<'input, {text}, {}>", token_type(scope)),
+        Input::Match => format!(
+            "{CONTROL}: &mut __rt::scan::extended::Match<'input, {text}, {}>",
+            token_type(scope)
+        ),
         Input::Parameter(id) => parameters::action_declaration(&scope.parameters[id]),
         Input::Control => format!("{CONTROL}: &mut __rt::Control<{failure}>"),
     }

@@ -65,7 +65,9 @@ fn rules(of: ControlMacro) -> &'static str {
 fn match_rules(of: MatchMacro, function: &Function) -> String {
     let leave = "return __rt::Ok(__rt::Err(__rt::None))";
     let checked = |method: &str, then: &str| {
-        format!("($it:expr) => {{{{ let __it = $it; if !{CONTROL}.{method}(__it) {{ {leave}; }} {then} }}}}")
+        format!(
+            "($it:expr) => {{{{ let __it = $it; if !{CONTROL}.{method}(__it) {{ {leave}; }} {then} }}}}"
+        )
     };
     let follow = |input: &Input| match input {
         Input::Text => format!("{TEXT} = {CONTROL}.text(); "),
@@ -79,7 +81,9 @@ fn match_rules(of: MatchMacro, function: &Function) -> String {
         MatchMacro::Shorten => checked("shorten", &following),
         MatchMacro::Emit => checked("emit", ""),
         MatchMacro::Skip => format!("() => {{ {leave} }}"),
-        MatchMacro::Return => format!("($it:expr) => {{{{ let __it = $it; {CONTROL}.choose(__it); {leave} }}}}"),
+        MatchMacro::Return => {
+            format!("($it:expr) => {{{{ let __it = $it; {CONTROL}.choose(__it); {leave} }}}}")
+        }
     }
 }
 

@@ -100,14 +100,19 @@ pub(super) fn action_argument(parameter: &Parameter) -> String {
 pub(super) fn action_declaration(parameter: &Parameter) -> String {
     let declaration = match parameter.passing {
         Passing::Cloned | Passing::Shared => public_declaration(parameter),
-        Passing::Exclusive | Passing::Opaque => format!("{}: &mut ({})", parameter.name, parameter.referent),
+        Passing::Exclusive | Passing::Opaque => {
+            format!("{}: &mut ({})", parameter.name, parameter.referent)
+        }
     };
     format!("#[allow(unused_variables, unused_parens)] {declaration}")
 }
 
 /// The type of the tuple of all `%var`s.
 pub(super) fn variables_type(scope: &Scope<'_>) -> String {
-    let types = scope.variables.iter().map(|it| scope.types.all[it.of_type].text.clone() + ", ");
+    let types = scope
+        .variables
+        .iter()
+        .map(|it| scope.types.all[it.of_type].text.clone() + ", ");
     format!("({})", String::from_iter(types))
 }
 

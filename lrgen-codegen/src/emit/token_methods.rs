@@ -8,10 +8,10 @@ use lrgen_core::scanner::Dfa;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::{functions, scanner};
-use crate::rust::lexed::tokens;
 use super::output::ident;
 use super::token::{self, Variant};
+use super::{functions, scanner};
+use crate::rust::lexed::tokens;
 use crate::semantics::function::{FunctionId, Returns};
 use crate::semantics::scope::Scope;
 use crate::semantics::{Semantics, fallback};
@@ -51,7 +51,11 @@ pub(crate) fn outside_fault(scope: &Scope<'_>) -> Option<TokenStream> {
 }
 
 /// `fall_back`, which turns a keyword into its `%fallback` token, if the grammar has any.
-pub(crate) fn fall_back(semantics: &Semantics<'_>, dfa: Option<&Dfa>, variants: &[Variant]) -> Option<TokenStream> {
+pub(crate) fn fall_back(
+    semantics: &Semantics<'_>,
+    dfa: Option<&Dfa>,
+    variants: &[Variant],
+) -> Option<TokenStream> {
     let scope = &semantics.scope;
     let path = ident(token::path(scope));
     let from_text = match dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa)) {
@@ -64,7 +68,8 @@ pub(crate) fn fall_back(semantics: &Semantics<'_>, dfa: Option<&Dfa>, variants: 
         let target = ident(scope.variants[fallback].as_ref()?);
         if fallback::needing_text(scope, *id).is_some() {
             let text = spelling(scope, *id);
-            return (!has_state).then(|| quote!(#path::#name { .. } => return #from_text(#text, token, span),));
+            return (!has_state)
+                .then(|| quote!(#path::#name { .. } => return #from_text(#text, token, span),));
         }
         Some(match scope.type_of(Symbol::Token(fallback)) {
             Some(_) => quote!(#path::#name(value) => #path::#target(value),),
@@ -85,7 +90,11 @@ pub(crate) fn fall_back(semantics: &Semantics<'_>, dfa: Option<&Dfa>, variants: 
 pub(super) fn fall_back_with_state(semantics: &Semantics<'_>) -> TokenStream {
     let scope = &semantics.scope;
     let (callee, arguments) = scanner::fall_back_call(semantics);
-    let (callee, arguments, path) = (tokens(&callee), tokens(&arguments), ident(token::path(scope)));
+    let (callee, arguments, path) = (
+        tokens(&callee),
+        tokens(&arguments),
+        ident(token::path(scope)),
+    );
     let arms = scope.variants.entries().filter_map(|(id, name)| {
         fallback::needing_text(scope, id)?;
         let (name, text) = (ident(name.as_ref()?), spelling(scope, id));

@@ -106,11 +106,16 @@ impl Search<'_> {
 
     /// Whether a format string shows the variable, as `"{name}"` does, or takes its width from it.
     fn is_formatted(&self, literal: &str) -> bool {
-        let (text, word) = (literal.replace("{{", ""), self.name.trim_start_matches("r#"));
+        let (text, word) = (
+            literal.replace("{{", ""),
+            self.name.trim_start_matches("r#"),
+        );
         text.match_indices(word).any(|(at, _)| {
             let (before, after) = (&text[..at], &text[at + word.len()..]);
             (before.ends_with('{') && after.starts_with(['}', ':']))
-                || (after.starts_with('$') && before.contains('{') && !before.ends_with(is_word_part))
+                || (after.starts_with('$')
+                    && before.contains('{')
+                    && !before.ends_with(is_word_part))
         })
     }
 
@@ -148,7 +153,8 @@ impl Binding {
         let (pattern_end, scope_start, scope_end);
         if is_word(first, "let") {
             pattern_end = next(trees, at, '=').min(next(trees, at, ';'));
-            let is_condition = before.is_some_and(|it| is_any_word(it, &["if", "while"]) || is_punct(it, '&'));
+            let is_condition =
+                before.is_some_and(|it| is_any_word(it, &["if", "while"]) || is_punct(it, '&'));
             (scope_start, scope_end) = match is_condition {
                 true => (block_from(pattern_end), after_block(pattern_end)),
                 false => (next(trees, pattern_end, ';'), trees.len()),
@@ -196,7 +202,9 @@ fn is_arrow(trees: &[TokenTree], at: usize) -> bool {
 
 /// The first index from `from` on that passes `test`, or else the end.
 fn find(trees: &[TokenTree], from: usize, test: impl Fn(usize) -> bool) -> usize {
-    (from..trees.len()).find(|&at| test(at)).unwrap_or(trees.len())
+    (from..trees.len())
+        .find(|&at| test(at))
+        .unwrap_or(trees.len())
 }
 
 fn next(trees: &[TokenTree], from: usize, mark: char) -> usize {

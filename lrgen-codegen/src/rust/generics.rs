@@ -155,8 +155,13 @@ impl Generics {
 
     /// The bounds of a `where` clause by which each lifetime and type outlives `lifetime`.
     pub(crate) fn outliving(&self, lifetime: &str) -> String {
-        let bounded = self.0.iter().filter(|it| !matches!(it.kind, Kind::Const(_)));
-        bounded.map(|it| format!("{}: {lifetime}, ", it.name)).collect()
+        let bounded = self
+            .0
+            .iter()
+            .filter(|it| !matches!(it.kind, Kind::Const(_)));
+        bounded
+            .map(|it| format!("{}: {lifetime}, ", it.name))
+            .collect()
     }
 
     /// The list as it follows `fn name` or `impl`, such as `<'input, B: Builder>`. A bound is left

@@ -1,8 +1,8 @@
 //! `%fallback`: where the value comes from when a keyword is taken for another token.
 
 use lrgen_core::diagnostic::{Code, Diagnostic, Span};
-use lrgen_core::index::distinct;
 use lrgen_core::grammar::{Matcher, Symbol, TokenId};
+use lrgen_core::index::distinct;
 
 use super::Semantics;
 use super::function::FunctionId;
@@ -28,13 +28,24 @@ pub(crate) fn action(semantics: &Semantics<'_>, fallback: TokenId) -> Option<Fun
 /// The actions that are run on the text of keywords.
 fn actions(semantics: &Semantics<'_>) -> Vec<(TokenId, FunctionId)> {
     let scope = &semantics.scope;
-    let fallbacks = distinct(scope.grammar.tokens.ids().filter_map(|it| needing_text(scope, it)));
-    fallbacks.into_iter().filter_map(|it| Some((it, action(semantics, it)?))).collect()
+    let fallbacks = distinct(
+        scope
+            .grammar
+            .tokens
+            .ids()
+            .filter_map(|it| needing_text(scope, it)),
+    );
+    fallbacks
+        .into_iter()
+        .filter_map(|it| Some((it, action(semantics, it)?)))
+        .collect()
 }
 
 /// Whether making a fallback's value needs a `%parse-param` or a `%var`.
 pub(crate) fn has_state(semantics: &Semantics<'_>) -> bool {
-    actions(semantics).iter().any(|&(_, id)| !semantics.functions[id].body.parameters.is_empty())
+    actions(semantics)
+        .iter()
+        .any(|&(_, id)| !semantics.functions[id].body.parameters.is_empty())
 }
 
 /// Reports each fallback whose value cannot be made from a keyword's text.
@@ -44,9 +55,14 @@ pub(super) fn check(semantics: &Semantics<'_>, diagnostics: &mut Vec<Diagnostic>
         let function = &semantics.functions[id];
         if function.steers_scanner() || function.reads_on() {
             let (token, start) = (&grammar.tokens[fallback], function.body.code.start);
-            let message = format!("a keyword cannot fall back to `{}` through this action", token.name);
-            let error = Code::FallbackType.error(message)
-                .label(Span::new(start, start), "it uses `$rest` or a macro, but by then the scanner has moved on");
+            let message = format!(
+                "a keyword cannot fall back to `{}` through this action",
+                token.name
+            );
+            let error = Code::FallbackType.error(message).label(
+                Span::new(start, start),
+                "it uses `$rest` or a macro, but by then the scanner has moved on",
+            );
             let wanted = scope.types.text(scope.type_of(Symbol::Token(fallback)));
             diagnostics.push(error.help(format!("give the keywords the type `{wanted}` too")));
         }

@@ -7,9 +7,9 @@ use lrgen_core::index::IndexVec;
 use rustc_hash::FxHashMap;
 
 use super::action::body::{Body, Owner};
-use super::action::steering::MatchMacro;
 use super::action::macros::ControlMacro;
 use super::action::references::is_error;
+use super::action::steering::MatchMacro;
 use super::scope::Scope;
 use super::types::TypeId;
 use crate::rust::parameters::ParameterId;
@@ -181,7 +181,8 @@ impl FunctionTable {
             _ => body.macros.first().map(|_| "the parser"),
         };
         if let Some(steered) = refused {
-            let error = Code::PatternAction.error(format!("a token's action cannot steer {steered}"));
+            let error =
+                Code::PatternAction.error(format!("a token's action cannot steer {steered}"));
             diagnostics.push(error.label(action.code.span, "").help("to fail, use `?`"));
             return None;
         }

@@ -23,7 +23,10 @@ pub(super) fn compile(
     for &(token, action) in &grammar.settings.insertions {
         match bad_insertion(scope, token, action) {
             Some(error) => diagnostics.push(error),
-            None => insertions[token] = functions.for_token(scope, action, Owner::Insertion, diagnostics),
+            None => {
+                insertions[token] =
+                    functions.for_token(scope, action, Owner::Insertion, diagnostics)
+            }
         }
     }
     insertions

@@ -76,6 +76,7 @@ impl<'g> Semantics<'g> {
                     Some(_) => Self::with_scanner_only(grammar, sources, diagnostics),
                     None => Self::without_rust(grammar, sources, diagnostics),
                 };
+                diagnostics.extend(refusals::ignored_state(&semantics.scope, actions));
                 semantics.kinds = (actions == Actions::Tree).then(|| Kinds::new(&semantics.scope));
                 Some(semantics)
             }
@@ -163,7 +164,10 @@ impl<'g> Semantics<'g> {
 
     /// The functions of the patterns' actions.
     pub(crate) fn pattern_functions(&self) -> impl Iterator<Item = &Function> {
-        self.pattern_actions.iter().flatten().map(|&id| &self.functions[id])
+        self.pattern_actions
+            .iter()
+            .flatten()
+            .map(|&id| &self.functions[id])
     }
 
     /// Whether reducing `rule` may change the scanner's mode.

@@ -4,11 +4,13 @@ use lrgen_core::diagnostic::{Code, Diagnostic};
 use lrgen_core::grammar::{Grammar, Language, Matcher};
 
 use super::Semantics;
+use super::action::body::mentions;
+use super::action::modes::{codes_of_rules, first_mode_switch};
 use super::action::steering::MatchMacro;
-use super::action::modes::first_mode_switch;
 use super::scope::Scope;
 use crate::actions::Actions;
 use crate::rust::attributes::Purpose;
+use crate::rust::parameters::{Parameter, Passing};
 
 const OTHER_LANGUAGES: &str = "port the code to Rust, or ignore it: `--actions tree` builds a syntax tree, and `--actions none` only recognises";
 
@@ -60,16 +62,48 @@ pub(super) fn ignored_mode_switch(grammar: &Grammar, actions: Actions) -> Option
     Some(warning.help("change the mode at a pattern, with `%push`, `%pop` or `%switch`"))
 }
 
+/// The warning for an ignored action that may change what a pattern's action reads.
+pub(super) fn ignored_state(scope: &Scope<'_>, actions: Actions) -> Option<Diagnostic> {
+    let is_changeable =
+        |it: &&Parameter| matches!(it.passing, Passing::Exclusive | Passing::Opaque);
+    let mut shared = scope
+        .parameters
+        .iter()
+        .filter(|it| it.is_scanned)
+        .filter(is_changeable);
+    let (name, code) = shared.find_map(|it| {
+        let code = codes_of_rules(scope.grammar).find(|code| mentions(&code.text, &it.name))?;
+        Some((&it.name, code))
+    })?;
+    let message =
+        format!("`--actions {actions}` ignores an action that shares `{name}` with the scanner");
+    Some(
+        Code::IgnoredModeSwitch
+            .warning(message)
+            .label(code.span, "so the text may be scanned differently"),
+    )
+}
+
 /// The error for a stream whose text would have to outlive the piece that it came in.
 pub(super) fn borrowing_stream(scope: &Scope<'_>) -> Option<Diagnostic> {
     let define = scope.defines().stream?;
-    let of_parameters = scope.parameters.iter().map(|it| (&it.lifetimes, &it.type_text));
-    let mut types = (scope.types.all.iter().map(|it| (&it.lifetimes, &it.text))).chain(of_parameters);
+    let of_parameters = scope
+        .parameters
+        .iter()
+        .map(|it| (&it.lifetimes, &it.type_text));
+    let mut types =
+        (scope.types.all.iter().map(|it| (&it.lifetimes, &it.text))).chain(of_parameters);
     let (_, borrower) = types.find(|(lifetimes, _)| lifetimes.iter().any(|it| it == "input"))?;
     let error = Code::ScannerFeature
-        .error(format!("a value of type `{borrower}` cannot borrow from a stream"))
+        .error(format!(
+            "a value of type `{borrower}` cannot borrow from a stream"
+        ))
         .label(define.span, "the text is dropped once it is scanned");
-    let owned = if scope.defines().scans_bytes { "Vec<u8>" } else { "String" };
+    let owned = if scope.defines().scans_bytes {
+        "Vec<u8>"
+    } else {
+        "String"
+    };
     Some(error.help(format!("use a type that owns its text, such as `{owned}`")))
 }
 
@@ -78,17 +112,30 @@ pub(super) fn borrowing_stream(scope: &Scope<'_>) -> Option<Diagnostic> {
 pub(super) fn rescanned_effect(semantics: &Semantics<'_>) -> Option<Diagnostic> {
     let grammar = semantics.scope.grammar;
     let define = grammar.settings.defines.repair.filter(|it| it.value)?;
-    let rule = grammar.rules.ids().find(|&rule| semantics.switches_mode(rule))?;
-    let (_, pattern) = grammar.lexicon.as_ref()?.patterns.entries().find(|&(id, pattern)| {
-        let body = semantics.pattern_actions[id].map(|it| &semantics.functions[it].body);
-        matches!(pattern.matcher, Matcher::End)
-            || body.is_some_and(|it| !it.parameters.is_empty() || it.match_macros.contains(&MatchMacro::Emit))
-    })?;
+    let rule = grammar
+        .rules
+        .ids()
+        .find(|&rule| semantics.switches_mode(rule))?;
+    let (_, pattern) = grammar
+        .lexicon
+        .as_ref()?
+        .patterns
+        .entries()
+        .find(|&(id, pattern)| {
+            let body = semantics.pattern_actions[id].map(|it| &semantics.functions[it].body);
+            matches!(pattern.matcher, Matcher::End)
+                || body.is_some_and(|it| {
+                    !it.parameters.is_empty() || it.match_macros.contains(&MatchMacro::Emit)
+                })
+        })?;
     let error = Code::ScannerFeature
         .error("repair could make this pattern's effect happen twice")
         .label(pattern.span, "")
         .label(define.span, "repair scans ahead of the parser")
-        .label(grammar.rules[rule].span, "and must scan that text again when this changes the mode");
+        .label(
+            grammar.rules[rule].span,
+            "and must scan that text again when this changes the mode",
+        );
     Some(error.help("change the mode in a pattern instead, or recover with `error` rules"))
 }
 

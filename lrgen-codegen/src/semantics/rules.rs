@@ -189,7 +189,9 @@ impl Compiler<'_, '_> {
                 Input::OwnSpan => Argument::Value(Expression::Span(own_span)),
                 Input::Parameter(parameter) => Argument::Parameter(parameter),
                 Input::Control => Argument::Control,
-                Input::Text | Input::Rest | Input::Match => unreachable!("only a pattern's action has a match"),
+                Input::Text | Input::Rest | Input::Match => {
+                    unreachable!("only a pattern's action has a match")
+                }
             })
         };
         let failure_span = (signature.returns != Returns::Value).then_some(own_span);

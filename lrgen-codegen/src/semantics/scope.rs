@@ -94,14 +94,19 @@ impl<'g> Scope<'g> {
             .map(|it| resolve(&it.value_type, has_rules && !it.rules.is_empty()))
             .collect();
         let mut parameters = parameters::read(&settings.parameters, &types.shadows, diagnostics);
-        let variables = variables::read(&settings.variables, &mut types, &mut parameters, diagnostics);
+        let variables = variables::read(
+            &settings.variables,
+            &mut types,
+            &mut parameters,
+            diagnostics,
+        );
         Self {
             grammar,
             sources,
             prologue,
             epilogue,
             parameters,
-variables,
+            variables,
             types,
             variants: names::variants(grammar),
             ast: ast.flatten(),
@@ -127,7 +132,11 @@ variables,
 
     /// The type that the scanner reads.
     pub(crate) fn text_type(&self) -> &'static str {
-        if self.defines().scans_bytes { "[u8]" } else { "str" }
+        if self.defines().scans_bytes {
+            "[u8]"
+        } else {
+            "str"
+        }
     }
 
     /// A token as the parser's error messages name it.

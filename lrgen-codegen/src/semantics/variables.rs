@@ -56,7 +56,12 @@ pub(super) fn read(
             let initial = declaration.initial.and_then(|range| {
                 let code = part(block, range);
                 let lexed = Lexed::new(&code.text).ok()?;
-                Some(Snippet::new(&code.text, code.span.start, &lexed, Vec::new()))
+                Some(Snippet::new(
+                    &code.text,
+                    code.span.start,
+                    &lexed,
+                    Vec::new(),
+                ))
             });
             let parameter = parameters.push(Parameter {
                 name: name.text,

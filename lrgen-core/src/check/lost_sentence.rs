@@ -178,7 +178,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn spend(&self, steps: usize) {
-        self.steps.update(|spent| spent + steps);
+        self.steps.set(self.steps.get() + steps);
     }
 
     fn has_steps(&self) -> bool {

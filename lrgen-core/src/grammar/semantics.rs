@@ -189,7 +189,7 @@ impl fmt::Display for ValueType {
                     rest = &rest[piece.len()..];
                     // The first `Item` of `Iterator<Item = Item>` is no type.
                     let is_type =
-                        !piece.ends_with('=') && !(piece.ends_with(' ') && rest.starts_with('='));
+                        !(piece.ends_with('=') || (piece.ends_with(' ') && rest.starts_with('=')));
                     match parameters.iter().find(|(name, _)| is_type && name == word) {
                         Some((_, argument)) => write!(f, "{argument}{}", &piece[word.len()..])?,
                         None => f.write_str(piece)?,

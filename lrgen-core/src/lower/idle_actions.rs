@@ -58,5 +58,6 @@ fn words(action: &Action) -> Option<Vec<&str>> {
 }
 
 fn is_quoted(word: &str) -> bool {
-    word.starts_with(['\'', '"'])
+    // A grammar's literal stands on one line.
+    word.starts_with(['\'', '"']) && !word.contains('\n')
 }

@@ -62,7 +62,8 @@ impl Tree {
                     predicted.push((rule, tree.roots.len() + grammar.rules[rule].rhs.len()));
                 }
             }
-            while let Some((rule, _)) = predicted.pop_if(|(_, roots)| *roots == tree.roots.len()) {
+            while let Some(&(rule, _)) = predicted.last().filter(|it| it.1 == tree.roots.len()) {
+                predicted.pop();
                 tree.add_branch(grammar, rule);
             }
         }

@@ -55,7 +55,10 @@ impl<'tree, K: Kind> Node<'tree, K> {
     /// Its text. That is empty if the tree has none, or if a scanner of bytes has cut a character in two.
     #[must_use]
     pub fn text(self) -> &'tree str {
-        let part = self.tree.text.and_then(|text| text.get(self.span().range()));
+        let part = self
+            .tree
+            .text
+            .and_then(|text| text.get(self.span().range()));
         part.unwrap_or_default()
     }
 

@@ -1,6 +1,9 @@
 //! Generated scanners, alone and under their parsers.
 
 mod against_naive;
+mod against_regex;
+mod control;
+mod streams;
 
 use lrgen_codegen::pipeline::{Pipeline, Request};
 use lrgen_core::source::Sources;

@@ -16,7 +16,12 @@ use crate::rust::lexed::tokens;
 use crate::semantics::Semantics;
 use crate::semantics::entries::Entry;
 
-pub(super) fn emit(semantics: &Semantics<'_>, dfa: Option<&Dfa>, numbering: &Numbering, output: &mut Output) {
+pub(super) fn emit(
+    semantics: &Semantics<'_>,
+    dfa: Option<&Dfa>,
+    numbering: &Numbering,
+    output: &mut Output,
+) {
     let arguments = parameters::list(&semantics.scope, Among::All, parameters::name);
     let arguments = tokens(&arguments);
     let pushed = api::outside_source(semantics, quote!(__source));
@@ -37,7 +42,11 @@ fn run(semantics: &Semantics<'_>) -> TokenStream {
         tokens(&scope.all_generics().declaration()),
         scope.parser_generics(),
     );
-    let declarations = tokens(&parameters::list(scope, Among::All, parameters::internal_declaration));
+    let declarations = tokens(&parameters::list(
+        scope,
+        Among::All,
+        parameters::internal_declaration,
+    ));
     let arguments = tokens(&parameters::list(scope, Among::All, parameters::name));
     let mut reduce = quote!(__reduce(__step, __values, __context #arguments));
     if let Some(Observer { on_reduce, .. }) = Observer::of(semantics) {
@@ -129,6 +138,9 @@ impl Driver for Machine<'_, '_> {
 
     fn feeder(&self, entry: &Entry, stream: &TokenStream, serve: &TokenStream) -> [TokenStream; 2] {
         let run = &self.run;
-        [quote!(#stream.feeder(&mut self.0, #serve, #run)), self.take_value(entry, InputKind::Tokens)]
+        [
+            quote!(#stream.feeder(&mut self.0, #serve, #run)),
+            self.take_value(entry, InputKind::Tokens),
+        ]
     }
 }

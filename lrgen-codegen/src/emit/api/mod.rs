@@ -63,7 +63,12 @@ pub(crate) trait Driver {
     fn feeder(&self, entry: &Entry, stream: &TokenStream, serve: &TokenStream) -> [TokenStream; 2];
 }
 
-pub(crate) fn emit(semantics: &Semantics<'_>, dfa: Option<&Dfa>, driver: &dyn Driver, output: &mut Output) {
+pub(crate) fn emit(
+    semantics: &Semantics<'_>,
+    dfa: Option<&Dfa>,
+    driver: &dyn Driver,
+    output: &mut Output,
+) {
     let scope = &semantics.scope;
     let is_extended = dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa));
     for entry in &entries(scope) {
@@ -72,9 +77,18 @@ pub(crate) fn emit(semantics: &Semantics<'_>, dfa: Option<&Dfa>, driver: &dyn Dr
             scope,
             driver,
             entry,
-            declarations: tokens(&parameters::list(scope, Among::Public, parameters::public_declaration)),
+            declarations: tokens(&parameters::list(
+                scope,
+                Among::Public,
+                parameters::public_declaration,
+            )),
         };
-        let pairs = Vec::from_iter(writer.text_pair(is_extended).into_iter().chain([writer.token_pair()]));
+        let pairs = Vec::from_iter(
+            writer
+                .text_pair(is_extended)
+                .into_iter()
+                .chain([writer.token_pair()]),
+        );
         output.items(pairs.iter().map(|pair| writer.functions(pair)).collect());
         output.items(writer.reader_function().unwrap_or_default());
         output.items(writer.parser(&pairs));
@@ -135,16 +149,21 @@ impl Writer<'_, '_> {
         };
         let lend = tokens(&parameters::lend(self.scope, Among::All, &variables));
         let drop_stream = self.stream_field().filter(|_| matches!(part, Part::Whole));
-        let drop_stream = drop_stream.map(|field| quote!(#field = ::core::default::Default::default();));
+        let drop_stream =
+            drop_stream.map(|field| quote!(#field = ::core::default::Default::default();));
         quote!(#drop_stream #lend #body)
     }
 
     /// The types of `Parser`'s fields after the first. Each starts as its default.
     fn other_fields(&self) -> Vec<TokenStream> {
         let scope = self.scope;
-        let (held, variables) = (scope.parser_generics(), tokens(&parameters::variables_type(scope)));
+        let (held, variables) = (
+            scope.parser_generics(),
+            tokens(&parameters::variables_type(scope)),
+        );
         let variables = (!scope.variables.is_empty()).then(|| quote!(__rt::Option<#variables>));
-        let stream = (scope.defines().stream).map(|_| quote!(__rt::scan::extended::stream::Stream<__Values #held>));
+        let stream = (scope.defines().stream)
+            .map(|_| quote!(__rt::scan::extended::stream::Stream<__Values #held>));
         variables.into_iter().chain(stream).collect()
     }
 
@@ -165,7 +184,8 @@ impl Writer<'_, '_> {
         [
             self.driver.parse(self.entry, input, source),
             self.driver.parse_recovering(self.entry, input, source),
-        ].map(|body| self.lending(Part::Whole, &body))
+        ]
+        .map(|body| self.lending(Part::Whole, &body))
     }
 
     /// `None` if the grammar has no scanner.
@@ -193,7 +213,10 @@ impl Writer<'_, '_> {
             described: "the tokens of an outside scanner",
             functions: [&entry.parse_tokens, &entry.parse_tokens_recovering].map(|it| ident(it)),
             methods: ["parse_tokens", "parse_tokens_recovering"].map(ident),
-            method_bodies: self.bodies(input, &outside_source(self.semantics, quote!(&mut __rt::Tokens::new(#argument)))),
+            method_bodies: self.bodies(
+                input,
+                &outside_source(self.semantics, quote!(&mut __rt::Tokens::new(#argument))),
+            ),
             generics: self.scope.all_generics(),
             value: self.value_type(input),
             argument: (argument, tokens),
@@ -203,7 +226,11 @@ impl Writer<'_, '_> {
     /// The free functions of a pair. Each makes a new `Parser` and calls its method.
     fn functions(&self, pair: &Pair) -> TokenStream {
         let (parser, input) = (ident(&self.entry.parser), &pair.argument.0);
-        let arguments = tokens(&parameters::list(self.scope, Among::Public, parameters::name));
+        let arguments = tokens(&parameters::list(
+            self.scope,
+            Among::Public,
+            parameters::name,
+        ));
         let types = tokens(&self.scope.parser_generics().turbofish());
         let bodies = (pair.methods.each_ref())
             .map(|it| quote!(#parser #types::new().#it(#input #arguments)));
@@ -258,7 +285,11 @@ impl Writer<'_, '_> {
         let initial = self.driver.initial_state(self.entry.start);
         let (push, whole) = (self.push_methods(), pairs.iter().map(|it| self.methods(it)));
         let (fields, stream) = (self.other_fields(), self.stream_methods());
-        let defaults = Vec::from_iter(fields.iter().map(|_| quote!(::core::default::Default::default())));
+        let defaults = Vec::from_iter(
+            fields
+                .iter()
+                .map(|_| quote!(::core::default::Default::default())),
+        );
         let indices = (1..=fields.len()).map(number);
         let trace = self.scope.defines().trace.then(|| {
             quote! {
@@ -313,7 +344,10 @@ impl Writer<'_, '_> {
         let (token, span) = (argument(self.scope, "token"), argument(self.scope, "span"));
         let (token_type, error) = (token_type(scope), self.error_type());
         let value = self.value_type(InputKind::Tokens);
-        let push = self.lending(Part::Piece, &self.driver.push(&token, &quote!(#span.into())));
+        let push = self.lending(
+            Part::Piece,
+            &self.driver.push(&token, &quote!(#span.into())),
+        );
         let (finish_stream, finish) = (self.finish_stream(), self.driver.finish(self.entry));
         let finish = self.lending(Part::End, &quote!(#finish_stream #finish));
         quote! {

@@ -55,7 +55,12 @@ pub(super) fn function(scope: &Scope<'_>, is_extended: bool) -> TokenStream {
         true => owning_scanner(scope, &input),
         false => quote!(__rt::scan::Scanner::<__Values #held>::new(#input)),
     };
-    let taken = Vec::from_iter(scope.parameters.iter().filter(|it| it.is_scanned && !it.is_variable));
+    let taken = Vec::from_iter(
+        scope
+            .parameters
+            .iter()
+            .filter(|it| it.is_scanned && !it.is_variable),
+    );
     let (all, text) = (held.with_input(), tokens(scope.text_type()));
     let rest = if taken.is_empty() {
         let declared = tokens(&all.declaration());
@@ -63,10 +68,17 @@ pub(super) fn function(scope: &Scope<'_>, is_extended: bool) -> TokenStream {
     } else {
         // `use<…>` cannot name an elided lifetime or an `impl Trait`. A box hides them all behind one
         // lifetime, in either edition.
-        let all = all.with(taken.iter().flat_map(|it| &it.lifetimes).map(|it| format!("'{it}")));
+        let all = all.with(
+            taken
+                .iter()
+                .flat_map(|it| &it.lifetimes)
+                .map(|it| format!("'{it}")),
+        );
         let (lifetime, bounds) = (tokens(LIFETIME), tokens(&all.outliving(LIFETIME)));
         let declared = tokens(&all.with([LIFETIME.to_owned()]).declaration());
-        let declarations = taken.into_iter().map(|it| tokens(&outliving_declaration(it)));
+        let declarations = taken
+            .into_iter()
+            .map(|it| tokens(&outliving_declaration(it)));
         quote! {
             #declared(#input: &'input #text #(, #declarations)*) -> impl #iterator + #lifetime where #bounds {
                 let __scanner: __rt::Box<dyn #iterator + #lifetime> = __rt::Box::new({ #scanner });
@@ -103,7 +115,10 @@ fn owning_scanner(scope: &Scope<'_>, input: &Ident) -> TokenStream {
 fn outliving_declaration(parameter: &Parameter) -> String {
     let (name, written) = (&parameter.name, &parameter.type_text);
     // The references among the arguments of a function's type have lifetimes of their own.
-    let own_end = ["fn", "Fn"].into_iter().filter_map(|it| written.find(it)).min();
+    let own_end = ["fn", "Fn"]
+        .into_iter()
+        .filter_map(|it| written.find(it))
+        .min();
     let (own, rest) = written.split_at(own_end.unwrap_or(written.len()));
     let mut text = String::new();
     match parameter.passing {
@@ -112,7 +127,11 @@ fn outliving_declaration(parameter: &Parameter) -> String {
         Passing::Shared | Passing::Exclusive => {
             let after = written[1..].trim_start();
             let after = after.strip_prefix("'_ ").unwrap_or(after);
-            let lifetime = if after.starts_with('\'') { "" } else { LIFETIME };
+            let lifetime = if after.starts_with('\'') {
+                ""
+            } else {
+                LIFETIME
+            };
             return format!("{name}: &{lifetime} {after}");
         }
         Passing::Cloned => {
@@ -124,6 +143,9 @@ fn outliving_declaration(parameter: &Parameter) -> String {
             }
         }
     }
-    let named = text.replace("'_ ", "'__scan ").replace("'_,", "'__scan,").replace("'_>", "'__scan>");
+    let named = text
+        .replace("'_ ", "'__scan ")
+        .replace("'_,", "'__scan,")
+        .replace("'_>", "'__scan>");
     format!("{name}: {named}{rest}")
 }

@@ -30,7 +30,11 @@ impl Writer<'_, '_> {
         let (scope, [feeder, take_value]) = (self.scope, self.feeder()?);
         let own = scope.all_generics().without(&scope.parser_generics());
         let (piece, reader) = (argument(scope, "piece"), argument(scope, "reader"));
-        let (text, declarations, error) = (tokens(scope.text_type()), &self.declarations, self.error_type());
+        let (text, declarations, error) = (
+            tokens(scope.text_type()),
+            &self.declarations,
+            self.error_type(),
+        );
         let feed = self.lending(Part::Piece, &quote!(#feeder.feed(#piece)));
         let read = quote! {
             self.0.reset();
@@ -43,7 +47,12 @@ impl Writer<'_, '_> {
             };
             #feeder.parse(__read, #take_value)
         };
-        let parse_reader = self.reader_item("parse_reader", &own, Some(quote!(&mut self,)), &self.lending(Part::Whole, &read));
+        let parse_reader = self.reader_item(
+            "parse_reader",
+            &own,
+            Some(quote!(&mut self,)),
+            &self.lending(Part::Whole, &read),
+        );
         Some(quote! {
             /// Takes the next piece of the input, and runs every action that more text cannot affect.
             /// Call `finish` after the last piece.
@@ -59,13 +68,27 @@ impl Writer<'_, '_> {
     /// The free function `parse_reader`.
     pub(super) fn reader_function(&self) -> Option<TokenStream> {
         let (scope, parser) = (self.scope, ident(&self.entry.parser));
-        let (types, reader) = (tokens(&scope.parser_generics().turbofish()), argument(scope, "reader"));
+        let (types, reader) = (
+            tokens(&scope.parser_generics().turbofish()),
+            argument(scope, "reader"),
+        );
         let arguments = tokens(&parameters::list(scope, Among::Public, parameters::name));
         let body = quote!(#parser #types::new().parse_reader(#reader #arguments));
-        self.reader_item(self.entry.parse_reader.as_ref()?, &scope.all_generics(), None, &body)
+        self.reader_item(
+            self.entry.parse_reader.as_ref()?,
+            &scope.all_generics(),
+            None,
+            &body,
+        )
     }
 
-    fn reader_item(&self, name: &str, generics: &Generics, receiver: Option<TokenStream>, body: &TokenStream) -> Option<TokenStream> {
+    fn reader_item(
+        &self,
+        name: &str,
+        generics: &Generics,
+        receiver: Option<TokenStream>,
+        body: &TokenStream,
+    ) -> Option<TokenStream> {
         self.entry.parse_reader.as_ref()?;
         let (name, generics) = (ident(name), tokens(&generics.declaration()));
         let (reader, declarations) = (argument(self.scope, "reader"), &self.declarations);

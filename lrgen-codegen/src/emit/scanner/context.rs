@@ -15,7 +15,10 @@ pub(super) fn emit(dfa: &Dfa) -> (Option<Checks>, String) {
     let mut constants = String::new();
     if dfa.at_end.iter().any(Option::is_some) {
         let patterns = Vec::from_iter(dfa.at_end.iter().map(|it| it.map_or(0, number)));
-        _ = writeln!(constants, "    const AT_END: &'static [usize] = &{patterns:?};");
+        _ = writeln!(
+            constants,
+            "    const AT_END: &'static [usize] = &{patterns:?};"
+        );
     }
     if !dfa.has_context() {
         return (None, constants);
@@ -53,9 +56,14 @@ fn check(dfa: &Dfa, state: &State) -> Option<String> {
             Condition::Ahead(lookahead) => format!("Ahead({})", number(dfa.lookaheads[lookahead])),
         };
         let (holds, fails) = (number(test.holds), number(test.fails));
-        return Some(format!("Check::Test(Condition::{condition}, {holds}, {fails})"));
+        return Some(format!(
+            "Check::Test(Condition::{condition}, {holds}, {fails})"
+        ));
     }
-    let trailing = state.trailing.iter().map(|&(pattern, lookahead)| (number(pattern), number(dfa.lookaheads[lookahead])));
+    let trailing = state
+        .trailing
+        .iter()
+        .map(|&(pattern, lookahead)| (number(pattern), number(dfa.lookaheads[lookahead])));
     let trailing = Vec::from_iter(trailing);
     (!trailing.is_empty()).then(|| format!("Check::Trailing(&{trailing:?})"))
 }

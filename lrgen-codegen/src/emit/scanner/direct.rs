@@ -51,7 +51,11 @@ pub(super) fn body(dfa: &Dfa, lexicon: &Lexicon, scans_bytes: bool) -> TokenStre
         let (name, wide) = (set_name(index), set.wide);
         quote!(const #name: &scan::Set = &scan::Set::new(&[#(#ranges),*], #wide);)
     });
-    let bytes = if scans_bytes { quote!(text) } else { quote!(text.as_bytes()) };
+    let bytes = if scans_bytes {
+        quote!(text)
+    } else {
+        quote!(text.as_bytes())
+    };
     quote! {
         use self::__rt::{None, Some, scan};
         #(#sets)*
@@ -215,7 +219,11 @@ impl Writer<'_> {
                 }
             }
             NonAscii::ByClass(arms) => {
-                let class = if self.scans_bytes { quote!(wide_class_in) } else { quote!(wide_class) };
+                let class = if self.scans_bytes {
+                    quote!(wide_class_in)
+                } else {
+                    quote!(wide_class)
+                };
                 let otherwise = match plan.otherwise {
                     Otherwise::Accept(pattern) => accept(pattern),
                     _ => use_tables(),

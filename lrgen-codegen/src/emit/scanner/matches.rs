@@ -59,7 +59,10 @@ fn steered(semantics: &Semantics<'_>, token: Option<TokenId>, action: FunctionId
     let made = match token {
         Some(token) => {
             let value = Some("__value".to_owned());
-            format!("__rt::Some({{ {} }})", make_token(scope, Some(token), value, ""))
+            format!(
+                "__rt::Some({{ {} }})",
+                make_token(scope, Some(token), value, "")
+            )
         }
         None => "{ let () = __value; __rt::None }".to_owned(),
     };
@@ -92,7 +95,8 @@ pub(super) fn fall_back(semantics: &Semantics<'_>) -> Option<String> {
         for &(_, keyword) in group {
             _ = writeln!(arms, "            | {} {{ .. }}", variant(scope, keyword));
         }
-        let value = fallback::action(semantics, fallback).map(|action| value(semantics, action, "__text", "__rt::Err"));
+        let value = fallback::action(semantics, fallback)
+            .map(|action| value(semantics, action, "__text", "__rt::Err"));
         let token = make_token(scope, Some(fallback), value, "__text");
         _ = write!(arms, "                => __rt::Ok({token}),");
         comments.end_line(scope.grammar.tokens[fallback].span.start, &mut arms);
@@ -117,14 +121,27 @@ fn call(semantics: &Semantics<'_>, action: FunctionId, text: &str) -> String {
         Input::Parameter(id) => parameters::action_argument(&scope.parameters[id]),
         _ => "__span".to_owned(),
     };
-    let arguments = Vec::from_iter(semantics.functions[action].signature.inputs.iter().map(argument));
-    format!("{}({})", functions::callee(scope, action), arguments.join(", "))
+    let arguments = Vec::from_iter(
+        semantics.functions[action]
+            .signature
+            .inputs
+            .iter()
+            .map(argument),
+    );
+    format!(
+        "{}({})",
+        functions::callee(scope, action),
+        arguments.join(", ")
+    )
 }
 
 /// An expression that runs a pattern's action on `text`. If the action fails, the expression
 /// returns from the enclosing function, with the error inside the variant `error_variant`.
 fn value(semantics: &Semantics<'_>, action: FunctionId, text: &str, error_variant: &str) -> String {
-    let (call, held) = (call(semantics, action, text), semantics.scope.parser_generics());
+    let (call, held) = (
+        call(semantics, action, text),
+        semantics.scope.parser_generics(),
+    );
     match semantics.functions[action].signature.returns {
         Returns::Value => call,
         Returns::Result | Returns::Exit { .. } => format!(

@@ -108,7 +108,11 @@ fn extended(semantics: &Semantics<'_>, lexicon: &Lexicon, automaton: &str, outpu
     let mut fallback = format!("<__Values{held} as __rt::Semantics>::fall_back(__token, __span)");
     if let Some(body) = matches::fall_back(semantics) {
         let (callee, arguments) = fall_back_call(semantics);
-        let declarations = if arguments.is_empty() { "" } else { &declarations };
+        let declarations = if arguments.is_empty() {
+            ""
+        } else {
+            &declarations
+        };
         output.item(&format!(
             "fn __fall_back{all}(__text: &'input {text}, __token: {token}, __span: __rt::Span{declarations})
     -> __rt::Result<{token}, __rt::Error<{failure}>>\n{{\n{body}}}\n"
@@ -140,5 +144,8 @@ pub(super) fn fall_back_call(semantics: &Semantics<'_>) -> (String, String) {
         true => parameters::list(scope, Among::Scanned, parameters::name),
         false => String::new(),
     };
-    (format!("__fall_back{}", scope.types.declared.turbofish()), arguments)
+    (
+        format!("__fall_back{}", scope.types.declared.turbofish()),
+        arguments,
+    )
 }

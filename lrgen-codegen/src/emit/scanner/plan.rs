@@ -83,7 +83,9 @@ impl StatePlan {
         match self.otherwise {
             Otherwise::ActLike(target) => jumps.push(target),
             // Only one match in an input starts at its start, so that one is left to the tables.
-            Otherwise::Test(test) if test.condition == Condition::TextStart => jumps.push(test.fails),
+            Otherwise::Test(test) if test.condition == Condition::TextStart => {
+                jumps.push(test.fails)
+            }
             Otherwise::Test(test) => jumps.extend([test.holds, test.fails]),
             Otherwise::Accept(_) | Otherwise::UseTables => {}
         }
@@ -97,9 +99,13 @@ pub(super) fn plan_states(dfa: &Dfa) -> IndexVec<StateId, Option<StatePlan>> {
     let chosen = chosen_states(dfa);
     // A lookahead is a search of its own, which needs the memo to stay linear.
     let looks_ahead = |state: &State| {
-        !state.trailing.is_empty() || state.test.is_some_and(|it| matches!(it.condition, Condition::Ahead(_)))
+        !state.trailing.is_empty()
+            || state
+                .test
+                .is_some_and(|it| matches!(it.condition, Condition::Ahead(_)))
     };
-    let plan = |id| (chosen.contains(&id) && !looks_ahead(&dfa.states[id])).then(|| planner.plan(id));
+    let plan =
+        |id| (chosen.contains(&id) && !looks_ahead(&dfa.states[id])).then(|| planner.plan(id));
     dfa.states.ids().map(plan).collect()
 }
 

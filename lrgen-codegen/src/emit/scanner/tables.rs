@@ -57,7 +57,11 @@ impl<'a> Rows<'a> {
 }
 
 /// Writes the arrays, and returns the type of their numbers and the runtime's `Tables` over them.
-pub(super) fn emit(dfa: &Dfa, checks: Option<&Checks>, arrays: &mut String) -> (&'static str, TokenStream) {
+pub(super) fn emit(
+    dfa: &Dfa,
+    checks: Option<&Checks>,
+    arrays: &mut String,
+) -> (&'static str, TokenStream) {
     let class_count = dfa.alphabet.class_count();
     let mut rows = Rows {
         class_count,

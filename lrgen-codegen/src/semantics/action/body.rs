@@ -12,12 +12,12 @@ use super::modes::{self, ModeCall};
 use super::references::{OWN_VALUE, Substituted, Uses};
 use super::returns::EarlyExits;
 use super::steering::{self, MatchMacro};
-use crate::rust::bindings::uses_free;
-use crate::rust::parameters::ParameterId;
 use crate::rust::attributes::{InnerAttribute, Purpose};
+use crate::rust::bindings::uses_free;
 use crate::rust::exits::Exits;
 use crate::rust::lexed::{Lexed, SyntaxError, is_any_word, is_punct, is_word};
 use crate::rust::names::is_word_part;
+use crate::rust::parameters::ParameterId;
 use crate::rust::snippet::Snippet;
 use crate::semantics::scope::Scope;
 
@@ -130,7 +130,10 @@ impl Body {
             Owner::Pattern => !scope.user_declares(name) && uses_free(&lexed.stream, name),
             Owner::Insertion => false,
         };
-        let taken = scope.parameters.entries().filter(|(_, it)| is_taken(&it.name));
+        let taken = scope
+            .parameters
+            .entries()
+            .filter(|(_, it)| is_taken(&it.name));
         Some(Self {
             parameters: taken.map(|(id, _)| id).collect(),
             code: Snippet::new(&code.text, action.code.span.start, &lexed, edits),
@@ -169,7 +172,7 @@ impl Body {
 
 /// Whether `code` has the word `variable`. A format string such as `"{depth}"` can use a variable
 /// too, so this searches the text and not the tokens.
-fn mentions(code: &str, variable: &str) -> bool {
+pub(crate) fn mentions(code: &str, variable: &str) -> bool {
     let word = variable.trim_start_matches("r#");
     code.match_indices(word).any(|(at, _)| {
         !code[..at].ends_with(is_word_part) && !code[at + word.len()..].starts_with(is_word_part)

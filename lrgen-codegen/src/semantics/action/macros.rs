@@ -115,7 +115,11 @@ pub(super) fn bare_accept(lexed: &Lexed) -> Option<Range<usize>> {
 }
 
 /// The error for a macro that should leave the action, but stands where it could only leave a closure.
-pub(super) fn nested_exit(exits: &Exits, match_macros: &[MatchMacro], code: &Substituted) -> Option<Diagnostic> {
+pub(super) fn nested_exit(
+    exits: &Exits,
+    match_macros: &[MatchMacro],
+    code: &Substituted,
+) -> Option<Diagnostic> {
     let leaving = || ControlMacro::ALL.into_iter().filter(|it| it.exits());
     let name = exits.nested_names.iter().find(|&name| {
         leaving().any(|it| name == it.name() || name == it.yacc_spelling().0)

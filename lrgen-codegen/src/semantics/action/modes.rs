@@ -1,7 +1,7 @@
 //! `push_mode!`, `pop_mode!` and `switch_mode!`, by which an action sets the scanner's mode.
 
 use lrgen_core::diagnostic::Span;
-use lrgen_core::grammar::{Grammar, Lexicon, ModeSwitch};
+use lrgen_core::grammar::{Grammar, Lexicon, ModeSwitch, UserCode};
 use lrgen_core::sort::sort_by_key;
 use proc_macro2::{Group, TokenTree};
 use rustc_hash::FxHashSet;
@@ -38,13 +38,25 @@ pub(crate) struct ModeCall {
 
 /// The first action of a rule that calls one of these macros, in a grammar with a scanner.
 pub fn first_mode_switch(grammar: &Grammar) -> Option<Span> {
-    let patterns = &grammar.lexicon.as_ref()?.patterns;
-    let of_patterns = FxHashSet::from_iter(patterns.iter().filter_map(|it| it.action));
+    grammar.lexicon.as_ref()?;
     let has_call = |lexed: Lexed| ModeMacro::ALL.iter().any(|each| lexed.calls(each.name()));
     let switches = |text: &str| text.contains("_mode") && Lexed::new(text).is_ok_and(has_call);
-    let of_rules = grammar.actions.entries().filter(|(id, _)| !of_patterns.contains(id));
-let mut codes = of_rules.map(|(_, action)| &action.code);
-    Some(codes.find(|code| switches(&code.text))?.span)
+    Some(
+        codes_of_rules(grammar)
+            .find(|code| switches(&code.text))?
+            .span,
+    )
+}
+
+/// The code of each action that is not a pattern's.
+pub(crate) fn codes_of_rules(grammar: &Grammar) -> impl Iterator<Item = &UserCode> {
+    let patterns = grammar.lexicon.iter().flat_map(|it| &it.patterns);
+    let of_patterns = FxHashSet::from_iter(patterns.filter_map(|it| it.action));
+    let of_rules = grammar
+        .actions
+        .entries()
+        .filter(move |(id, _)| !of_patterns.contains(id));
+    of_rules.map(|(_, action)| &action.code)
 }
 
 /// The different calls in an action. Those of one macro are next to each other.

@@ -18,7 +18,13 @@ pub(crate) enum MatchMacro {
 }
 
 impl MatchMacro {
-    const ALL: [Self; 5] = [Self::Extend, Self::Shorten, Self::Skip, Self::Emit, Self::Return];
+    const ALL: [Self; 5] = [
+        Self::Extend,
+        Self::Shorten,
+        Self::Skip,
+        Self::Emit,
+        Self::Return,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -48,12 +54,25 @@ pub(super) fn find(lexed: &Lexed, scope: &Scope<'_>) -> Vec<MatchMacro> {
 pub fn first_steering_pattern(grammar: &Grammar) -> Option<Span> {
     let names = MatchMacro::ALL.map(MatchMacro::name).into_iter();
     let names = names.chain(ModeMacro::ALL.map(ModeMacro::name));
-    let is_ours = |name: &&str| !grammar.settings.prologue.iter().any(|it| it.text.contains(name));
+    let is_ours = |name: &&str| {
+        !grammar
+            .settings
+            .prologue
+            .iter()
+            .any(|it| it.text.contains(name))
+    };
     let names = Vec::from_iter(names.filter(is_ours));
     let steers = |text: &str| {
-        names.iter().any(|name| text.contains(name) && Lexed::new(text).is_ok_and(|it| it.calls(name)))
+        names
+            .iter()
+            .any(|name| text.contains(name) && Lexed::new(text).is_ok_and(|it| it.calls(name)))
     };
-    let actions = grammar.lexicon.as_ref()?.patterns.iter().filter_map(|it| it.action);
+    let actions = grammar
+        .lexicon
+        .as_ref()?
+        .patterns
+        .iter()
+        .filter_map(|it| it.action);
     let mut codes = actions.map(|id| &grammar.actions[id].code);
     Some(codes.find(|code| steers(&code.text))?.span)
 }

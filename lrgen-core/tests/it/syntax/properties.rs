@@ -99,9 +99,10 @@ fn a_file_has_the_same_tree_among_other_files() {
         sources.append(Sources::from_text("third.y", "\" */ } > %} ;"));
         let tree = yacc::parse(sources.text(), file).tree;
         assert_eq!(print(&tree, sources.text(), file), text);
+        let alone = yacc::parse(&text, Span::new(0, text.len())).tree;
         assert_eq!(
             outline(tree.root(), sources.text()),
-            outline(read(&text).tree.root(), &text)
+            outline(alone.root(), &text)
         );
     }
 }

@@ -1,8 +1,8 @@
 //! The source that a parse reads from its first error on. It lets the search look ahead, and it
 //! holds the edits that the parser has yet to apply.
 
-use super::super::super::location::{Location, Locator};
 use super::super::super::heap::VecDeque;
+use super::super::super::location::{Location, Locator};
 use super::super::grammar::END;
 use super::super::scan::{Checkpoint, Switch};
 use super::super::{Error, Next, Semantics, Source, Span, Vec};

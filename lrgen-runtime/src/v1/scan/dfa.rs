@@ -70,7 +70,11 @@ impl<N: Copy + Into<u32>> Tables<N> {
     pub(super) fn next(&self, state: &[N; 5], class: usize) -> usize {
         let [row, exception, exception_target, ..] = *state;
         let usual = self.rows[index(row) * self.classes + class];
-        index(if class == index(exception) { exception_target } else { usual })
+        index(if class == index(exception) {
+            exception_target
+        } else {
+            usual
+        })
     }
 
     /// The pattern and the end of the longest match, or 0 and `start`.

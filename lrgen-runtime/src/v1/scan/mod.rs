@@ -108,7 +108,8 @@ impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
             Next::Token(token, span) => Some(Ok((token, span))),
             Next::Fault(mut fault) => {
                 let start = fault.span().start;
-                fault.details.location = Some(self.locator.locate(self.cursor.text.as_bytes(), start));
+                fault.details.location =
+                    Some(self.locator.locate(self.cursor.text.as_bytes(), start));
                 Some(Err(fault))
             }
             Next::End(_) | Next::Pause => None,

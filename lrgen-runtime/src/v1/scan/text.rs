@@ -47,7 +47,10 @@ impl Text for str {
     }
 
     fn describe(&self, at: usize) -> String {
-        format!("character {:?}", self[at..].chars().next().unwrap_or(char::MAX))
+        format!(
+            "character {:?}",
+            self[at..].chars().next().unwrap_or(char::MAX)
+        )
     }
 }
 

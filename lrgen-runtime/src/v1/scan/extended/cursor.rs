@@ -125,7 +125,10 @@ impl<'input, A: Automaton> Cursor<'input, A> {
             return Next::Fault(fault);
         }
         // A mode that has an `<<EOF>>` pattern leaves it to that to say whether the input may end.
-        if A::AT_END.get(place.mode).is_none_or(|&pattern| pattern == 0) {
+        if A::AT_END
+            .get(place.mode)
+            .is_none_or(|&pattern| pattern == 0)
+        {
             let quote = |opener: Span| match opener.start.checked_sub(base) {
                 Some(start) => text[start..opener.end - base].quote(),
                 None => self.window.quote(opener.start),
@@ -204,12 +207,15 @@ impl<'input, A: Automaton> Cursor<'input, A> {
         }
         let (span, chosen) = (current.span(), current.chosen.take());
         self.queue.extend(match (current.fault.take(), made) {
-            (Some(summary), _) => Some(Next::Fault(Error::new(ErrorKind::Action, matched, summary))),
+            (Some(summary), _) => {
+                Some(Next::Fault(Error::new(ErrorKind::Action, matched, summary)))
+            }
             (None, Err(failure)) => Some(Next::Fault(action_error::<A>(failure, span))),
             (None, Ok(token)) => token.or(chosen).map(|token| Next::Token(token, span)),
         });
         let (emitted, before) = (current.emitted.drain(..), Span::new(span.start, span.start));
-        self.queue.extend(emitted.rev().map(|token| Next::Token(token, before)));
+        self.queue
+            .extend(emitted.rev().map(|token| Next::Token(token, before)));
         self.queue.pop()
     }
 

@@ -85,7 +85,10 @@ where
     }
 
     fn fall_back(&mut self, token: A::Token, span: Span) -> Result<A::Token, Error<A::Failure>> {
-        fallen_back((self.serve)(&mut self.cursor, Request::FallBack(token, span)))
+        fallen_back((self.serve)(
+            &mut self.cursor,
+            Request::FallBack(token, span),
+        ))
     }
 
     fn switch_mode(&mut self, switch: Switch, span: Span) {

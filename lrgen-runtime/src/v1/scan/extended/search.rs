@@ -89,7 +89,12 @@ impl Searcher {
         self.search::<A>(text, start, index(A::TABLES.starts[mode]))
     }
 
-    fn search<A: Automaton>(&mut self, text: &A::Text, start: usize, mut state: usize) -> Option<Found> {
+    fn search<A: Automaton>(
+        &mut self,
+        text: &A::Text,
+        start: usize,
+        mut state: usize,
+    ) -> Option<Found> {
         let (tables, bytes) = (A::TABLES, text.as_ref());
         // The places to remember, each with the best match between the place before it and itself.
         let mut trail: Vec<(Place, Option<Found>)> = Vec::new();
@@ -101,7 +106,11 @@ impl Searcher {
             let pattern = index(tables.states[state][3]);
             if pattern != 0 {
                 let found = Some(found::<A>(pattern, at, at));
-                best = if A::CONTEXT.is_some() { best.max(found) } else { found };
+                best = if A::CONTEXT.is_some() {
+                    best.max(found)
+                } else {
+                    found
+                };
             }
             if at == bytes.len() {
                 let leads_on = |class| tables.next(&tables.states[state], class) != 0;
@@ -146,7 +155,11 @@ impl Searcher {
             match context.checks[index(A::TABLES.states[state][4])] {
                 Check::None => return state,
                 Check::Test(condition, yes, no) => {
-                    state = if self.holds::<A>(condition, text, at) { yes } else { no };
+                    state = if self.holds::<A>(condition, text, at) {
+                        yes
+                    } else {
+                        no
+                    };
                 }
                 Check::Trailing(patterns) => {
                     for &(pattern, lookahead) in patterns {
@@ -161,7 +174,8 @@ impl Searcher {
 
     fn holds<A: Automaton>(&mut self, condition: Condition, text: &A::Text, at: usize) -> bool {
         let (before, after) = text.as_ref().split_at(at);
-        self.wants_more |= after.is_empty() && matches!(condition, Condition::TextEnd | Condition::LineEnd);
+        self.wants_more |=
+            after.is_empty() && matches!(condition, Condition::TextEnd | Condition::LineEnd);
         match condition {
             Condition::TextStart => before.is_empty(),
             Condition::LineStart => matches!(before, [] | [.., b'\n']),

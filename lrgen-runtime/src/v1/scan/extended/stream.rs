@@ -123,7 +123,12 @@ impl<A: Automaton<Text: Gathered>> Stream<A> {
     }
 
     /// Joins it to the parser.
-    pub fn feeder<'p, F, R>(&'p mut self, machine: &'p mut Machine<A>, serve: F, run: R) -> Feeder<'p, A, F, R>
+    pub fn feeder<'p, F, R>(
+        &'p mut self,
+        machine: &'p mut Machine<A>,
+        serve: F,
+        run: R,
+    ) -> Feeder<'p, A, F, R>
     where
         F: FnMut(&mut Cursor<'_, A>, Request<A::Token>) -> Next<A::Token, A::Failure>,
         R: FnMut(&mut Machine<A>, &mut Scanner<'_, A, &mut F>) -> Stop,
@@ -184,7 +189,10 @@ where
     }
 
     /// Takes the end of input. The parser is then ready for a new one.
-    pub fn finish<Output>(mut self, finish: impl FnOnce(&mut A) -> Output) -> Result<Output, Error<A::Failure>> {
+    pub fn finish<Output>(
+        mut self,
+        finish: impl FnOnce(&mut A) -> Output,
+    ) -> Result<Output, Error<A::Failure>> {
         let result = self.resume(true).map(|()| finish(&mut self.machine.values));
         self.machine.reset();
         *self.stream = Stream::default();
@@ -202,7 +210,10 @@ where
         fed.and(finished)
     }
 
-    fn feed_all(&mut self, read: &mut dyn FnMut(&mut [u8]) -> Result<usize, BoxError>) -> Outcome<A> {
+    fn feed_all(
+        &mut self,
+        read: &mut dyn FnMut(&mut [u8]) -> Result<usize, BoxError>,
+    ) -> Outcome<A> {
         // The bytes of a character that the last read cut short stay at the front.
         let (mut bytes, mut kept) = (Vec::from_iter(core::iter::repeat_n(0, CHUNK)), 0);
         loop {
@@ -239,9 +250,15 @@ where
     }
 
     /// Ends the parse with an error at `range` of the buffer.
-    fn fail(&mut self, range: core::ops::Range<usize>, error: impl FnOnce(Span) -> Error<A::Failure>) -> Error<A::Failure> {
+    fn fail(
+        &mut self,
+        range: core::ops::Range<usize>,
+        error: impl FnOnce(Span) -> Error<A::Failure>,
+    ) -> Error<A::Failure> {
         let cursor = self.stream.cursor.take();
-        let cursor = cursor.unwrap_or_else(|| Cursor::new(A::Text::EMPTY)).over(&self.stream.buffer);
+        let cursor = cursor
+            .unwrap_or_else(|| Cursor::new(A::Text::EMPTY))
+            .over(&self.stream.buffer);
         let base = cursor.current.base;
         let mut error = error(Span::new(base + range.start, base + range.end));
         error.details.location = Some(cursor.locate(base + range.start, &mut Locator::new()));
@@ -280,9 +297,17 @@ fn drop_passed<A: Automaton<Text: Gathered>>(
         return;
     }
     let length = start_of_character(bytes, at - CHARACTER);
-    let symbols = machine.context.spans.0.iter().copied().chain([machine.lookahead.span]);
+    let symbols = machine
+        .context
+        .spans
+        .0
+        .iter()
+        .copied()
+        .chain([machine.lookahead.span]);
     let openers = current.place.suspended.iter().map(|&(_, opener)| opener);
-    cursor.window.pass((&**buffer, current.base, length), symbols, openers);
+    cursor
+        .window
+        .pass((&**buffer, current.base, length), symbols, openers);
     A::Text::drop_front(buffer, length);
     (current.place.at, current.base) = (at - length, current.base + length);
 }

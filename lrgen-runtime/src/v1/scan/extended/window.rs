@@ -45,7 +45,9 @@ impl Window {
     }
 
     pub(super) fn quote(&self, offset: usize) -> String {
-        self.landmark(offset).map(|it| it.quote.clone()).unwrap_or_default()
+        self.landmark(offset)
+            .map(|it| it.quote.clone())
+            .unwrap_or_default()
     }
 
     fn landmark(&self, offset: usize) -> Option<&Landmark> {
@@ -64,14 +66,22 @@ impl Window {
         let held = symbols.size_hint().0 + openers.size_hint().0;
         if self.landmarks.len() > FEW_LANDMARKS + 4 * held {
             let live = offsets(symbols.clone().chain(openers.clone()));
-            self.landmarks.retain(|it| live.binary_search(&it.offset).is_ok());
+            self.landmarks
+                .retain(|it| live.binary_search(&it.offset).is_ok());
         }
         let is_recent = |span: &Span| span.end >= base;
         let openers = openers.rev().take_while(is_recent);
         let recent = offsets(symbols.rev().take_while(is_recent).chain(openers.clone()));
         let (bytes, mut counted) = (text.as_ref(), 0);
-        let mut location = if base == 0 { Location::start(bytes) } else { self.start };
-        for offset in recent.into_iter().filter(|it| (base..base + length).contains(it)) {
+        let mut location = if base == 0 {
+            Location::start(bytes)
+        } else {
+            self.start
+        };
+        for offset in recent
+            .into_iter()
+            .filter(|it| (base..base + length).contains(it))
+        {
             location = location.after(bytes, counted..offset - base);
             counted = offset - base;
             self.landmarks.push(Landmark {
@@ -82,7 +92,10 @@ impl Window {
         }
         self.start = location.after(bytes, counted..length);
         for opener in openers.filter(|it| it.start >= base) {
-            if let Ok(index) = self.landmarks.binary_search_by_key(&opener.start, |it| it.offset) {
+            if let Ok(index) = self
+                .landmarks
+                .binary_search_by_key(&opener.start, |it| it.offset)
+            {
                 self.landmarks[index].quote = text[opener.start - base..opener.end - base].quote();
             }
         }

@@ -1,0 +1,3 @@
+%include "values.y"
+%start values
+%%

@@ -1,0 +1,4 @@
+%define scanner.stream
+%include "values.y"
+%start values
+%%
