@@ -30,6 +30,8 @@ pub mod disk;
 #[doc(hidden)]
 pub mod files;
 #[doc(hidden)]
+pub mod messages;
+#[doc(hidden)]
 pub mod pipeline;
 #[doc(hidden)]
 pub mod render;

@@ -39,6 +39,18 @@ pub struct Run {
     pub error: Option<usize>,
 }
 
+/// Where a token is shifted, after the reductions that it causes.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub struct Landing {
+    /// The state that shifts it.
+    pub state: StateId,
+    /// How many symbols are on the stack then.
+    pub depth: usize,
+    /// How many of them the reductions have left as they were.
+    pub kept: usize,
+}
+
 impl<'a> Interpreter<'a> {
     /// A parser for the first start symbol.
     pub fn new(grammar: &'a Grammar, table: &'a Table) -> Self {
@@ -116,6 +128,12 @@ impl<'a> Interpreter<'a> {
 
     /// Whether `token` itself would be shifted, or accepted on, if it came next.
     pub fn admits(&self, token: TokenId) -> bool {
+        self.landing(token).is_some()
+    }
+
+    /// Where `token` itself would be shifted, or accepted on, if it came next.
+    #[doc(hidden)]
+    pub fn landing(&self, token: TokenId) -> Option<Landing> {
         // The real stack is not copied: `shared` is what is left of it, and `own` holds the states
         // pushed since. So trying a token costs only its own reductions.
         let (mut shared, mut own) = (self.stack.as_slice(), Vec::new());
@@ -132,8 +150,12 @@ impl<'a> Interpreter<'a> {
                     own.truncate(own.len().saturating_sub(length));
                     own.push(self.goto(top(shared, &own), rule));
                 }
-                Some(Action::Shift(_) | Action::Accept) => return true,
-                Some(Action::Forbid) | None => return false,
+                Some(Action::Shift(_) | Action::Accept) => {
+                    let kept = shared.len() - 1;
+                    let (state, depth) = (top(shared, &own), kept + own.len());
+                    return Some(Landing { state, depth, kept });
+                }
+                Some(Action::Forbid) | None => return None,
             }
         }
     }

@@ -62,7 +62,8 @@ pub mod classify;
 pub mod conflict;
 #[doc(hidden)]
 pub mod ebnf;
-#[cfg(feature = "study")]
+#[doc(hidden)]
+pub mod guide;
 #[doc(hidden)]
 pub mod input;
 #[cfg(feature = "study")]

@@ -7,6 +7,7 @@ use core::fmt::{self, Debug, Display};
 use super::edit::{Repair, with_repairs};
 use super::excerpt::excerpt;
 use super::heap::{Box, String, ToString, Vec, format};
+use super::message::message;
 use super::location::{Location, Locator};
 use super::scanner_error::ScannerError;
 use super::span::Span;
@@ -79,12 +80,36 @@ pub(super) struct Details {
     /// The message without the expected tokens. It is empty if an action failed with an error of its
     /// own, which then gives the message.
     summary: String,
-    pub(super) location: Option<Location>,
+    location: Option<Location>,
+    /// Where text that began as a token goes wrong, if that is not at the end of a line.
+    pub(super) dead_end: Option<Place>,
+    /// The token that is left unclosed.
+    pub(super) opener: Option<Place>,
+    /// What the message says was expected. `None` until that is decided.
+    pub(super) listed: Option<Vec<&'static str>>,
+    pub(super) hint: Option<&'static str>,
     pub(super) found: Option<&'static str>,
     pub(super) expected: Vec<&'static str>,
     pub(super) scanner_error: Option<ScannerError>,
     #[cfg(feature = "repair")]
     pub(super) repairs: Vec<Repair>,
+}
+
+/// A second place that an error speaks of.
+#[derive(Clone, Copy)]
+pub(super) struct Place {
+    span: Span,
+    location: Option<Location>,
+}
+
+impl Place {
+    pub(super) fn new(span: Span) -> Self {
+        Self { span, location: None }
+    }
+
+    fn location_in(self, text: &str) -> Location {
+        self.location.unwrap_or_else(|| Location::of(text, self.span.start))
+    }
 }
 
 impl<E> Error<E> {
@@ -97,6 +122,10 @@ impl<E> Error<E> {
                 span,
                 summary,
                 location,
+                dead_end: None,
+                opener: None,
+                listed: None,
+                hint: None,
                 found,
                 expected,
                 scanner_error,
@@ -151,8 +180,10 @@ impl<E> Error<E> {
             None => &self.details.summary,
         };
         let mut clone = Self::new(self.kind(), self.span(), summary.to_string());
-        (clone.details.location, clone.details.found) = (self.location(), self.found());
-        clone.details.expected.clone_from(&self.details.expected);
+        let (to, from) = (&mut clone.details, &self.details);
+        (to.location, to.found, to.hint) = (from.location, from.found, from.hint);
+        (to.dead_end, to.opener) = (from.dead_end, from.opener);
+        (to.expected, to.listed) = (from.expected.clone(), from.listed.clone());
         clone
     }
 
@@ -174,7 +205,7 @@ impl<E> Error<E> {
     /// Finds the line and column in `text`, for a parser that was given only tokens.
     #[must_use]
     pub fn locate(mut self, text: &str) -> Self {
-        self.details.location = Some(Location::of(text, self.span().start));
+        self.details.locate(|offset| Some(Location::of(text, offset)));
         self
     }
 
@@ -182,7 +213,7 @@ impl<E> Error<E> {
     pub fn locate_all(errors: &mut [Self], text: &str) {
         let mut locator = Locator::new();
         for error in errors {
-            error.details.location = Some(locator.locate(text.as_bytes(), error.span().start));
+            error.details.locate(|offset| Some(locator.locate(text.as_bytes(), offset)));
         }
     }
 
@@ -195,6 +226,16 @@ impl<E> Error<E> {
     /// with the end of input last. Empty if the error is not about the syntax.
     pub fn expected(&self) -> impl ExactSizeIterator<Item = &'static str> + Clone + '_ {
         self.details.expected.iter().copied()
+    }
+
+    /// The bracket or keyword that the error leaves unclosed, or the text that opened a scanner's mode.
+    pub fn opened_at(&self) -> Option<Span> {
+        self.details.opener.map(|opener| opener.span)
+    }
+
+    /// The text of the grammar's `%hint` for this situation. The message ends in it too.
+    pub fn hint(&self) -> Option<&'static str> {
+        self.details.hint
     }
 
     /// What the action failed with.
@@ -227,7 +268,8 @@ impl<E: Display> Error<E> {
             .map_or_else(|| self.details.message(), ToString::to_string)
     }
 
-    /// The message, and under it the line of `text` with carets at the span.
+    /// The message, and under it the line of `text` with carets at the span. A second line
+    /// shows what is left unclosed, if anything is.
     ///
     /// ```text
     /// 1:5: unexpected ")", expected number or "("
@@ -235,46 +277,44 @@ impl<E: Display> Error<E> {
     ///   |     ^
     /// ```
     pub fn render(&self, text: &str) -> String {
-        let location = self
-            .location()
-            .unwrap_or_else(|| Location::of(text, self.span().start));
-        format!(
-            "{location}: {}\n{}",
-            self.message(),
-            excerpt(text, self.span(), location.line)
-        )
+        let details = &self.details;
+        let show = |place: Place, words: &str| {
+            let location = place.location_in(text);
+            format!("{location}: {words}\n{}", excerpt(text, place.span, location.line))
+        };
+        let first = show(details.blamed(), &self.message());
+        match (details.dead_end, details.opener.filter(|it| it.span != details.span)) {
+            (Some(_), _) => format!("{first}\n{}", show(details.place(), "it starts here")),
+            (_, Some(opener)) => format!("{first}\n{}", show(opener, "this is still open")),
+            (None, None) => first,
+        }
     }
 }
 
 impl Details {
+    /// Finds the line and column of each of its places.
+    pub(super) fn locate(&mut self, mut location_of: impl FnMut(usize) -> Option<Location>) {
+        self.location = location_of(self.span.start);
+        for place in self.dead_end.iter_mut().chain(&mut self.opener) {
+            place.location = location_of(place.span.start);
+        }
+    }
+
+    fn place(&self) -> Place {
+        let (span, location) = (self.span, self.location);
+        Place { span, location }
+    }
+
+    /// The place that the message is about.
+    fn blamed(&self) -> Place {
+        self.dead_end.unwrap_or_else(|| self.place())
+    }
+
     fn message(&self) -> String {
-        let message = self.message_without_repairs();
+        let message = message(&self.summary, self.listed.as_deref().unwrap_or_default(), self.hint);
         #[cfg(feature = "repair")]
         let message = with_repairs(message, &self.repairs);
         message
-    }
-
-    fn message_without_repairs(&self) -> String {
-        const MOST_LISTED: usize = 10;
-        const LISTED_OF_MANY: usize = 6;
-        let list = match self.expected.as_slice() {
-            [] => return self.summary.clone(),
-            // The input ended inside a scanner mode, such as a comment. The tokens that the parser
-            // expects would not close it, so they are not listed.
-            _ if self.kind == ErrorKind::UnexpectedEnd && self.found.is_none() => {
-                return self.summary.clone();
-            }
-            [only] => only.to_string(),
-            [others @ .., last] if others.len() < MOST_LISTED => {
-                format!("{} or {last}", others.join(", "))
-            }
-            all => format!(
-                "{} or one of {} more",
-                all[..LISTED_OF_MANY].join(", "),
-                all.len() - LISTED_OF_MANY
-            ),
-        };
-        format!("{}, expected {list}", self.summary)
     }
 }
 
@@ -290,9 +330,10 @@ fn describe_fault(fault: &dyn Any, debug: &dyn Debug) -> String {
 
 impl<E: Display> Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.location() {
+        let Place { span, location } = self.details.blamed();
+        match location {
             Some(location) => write!(f, "{location}: {}", self.message()),
-            None => write!(f, "{:?}: {}", self.span(), self.message()),
+            None => write!(f, "{span:?}: {}", self.message()),
         }
     }
 }

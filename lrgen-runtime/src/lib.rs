@@ -115,6 +115,7 @@ mod error;
 mod excerpt;
 mod input;
 mod location;
+mod message;
 mod scanner_error;
 mod span;
 mod trace;

@@ -11,5 +11,5 @@ mod literals;
 
 lrgen_runtime::include_parser!(lua);
 
-pub use self::lua::{ast, parse};
+pub use self::lua::{Token, ast, parse, scan};
 pub use literals::Number;

@@ -32,6 +32,8 @@ use crate::literals::{self, Number};
     literals::number(std::str::from_utf8($text)?).ok_or("malformed number")?
 }
 
+%nterm expr "expression" statement "statement"
+
 // A `(` after a complete statement continues it as a call.
 %precedence COMPLETE
 %precedence '('

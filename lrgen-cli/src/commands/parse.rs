@@ -2,6 +2,8 @@
 
 use std::io;
 
+use lrgen_codegen::messages::Messages;
+use lrgen_core::interpreter::Interpreter;
 use lrgen_codegen::pipeline::{first_mode_switch, first_steering_pattern};
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Method};
@@ -18,7 +20,7 @@ use crate::grammar_file::GrammarFile;
 use crate::messages::MessageFormat;
 use crate::notation::{self, Notation};
 use crate::output::{self, Sink};
-use crate::parse::{InputText, ParseView, derivation, steps, tree};
+use crate::parse::{Guide, InputText, ParseView, derivation, steps, tree};
 use crate::{escape, input, messages, progress};
 
 const BASE_STEPS: usize = 10_000_000;
@@ -73,7 +75,17 @@ pub fn run(args: &args::Parse) -> Fallible {
         }),
     };
     let printed = output::print(|out| show(out, &view, args));
-    match view.error(input.step_limit, args.show != Show::Trace) {
+    // The examples of hints are text, even if the input is names.
+    let patterns = if grammar.settings.hints.is_empty() { None } else { file.scanner()? };
+    let guide = match (&table, &view.trace.ending) {
+        (Table::Lr(table), Ending::Refused { .. }) => Some(Guide {
+            // `lrgen check` reports what is wrong with a hint.
+            messages: Messages::new(grammar, file.analysis()?, patterns, &mut Vec::new()),
+            parser: Interpreter::for_start(grammar, table, start),
+        }),
+        _ => None,
+    };
+    match view.error(guide, input.step_limit, args.show != Show::Trace) {
         Some(error) => Err(Failure::refuse(error, text.sources(), MessageFormat::Human)),
         None => printed,
     }

@@ -5,7 +5,9 @@ pub mod steps;
 mod text;
 pub mod tree;
 
-use lrgen_core::diagnostic::{Code, Diagnostic};
+use lrgen_codegen::messages::{self, MOST_LISTED, Messages, Wording};
+use lrgen_core::diagnostic::{Code, Diagnostic, Span};
+use lrgen_core::interpreter::Interpreter;
 use lrgen_core::grammar::TokenId;
 use lrgen_core::input::Tokens;
 use lrgen_core::trace::{Ending, Trace};
@@ -13,9 +15,6 @@ use lrgen_core::trace::{Ending, Trace};
 use crate::escape;
 use crate::notation::Notation;
 pub use text::InputText;
-
-/// How many of the expected tokens an error names beside its carets. A note names them all.
-const EXPECTED_IN_LABEL: usize = 8;
 
 /// A parse, with what it takes to describe it.
 pub struct ParseView<'a> {
@@ -25,9 +24,17 @@ pub struct ParseView<'a> {
     pub trace: Trace,
 }
 
+/// What it takes to word an error as a generated parser does.
+pub struct Guide<'a> {
+    pub messages: Messages<'a>,
+    /// It stands at the start of the input.
+    pub parser: Interpreter<'a>,
+}
+
 impl ParseView<'_> {
     /// Why the input was not accepted, unless it was. With `recap`, a note shows the last steps.
-    pub fn error(&self, step_limit: usize, recap: bool) -> Option<Diagnostic> {
+    /// `guide` is `None` for a top-down parse.
+    pub fn error(&self, guide: Option<Guide<'_>>, step_limit: usize, recap: bool) -> Option<Diagnostic> {
         let (position, expected) = match &self.trace.ending {
             Ending::Accepted => return None,
             Ending::Refused { position, expected } => (*position, expected),
@@ -40,28 +47,65 @@ impl ParseView<'_> {
         let mut expected: Vec<_> = expected.iter().collect();
         expected.sort_by_key(|&&token| token == TokenId::END);
         let expected: Vec<_> = expected.into_iter().map(|&it| self.describe(it)).collect();
-        let label = match expected.as_slice() {
-            [] => "nothing can come here".to_owned(),
-            [only] => format!("expected {only}"),
-            all if all.len() > EXPECTED_IN_LABEL => format!("expected one of {} tokens", all.len()),
-            [others @ .., last] => format!("expected {} or {last}", others.join(", ")),
+        let error = match (self.input.ids.get(position), &self.input.unfinished) {
+            (None, Some((name, at))) => self.unfinished(name, self.input.span(position), *at),
+            _ => self.refusal(guide, position, &expected),
         };
-        let (span, fault) = (self.input.span(position), self.input.fault.as_ref());
-        let mut error = match (self.input.ids.get(position), fault) {
-            (None, Some(fault)) => fault.clone(),
-            (token, _) => {
-                let found = self.describe(token.copied().unwrap_or(TokenId::END));
-                Code::SyntaxError.error(format!("syntax error: unexpected {found}"))
-            }
-        };
-        error = error.label(span, label);
-        if expected.len() > EXPECTED_IN_LABEL {
-            error = error.note(format!("expected {}", expected.join(", ")));
-        }
         Some(match recap {
             true => error.note(steps::recap(self)),
             false => error,
         })
+    }
+
+    /// The error for the token at `position`, or for the text there that is no token.
+    fn refusal(&self, guide: Option<Guide<'_>>, position: usize, expected: &[String]) -> Diagnostic {
+        let (found, mut error) = match (self.input.ids.get(position), &self.input.fault) {
+            (None, Some(fault)) => (None, fault.clone()),
+            (token, _) => {
+                let found = token.copied().unwrap_or(TokenId::END);
+                let message = format!("syntax error: unexpected {}", self.describe(found));
+                (Some(found), Code::SyntaxError.error(message))
+            }
+        };
+        let (wording, opener) = match guide {
+            Some(guide) => self.word(guide, position, found),
+            None => (Wording { listed: expected.to_vec(), ..Wording::default() }, None),
+        };
+        let label = messages::expectation(&Vec::from_iter(wording.listed.iter().map(String::as_str)));
+        error = error.label(self.input.span(position), label.as_deref().unwrap_or("nothing can come here"));
+        if let Some(opener) = opener {
+            error = error.label(opener, "this is still open");
+        }
+        if expected.len() > MOST_LISTED || expected.iter().any(|it| !wording.listed.contains(it)) {
+            error = error.note(format!("expected {}", expected.join(", ")));
+        }
+        error.helps.extend(wording.hint);
+        error
+    }
+
+    /// The wording of an error at `position`, and the place of the token that it leaves open.
+    fn word(&self, mut guide: Guide<'_>, position: usize, found: Option<TokenId>) -> (Wording, Option<Span>) {
+        // For each symbol on the stack that is a token, its position in the input.
+        let mut positions = Vec::new();
+        for (position, &token) in self.input.ids[..position].iter().enumerate() {
+            guide.parser.feed(token, drop);
+            positions.resize(guide.parser.stack().len() - 2, 0);
+            positions.push(position);
+        }
+        let wording = guide.messages.word(&guide.parser, found, |it| self.describe(it));
+        let opener = wording.opener.map(|index| self.input.span(positions[index]));
+        (wording, opener)
+    }
+
+    /// The error for text that begins at `start` as a `name`, and goes wrong at `at`.
+    fn unfinished(&self, name: &str, start: Span, at: usize) -> Diagnostic {
+        let wrong = self.text.sources().text()[at..].chars().next().filter(|it| !"\r\n".contains(*it));
+        let found = wrong.map(|it| format!("character {it:?}"));
+        let error = Code::LexicalError.error(escape::line(&messages::unfinished(name, found.as_deref())));
+        match wrong {
+            Some(wrong) => error.label(Span::new(at, at + wrong.len_utf8()), "").label(start, "it starts here"),
+            None => error.label(start, "it starts here"),
+        }
     }
 
     /// A token as whoever wrote the input knows it.

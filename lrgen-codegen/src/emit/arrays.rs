@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-const LINE_WIDTH: usize = 100;
+pub(super) const LINE_WIDTH: usize = 100;
 
 /// Writes a `static` array of the narrowest type that holds `values`.
 pub(crate) fn array(name: &str, values: &[u64], text: &mut String) {

@@ -15,6 +15,7 @@ mod bounds;
 mod exports;
 pub(crate) mod file;
 mod functions;
+pub(crate) mod guide;
 pub(crate) mod line_comments;
 mod macros;
 pub(crate) mod output;

@@ -26,6 +26,7 @@ use lrgen_core::source::Sources;
 
 use crate::backend;
 use crate::emit::file::FileOptions;
+use crate::messages::Messages;
 use crate::semantics::Semantics;
 pub use crate::semantics::action::modes::first_mode_switch;
 pub use crate::semantics::action::steering::first_steering_pattern;
@@ -180,6 +181,11 @@ impl Pipeline {
         timings.lap("table");
 
         diagnostics.extend(judge(grammar, analysis, &self.judgement(goal)));
+        // The examples of hints are parsed, which a faulty table or scanner could not do.
+        let needs_messages = goal == Goal::Parser || !grammar.settings.hints.is_empty();
+        let dfa = scanner.dfa.as_ref();
+        let messages = (needs_messages && !has_errors(diagnostics))
+            .then(|| Messages::new(grammar, analysis, dfa, diagnostics));
         timings.lap("check");
 
         let included = semantics.as_ref().filter(|_| request.is_included);
@@ -193,8 +199,7 @@ impl Pipeline {
             standalone: request.standalone,
             is_included: request.is_included,
         };
-        let dfa = scanner.dfa.as_ref();
-        let code = backend::table::emit(&semantics, &analysis.table, &packed, dfa, options);
+        let code = backend::table::emit(&semantics, &messages?, &analysis.table, &packed, dfa, options);
         timings.lap("emit");
         Some(code)
     }

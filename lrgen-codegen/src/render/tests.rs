@@ -60,8 +60,8 @@ fn a_diagnostic_with_no_label_names_the_file() {
     let error = Diagnostic::error("empty", "the file is empty").help("write a rule");
     expect![[r#"
         error: the file is empty
-        --> g.y
-         = help: write a rule
+         --> g.y
+          = help: write a rule
 
     "#]]
     .assert_eq(&plain(error, ""));

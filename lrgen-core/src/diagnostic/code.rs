@@ -28,6 +28,7 @@ codes! {
     BadEncoding = "bad-encoding",
     BadEscape = "bad-escape",
     BadFallback = "bad-fallback",
+    BadHint = "bad-hint",
     BadInsert = "bad-insert",
     BadPattern = "bad-pattern",
     BadPredicate = "bad-predicate",

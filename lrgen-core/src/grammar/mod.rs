@@ -35,7 +35,7 @@ pub use semantics::{
 };
 pub(crate) use settings::RuleExpectation;
 #[doc(hidden)]
-pub use settings::{Expectation, Expected, Language, Settings};
+pub use settings::{Expectation, Expected, Hint, Language, Settings};
 #[doc(hidden)]
 pub use typed_tree::{
     Construction, Content, Field, Node, NodeId, TreeType, TreeTypeId, TypedTree, lower_case,
@@ -209,6 +209,9 @@ pub enum Origin {
 pub struct Nonterminal {
     /// In the user's spelling, and unique: `expr`, `arg*`, `separated(expr, ',')`, `$@1`.
     pub name: String,
+    /// What an end user calls it: the string after it in a `%nterm`.
+    #[doc(hidden)]
+    pub description: Option<String>,
     /// Why it exists.
     pub origin: Origin,
     /// The type of its value.
@@ -232,6 +235,7 @@ impl Nonterminal {
     pub(crate) fn new(name: String, origin: Origin, span: Span) -> Self {
         Self {
             name,
+            description: None,
             origin,
             value_type: None,
             rules: Vec::new(),
@@ -378,6 +382,14 @@ impl Grammar {
             (None, None) if id == TokenId::END => "end of input".to_owned(),
             (None, None) => token.name.clone(),
         }
+    }
+
+    /// The text that a token always has, if the grammar shows it.
+    pub(crate) fn fixed_text(&self, id: TokenId) -> Option<&str> {
+        let token = &self.tokens[id];
+        let is_text = |alias: &&str| self.alias_is_text(id, alias, token.value_type.is_some());
+        let text = token.literal.as_deref().or(token.alias.as_deref().filter(is_text));
+        text.filter(|_| id > TokenId::ERROR)
     }
 
     fn alias_is_text(&self, id: TokenId, alias: &str, has_value: bool) -> bool {

@@ -50,6 +50,16 @@ pub(crate) struct RuleExpectation {
     pub expected: Expected,
 }
 
+/// `%hint "text" "example"...`.
+#[doc(hidden)]
+#[derive(Clone, Debug)]
+pub struct Hint {
+    /// What a message adds.
+    pub text: String,
+    /// Wrong inputs for which it is meant.
+    pub examples: Vec<(String, Span)>,
+}
+
 /// The declarations of a grammar that are not about its symbols.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -67,6 +77,11 @@ pub struct Settings {
     /// Each pair of braces after `%var`.
     #[doc(hidden)]
     pub variables: Vec<UserCode>,
+    /// Each `%hint`.
+    #[doc(hidden)]
+    pub hints: Vec<Hint>,
+    /// The names that `%nterm` describes, each with its description.
+    pub(crate) descriptions: Vec<(String, String)>,
     /// `%{ %}` and `%code`, in the order in which they are emitted.
     pub prologue: Vec<UserCode>,
     /// What follows the second `%%`.

@@ -23,6 +23,8 @@ pub struct Tokens<'a> {
     pub is_scanned: bool,
     /// Why the tokens stop before the end of the text, if they do. It has no label yet.
     pub fault: Option<Diagnostic>,
+    /// If the fault is inside what began as a token, the name of that and where it goes wrong.
+    pub unfinished: Option<(String, usize)>,
     /// The place of the fault, or else the end of the last token.
     stop: Span,
 }
@@ -31,7 +33,8 @@ impl<'a> Tokens<'a> {
     /// Scans `text`, up to the `most` tokens that are wanted.
     pub fn scan(grammar: &Grammar, scanner: &Dfa, text: &'a str, most: usize) -> Self {
         let mut tokens = Self::new(text, true);
-        for (lexeme, span) in scanner.scan(grammar, text) {
+        let mut scan = scanner.scan(grammar, text);
+        while let Some((lexeme, span)) = scan.next() {
             let message = match lexeme {
                 _ if tokens.ids.len() == most => break,
                 Lexeme::Skipped => continue,
@@ -40,7 +43,12 @@ impl<'a> Tokens<'a> {
                     tokens.push(token, span);
                     continue;
                 }
-                Lexeme::Unmatched => format!("no token starts with {}", quote(&text[span.range()])),
+                Lexeme::Unmatched => {
+                    let (state, at) = scan.dead_end(span.start);
+                    let name = scanner.unfinished_names(grammar)[state].take();
+                    tokens.unfinished = name.filter(|_| at > span.start).map(|name| (name, at));
+                    format!("no token starts with {}", quote(&text[span.range()]))
+                }
                 Lexeme::Unclosed(_) => format!("{} is never closed", quote(&text[span.range()])),
             };
             return tokens.stopped(span, Code::LexicalError.error(message));
@@ -87,6 +95,7 @@ impl<'a> Tokens<'a> {
             spans: Vec::new(),
             is_scanned,
             fault: None,
+            unfinished: None,
             stop: Span::default(),
         }
     }

@@ -24,6 +24,7 @@ mod pattern_text;
 mod quotes;
 mod scan;
 mod syntax;
+mod unfinished;
 mod units;
 
 pub use alphabet::{Alphabet, ClassId};

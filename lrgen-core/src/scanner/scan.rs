@@ -81,6 +81,27 @@ impl Scan<'_> {
         self.steps
     }
 
+    /// The state and the position at which the search from `at` can read no further.
+    pub fn dead_end(&mut self, mut at: usize) -> (StateId, usize) {
+        let (dfa, mut id) = (self.dfa, self.dfa.starts[self.mode]);
+        loop {
+            id = self.after_tests(id, at);
+            let next = |c: char| Some((dfa.states[id].next(dfa.alphabet.class(c))?, at + c.len_utf8()));
+            match self.text[at..].chars().next().and_then(next) {
+                Some(next) => (id, at) = next,
+                None => return (id, at),
+            }
+        }
+    }
+
+    fn after_tests(&mut self, mut id: StateId, at: usize) -> StateId {
+        while let Some(test) = self.dfa.states[id].test {
+            let holds = self.holds(test.condition, at);
+            id = if holds { test.holds } else { test.fails };
+        }
+        id
+    }
+
     fn longest_match(&mut self) -> Option<(PatternId, usize)> {
         if self.position >= self.frontier && !self.known.is_empty() {
             self.known = FxHashMap::default();
@@ -102,10 +123,7 @@ impl Scan<'_> {
                 }
                 trail.push(((id, at), best.take()));
             }
-            while let Some(test) = dfa.states[id].test {
-                let holds = self.holds(test.condition, at);
-                id = if holds { test.holds } else { test.fails };
-            }
+            id = self.after_tests(id, at);
             best = best.max(self.best_ending_at(id, at));
             let Some(c) = self.text[at..].chars().next() else {
                 break;

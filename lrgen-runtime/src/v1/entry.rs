@@ -158,7 +158,8 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     pub fn expected(&self) -> Vec<&'static str> {
         match &self.status {
             Status::Fresh | Status::Waiting => {
-                Probe::default().expected::<T>(&self.stack, self.position)
+                let landings = Probe::default().expected::<T>(&self.stack, self.position);
+landings.iter().map(|it| it.name).collect()
             }
             Status::Failed(error) => error.expected().collect(),
             Status::Running | Status::Accepted => Vec::new(),

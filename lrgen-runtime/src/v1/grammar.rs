@@ -11,6 +11,7 @@
 //! For example, with `LOOKING = 3`, codes 0 to 2 consult the action table, and code 4 takes step 1
 //! without reading a token.
 
+use super::guide::{Explanation, Guide, Refusal};
 use super::{Error, Span};
 
 /// The number of `$end`.
@@ -30,6 +31,8 @@ pub trait Tables {
     const STACK_LIMIT: usize = 1_000_000;
     /// Whether any action needs spans.
     const SPANS: bool = false;
+    /// Whether an error can leave a token unclosed, so that the place of each token must be kept.
+    const BRACKETS: bool = false;
     /// Whether a parse can go on after an error.
     const RECOVERS: bool = false;
     /// Whether to make sure that a token will be shifted before reducing on it (lookahead correction).
@@ -68,6 +71,11 @@ pub trait Tables {
     /// The token that `token` counts as where it cannot come next.
     fn fallback(_token: usize) -> Option<usize> {
         None
+    }
+
+    /// What to say about a syntax error.
+    fn explain(refusal: &Refusal<'_, 'static>) -> Explanation<'static> {
+        Guide::<u8>::EMPTY.explain(refusal)
     }
 
     /// A code's state as reports number it, for traces.

@@ -180,7 +180,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             state: T::state_number(action),
         });
         let token = self.lookahead.token.take();
-        self.shift_value(token);
+        self.shift_value(token, at.depth);
         (at.top, *kind) = (action, NO_TOKEN);
         Ok(Turn::Shifted)
     }
@@ -201,7 +201,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
                 let action = T::action(at.top, number);
                 self.lookahead.span = span;
                 if action < Self::CODES && self.stack.push(at, tracks_changes).is_ok() {
-                    self.shift_value(Some(token));
+                    self.shift_value(Some(token), at.depth);
                     at.top = action;
                     return Ok(Turn::Shifted);
                 }
@@ -360,7 +360,10 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline(always)]
-    fn shift_value(&mut self, token: Option<V::Token>) {
+    fn shift_value(&mut self, token: Option<V::Token>, depth: usize) {
+        if T::BRACKETS {
+            self.stack.set_token_span(depth - 1, self.lookahead.span);
+        }
         if T::SPANS {
             super::push(&mut self.context.spans.0, self.lookahead.span);
         }

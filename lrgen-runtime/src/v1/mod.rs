@@ -14,6 +14,7 @@ mod depth;
 mod entry;
 mod flow;
 mod grammar;
+pub mod guide;
 mod machine;
 mod probe;
 mod recovery;

@@ -12,6 +12,7 @@
 use super::super::heap::BTreeMap;
 use super::Vec;
 use super::grammar::{END, ERROR, Move, Tables, next_move};
+use super::guide::Landing;
 use super::stack::{Position, Stack};
 
 /// How many states lie between two waypoints, roughly.
@@ -21,13 +22,17 @@ const STRIDE: usize = 64;
 /// first, so that the verdicts above a depth are the last in the map.
 type Waypoint = (usize, usize, usize);
 
+/// If the token is shifted: the code that shifts it, the depth of the stack then, and how many symbols
+/// the reductions have left as they were.
+type Verdict = Option<(usize, usize, usize)>;
+
 #[derive(Default)]
 pub(super) struct Probe {
     /// The states that the simulation has pushed, which lie above those of the real stack.
     overlay: Vec<usize>,
     /// The waypoints that the current simulation has passed.
     passed: Vec<Waypoint>,
-    verdicts: BTreeMap<Waypoint, bool>,
+    verdicts: BTreeMap<Waypoint, Verdict>,
 }
 
 impl Probe {
@@ -61,13 +66,18 @@ impl Probe {
     /// Whether `token` would be shifted, or accepted on.
     #[inline]
     pub(super) fn admits<T: Tables>(&mut self, stack: &Stack, at: Position, token: usize) -> bool {
-        let Position { mut depth, mut top } = at;
+        self.simulate::<T>(stack, at, token).is_some()
+    }
+
+    #[inline]
+    fn simulate<T: Tables>(&mut self, stack: &Stack, at: Position, token: usize) -> Verdict {
+        let (Position { mut depth, mut top }, mut kept) = (at, at.depth);
         self.overlay.clear();
         let verdict = loop {
             let step = match next_move::<T>(top, token) {
                 Move::Reduce(step) => step,
-                Move::Shift(_) | Move::Accept => break true,
-                Move::Error => break false,
+                Move::Shift(_) | Move::Accept => break Some((top, depth + self.overlay.len(), kept)),
+                Move::Error => break None,
             };
             let block = depth / STRIDE;
             match T::length(step).checked_sub(1) {
@@ -78,6 +88,7 @@ impl Probe {
                         .truncate(self.overlay.len().saturating_sub(beneath));
                 }
             }
+            kept = kept.min(depth + self.overlay.len() - 1);
             top = T::goto(
                 self.overlay
                     .last()
@@ -98,13 +109,13 @@ impl Probe {
     }
 
     /// Notes that the simulation has come here, and returns the cached verdict if there is one.
-    fn pass_waypoint(&mut self, waypoint: Waypoint) -> Option<bool> {
+    fn pass_waypoint(&mut self, waypoint: Waypoint) -> Option<Verdict> {
         self.passed.push(waypoint);
         self.verdicts.get(&waypoint).copied()
     }
 
     /// Caches `verdict` at each waypoint that was passed.
-    fn remember(&mut self, verdict: bool) {
+    fn remember(&mut self, verdict: Verdict) {
         // Most simulations are short, and cost less to repeat than to cache.
         if self.passed.len() > 1 {
             self.verdicts
@@ -113,15 +124,16 @@ impl Probe {
         self.passed.clear();
     }
 
-    /// The display names of the tokens that could come next, with the end of input last.
+    /// The tokens that could come next, with the end of input last.
     #[cold]
-    pub(super) fn expected<T: Tables>(&mut self, stack: &Stack, at: Position) -> Vec<&'static str> {
-        let mut names = Vec::new();
+    pub(super) fn expected<T: Tables>(&mut self, stack: &Stack, at: Position) -> Vec<Landing<'static>> {
+        let mut landings = Vec::new();
         for token in (ERROR + 1..T::TOKEN_NAMES.len()).chain([END]) {
-            if self.admits::<T>(stack, at, token) {
-                names.push(T::TOKEN_NAMES[token]);
+            if let Some((state, depth, kept)) = self.simulate::<T>(stack, at, token) {
+                let name = T::TOKEN_NAMES[token];
+                landings.push(Landing { token, name, state, depth, kept });
             }
         }
-        names
+        landings
     }
 }

@@ -7,6 +7,8 @@
 //!
 //! Invariant: a state that shifts `error` again before a token is consumed does so lower on the stack.
 
+use super::super::error::{Details, Place};
+use super::guide::Refusal;
 use super::super::heap::{ToString, format};
 use super::grammar::{END, ERROR, Move, next_move, token_name};
 use super::machine::{Lookahead, NO_TOKEN};
@@ -72,10 +74,31 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         if error.kind() != ErrorKind::Action {
             self.stack.undo();
             self.probe.drop_stale_verdicts(&mut self.stack);
-            error.details.expected = self.probe.expected::<T>(&self.stack, self.stack.mark);
+            self.explain(&mut error.details);
             self.stack.redo();
         }
         error
+    }
+
+    /// Adds what the stack at the mark tells about the error.
+    fn explain(&mut self, details: &mut Details) {
+        /// After the first error, the search for an open bracket looks at no more symbols than this.
+        /// Many errors on a deep stack would otherwise take quadratic time.
+        const LATER_REACH: usize = 200;
+        let (stack, mark) = (&self.stack, self.stack.mark);
+        let expected = self.probe.expected::<T>(stack, mark);
+        let explanation = T::explain(&Refusal {
+            found: Some(self.lookahead.kind).filter(|&kind| kind < Self::UNKNOWN),
+            expected: &expected,
+            state_at: &|depth| if depth == mark.depth { mark.top } else { stack.state(depth + 1) },
+            reach: if self.context.log.errors.is_empty() { usize::MAX } else { LATER_REACH },
+        });
+        details.expected = expected.iter().map(|it| it.name).collect();
+        details.listed.get_or_insert(explanation.listed);
+        details.hint = explanation.hint;
+        // The stack keeps only 32 bits of each offset.
+        let opener = explanation.opener.filter(|_| u32::try_from(self.lookahead.span.end).is_ok());
+        details.opener = details.opener.or(opener.map(|index| Place::new(stack.token_span(index))));
     }
 
     #[cold]

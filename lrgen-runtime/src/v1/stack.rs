@@ -10,6 +10,7 @@
 //! Invariant: while a lookahead waits, only empty rules have written to `states` since the mark, and
 //! `undo` holds what they overwrote.
 
+use super::Span;
 use super::slots::Slots;
 
 /// A stack's height and the code on top.
@@ -25,6 +26,9 @@ pub(super) struct Full;
 
 pub(super) struct Stack {
     states: Slots<u32, 64>,
+    /// For each symbol that is a token, the low bits of its span, if the grammar has brackets. Unlike
+    /// the spans that actions see, these cost nothing in a reduction.
+    token_spans: Slots<(u32, u32), 16>,
     pub(super) limit: usize,
     /// Where the stack stood when the waiting lookahead arrived.
     pub(super) mark: Position,
@@ -41,6 +45,7 @@ impl Stack {
     pub(super) fn new(limit: usize) -> Self {
         Self {
             states: Slots::new(),
+            token_spans: Slots::new(),
             limit,
             mark: Position::default(),
             undo: Slots::new(),
@@ -53,6 +58,17 @@ impl Stack {
     #[inline(always)]
     pub(super) fn state(&self, depth: usize) -> usize {
         self.states.get(depth - 1) as usize
+    }
+
+    /// Notes the span of the token that is the symbol at `index`.
+    #[inline(always)]
+    pub(super) fn set_token_span(&mut self, index: usize, span: Span) {
+        self.token_spans.replace(index, (span.start as u32, span.end as u32));
+    }
+
+    pub(super) fn token_span(&self, index: usize) -> Span {
+        let (start, end) = self.token_spans.get(index);
+        Span::new(start as usize, end as usize)
     }
 
     /// The stack without its top.

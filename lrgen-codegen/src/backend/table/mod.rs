@@ -6,6 +6,7 @@
 mod arm;
 mod dispatch;
 mod driver;
+mod guide;
 mod packing;
 mod repair;
 mod tables;
@@ -22,6 +23,7 @@ use self::packing::{Defaults, Optimizations};
 use self::tables::Features;
 use crate::emit::file::{self, FileOptions};
 use crate::emit::scanner;
+use crate::messages::Messages;
 use crate::semantics::Semantics;
 
 /// Compresses `table` as far as the grammar's actions and options allow.
@@ -58,6 +60,7 @@ fn passes_through(semantics: &Semantics<'_>, id: RuleId) -> bool {
 /// The generated file. `dfa` is the scanner's automaton, if the grammar has a scanner.
 pub(crate) fn emit(
     semantics: &Semantics<'_>,
+    messages: &Messages<'_>,
     table: &Table,
     packed: &Packed,
     dfa: Option<&Dfa>,
@@ -71,7 +74,8 @@ pub(crate) fn emit(
         dispatch::emit(semantics, packed, output);
         let discards = features.recovers || repairs;
         values::emit(semantics, dfa, table, numbering, discards, output);
-        tables::emit(scope, packed, &features, output);
+        let explain = guide::emit(messages, table, numbering, output);
+        tables::emit(scope, packed, &features, explain, output);
         if let Some(dfa) = dfa {
             scanner::emit(semantics, dfa, output);
         }

@@ -36,7 +36,8 @@ impl Features {
     }
 }
 
-pub(super) fn emit(scope: &Scope<'_>, packed: &Packed, features: &Features, output: &mut Output) {
+/// `explain` holds the trait's items that explain an error.
+pub(super) fn emit(scope: &Scope<'_>, packed: &Packed, features: &Features, explain: Option<TokenStream>, output: &mut Output) {
     let grammar = scope.grammar;
     let mut arrays = String::new();
     let action = action_lookup(&packed.actions, &mut arrays);
@@ -75,6 +76,7 @@ pub(super) fn emit(scope: &Scope<'_>, packed: &Packed, features: &Features, outp
             #[inline]
             fn goto_by_column(state: usize, column: usize) -> usize { __GOTOS[column + state - #first] as usize }
             #fallbacks
+            #explain
             #tracing
         }
     });

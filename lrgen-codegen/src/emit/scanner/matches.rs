@@ -16,8 +16,9 @@ use crate::semantics::{Semantics, fallback};
 
 const MATCHED_TEXT: &str = "__cursor.text(__span)";
 
-/// A loop that returns the next token of `__cursor`. `advance` is the call that finds a match.
-pub(super) fn next(semantics: &Semantics<'_>, lexicon: &Lexicon, advance: &str) -> String {
+/// A loop that returns the next token of `__cursor`. `advance` is its method that finds a match, and
+/// `no_match` the one that says why there is none.
+pub(super) fn next(semantics: &Semantics<'_>, lexicon: &Lexicon, [advance, no_match]: [&str; 2]) -> String {
     let scope = &semantics.scope;
     let (mut arms, mut comments) = (String::new(), LineComments::new(scope.sources));
     for (id, pattern) in lexicon.patterns.entries() {
@@ -27,9 +28,9 @@ pub(super) fn next(semantics: &Semantics<'_>, lexicon: &Lexicon, advance: &str) 
     }
     format!(
         "        loop {{
-            let (__pattern, __span) = {advance};
+            let (__pattern, __span) = __cursor.{advance}();
             let __token = match __pattern {{
-{arms}                _ => return __cursor.no_match(),
+{arms}                _ => return __cursor.{no_match}(),
             }};
             return __rt::Next::Token(__token, __span);
         }}\n"

@@ -52,9 +52,11 @@ pub(crate) fn emit(semantics: &Semantics<'_>, dfa: &Dfa, output: &mut Output) {
         __scan(text, at, mode)
     }}\n"
     );
+    let unfinished = unfinished(semantics, dfa);
+    let automaton = automaton + unfinished.as_deref().unwrap_or_default();
     match is_extended(semantics, dfa) {
         true => extended(semantics, lexicon, &(automaton + &context), output),
-        false => plain(semantics, lexicon, &automaton, output),
+        false => plain(semantics, lexicon, &automaton, unfinished.is_some(), output),
     }
     let body = direct::body(dfa, lexicon, scope.defines().scans_bytes);
     let (number, text) = (tokens(number), tokens(text));
@@ -67,10 +69,19 @@ pub(crate) fn emit(semantics: &Semantics<'_>, dfa: &Dfa, output: &mut Output) {
     output.raw(&arrays);
 }
 
-fn plain(semantics: &Semantics<'_>, lexicon: &Lexicon, automaton: &str, output: &mut Output) {
+/// The constant that names the token which each state is inside, if any state is known to be in one.
+fn unfinished(semantics: &Semantics<'_>, dfa: &Dfa) -> Option<String> {
+    let names = dfa.unfinished_names(semantics.scope.grammar);
+    let names = names.entries().filter_map(|(id, name)| Some((tables::number(id), name.as_ref()?)));
+    let names = Vec::from_iter(names);
+    (!names.is_empty()).then(|| format!("    const UNFINISHED: &'static [(usize, &'static str)] = &{names:?};\n"))
+}
+
+fn plain(semantics: &Semantics<'_>, lexicon: &Lexicon, automaton: &str, has_names: bool, output: &mut Output) {
     let held = semantics.scope.parser_generics();
     let all = held.with_input().declaration();
-    let next = matches::next(semantics, lexicon, "__cursor.advance::<Self>()");
+    let no_match = if has_names { "no_match_of::<Self>" } else { "no_match" };
+let next = matches::next(semantics, lexicon, ["advance::<Self>", no_match]);
     let fall_back = matches::fall_back(semantics).map_or(String::new(), |body| {
         format!(
             "    fn fall_back_from(__text: &'input str, __token: Self::Token, __span: __rt::Span)
@@ -123,7 +134,7 @@ fn extended(semantics: &Semantics<'_>, lexicon: &Lexicon, automaton: &str, outpu
         true => "        if let __rt::Some(__next) = __cursor.queued() { return __next; }\n",
         false => "",
     };
-    let next = matches::next(semantics, lexicon, "__cursor.advance()");
+    let next = matches::next(semantics, lexicon, ["advance", "no_match"]);
     output.item(&format!(
         "#[inline(always)]
 fn __serve{all}(

@@ -31,6 +31,7 @@ pub enum Directive {
     Generics,
     /// `%var`.
     Variables,
+    Hint,
     Language,
     Skeleton,
     /// `%default-prec` if true, and `%no-default-prec` if not.
@@ -95,6 +96,7 @@ const DIRECTIVES: &[(&str, Directive)] = &[
     ("%param", Directive::Parameters),
     ("%generics", Directive::Generics),
     ("%var", Directive::Variables),
+    ("%hint", Directive::Hint),
     ("%keywords", Directive::Keywords),
     ("%skip", Directive::Skip),
     ("%fragment", Directive::Fragment),

@@ -2,8 +2,10 @@
 
 use super::super::super::heap::{String, format};
 use super::super::{Error, ErrorKind, Next, Span, Vec};
-use super::dfa::Memo;
-use super::{Lexicon, Text};
+use super::super::super::error::Place;
+use super::super::super::message;
+use super::dfa::{Memo, index};
+use super::{Lexicon, Tables, Text};
 
 /// How many times over a scanner may read its text again after rewinding. Repair looks about this many
 /// tokens ahead, so ordinary input stays within the limit even with an error at every token.
@@ -40,6 +42,8 @@ pub struct Cursor<'input, X: ?Sized = str> {
     pub(super) text: &'input X,
     pub(super) at: usize,
     pub(super) mode: usize,
+    /// How far into the input the text has been read in search of an error's cause.
+    diagnosed: usize,
     /// The modes to come back to, each with the span of the text that pushed another mode over it.
     pub(super) suspended: Vec<(usize, Span)>,
     /// The log that [`rewind`](Self::rewind) undoes. It is `None` until the first checkpoint, so that
@@ -85,9 +89,21 @@ impl<'input> Cursor<'input> {
     /// What comes next where no pattern matches: an unexpected character, an error for a mode that is
     /// still open at the end of input, or else that end.
     #[inline(never)]
+    pub fn no_match_of<L: Lexicon<'input>>(&mut self) -> Next<L::Token, L::Failure> {
+        let unfinished = self.unfinished(0, L::TABLES, L::UNFINISHED, |state, _| state);
+        self.fault_or_end(unfinished)
+    }
+
+    /// As [`no_match_of`](Self::no_match_of), where no token has a name for being unfinished.
+    #[inline(never)]
     pub fn no_match<T, E>(&mut self) -> Next<T, E> {
+        self.fault_or_end(None)
+    }
+
+    #[inline]
+    fn fault_or_end<T, E>(&mut self, unfinished: Option<(&str, usize)>) -> Next<T, E> {
         let text = self.text;
-        let fault = self.unmatched(0);
+        let fault = self.unmatched(0, unfinished);
         let fault = fault.or_else(|| self.unclosed(|opener| text[opener.range()].quote()));
         fault.map_or(Next::End(self.at), Next::Fault)
     }
@@ -100,6 +116,7 @@ impl<'input, X: Text + ?Sized> Cursor<'input, X> {
             text,
             at: 0,
             mode: 0,
+            diagnosed: 0,
             suspended: Vec::new(),
             changes: None,
             memo: Memo::new(),
@@ -112,6 +129,7 @@ impl<'input, X: Text + ?Sized> Cursor<'input, X> {
         Cursor {
             at: self.at,
             mode: self.mode,
+            diagnosed: self.diagnosed,
             suspended: self.suspended,
             ..Cursor::new(text)
         }
@@ -170,15 +188,50 @@ impl<'input, X: Text + ?Sized> Cursor<'input, X> {
         }
     }
 
+    /// If the text at which no pattern matches begins as a token that `names` has, that name and the
+    /// position at which it goes wrong. `base` is where the text starts in the input.
+    pub(super) fn unfinished<N: Copy + Into<u32>>(
+        &mut self,
+        base: usize,
+        tables: &Tables<N>,
+        names: &[(usize, &'static str)],
+        mut after_tests: impl FnMut(usize, usize) -> usize,
+    ) -> Option<(&'static str, usize)> {
+        // No text is read twice for this, which keeps a run of errors linear.
+        if names.is_empty() || base + self.at < self.diagnosed {
+            return None;
+        }
+        let (mut state, mut at) = (index(tables.starts[self.mode]), self.at);
+        while at < self.text.as_ref().len() {
+            state = after_tests(state, at);
+            let (class, end) = tables.class(self.text, at);
+            match tables.next(&tables.states[state], class) {
+                0 => break,
+                next => (state, at) = (next, end),
+            }
+        }
+        self.diagnosed = base + at;
+        let found = names.binary_search_by_key(&state, |it| it.0).ok();
+        found.filter(|_| at > self.at).map(|found| (names[found].1, at))
+    }
+
     /// Passes over the character at which no pattern matches, and gives its error. It is `None` at the
-    /// end of the text. `base` is where the text starts in the input.
-    pub(super) fn unmatched<E>(&mut self, base: usize) -> Option<Error<E>> {
-        let start = self.at;
-        self.text.as_ref().get(start)?;
-        self.at = self.text.unit(start).1;
-        let summary = format!("unexpected {}", self.text.describe(start));
-        let span = Span::new(base + start, base + self.at);
-        Some(Error::new(ErrorKind::BadText, span, summary))
+    /// end of the text.
+    pub(super) fn unmatched<E>(&mut self, base: usize, unfinished: Option<(&str, usize)>) -> Option<Error<E>> {
+        let (text, start) = (self.text, self.at);
+        text.as_ref().get(start)?;
+        self.at = text.unit(start).1;
+        let span_at = |at: usize| Span::new(base + at, base + text.unit(at).1);
+        let Some((name, at)) = unfinished else {
+            let summary = format!("unexpected {}", text.describe(start));
+            return Some(Error::new(ErrorKind::BadText, span_at(start), summary));
+        };
+        let wrong = Some(at).filter(|&at| !matches!(text.as_ref().get(at), None | Some(b'\n' | b'\r')));
+        let summary = message::unfinished(name, wrong.map(|at| text.describe(at)).as_deref());
+        let mut error = Error::new(ErrorKind::BadText, span_at(start), summary);
+        error.details.dead_end = wrong.map(|at| Place::new(span_at(at)));
+        error.details.listed = Some(Vec::new());
+        Some(error)
     }
 
     /// Leaves all pushed modes, and gives the error for the innermost. `quote` gives the text at a span.
@@ -186,6 +239,9 @@ impl<'input, X: Text + ?Sized> Cursor<'input, X> {
         let (_, opener) = self.pop_mode()?;
         while self.pop_mode().is_some() {}
         let summary = format!("unclosed {}", quote(opener));
-        Some(Error::new(ErrorKind::UnexpectedEnd, opener, summary))
+        let mut error = Error::new(ErrorKind::UnexpectedEnd, opener, summary);
+        // The tokens that the parser expects would not close the mode.
+        (error.details.opener, error.details.listed) = (Some(Place::new(opener)), Some(Vec::new()));
+        Some(error)
     }
 }

@@ -32,6 +32,9 @@ pub trait Lexicon<'input>: Semantics {
     /// The DFA.
     const TABLES: &'static Tables<Self::Number>;
 
+    /// The states that are inside a known kind of token, sorted, each with the name of that kind.
+    const UNFINISHED: &'static [(usize, &'static str)] = &[];
+
     /// The pattern and the end of the longest match from `at`, or `None` to leave it to the tables.
     fn direct(text: &str, at: usize, mode: usize) -> Option<(usize, usize)>;
 
@@ -107,9 +110,8 @@ impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
         match L::next(&mut self.cursor) {
             Next::Token(token, span) => Some(Ok((token, span))),
             Next::Fault(mut fault) => {
-                let start = fault.span().start;
-                fault.details.location =
-                    Some(self.locator.locate(self.cursor.text.as_bytes(), start));
+                let text = self.cursor.text.as_bytes();
+                fault.details.locate(|offset| Some(self.locator.locate(text, offset)));
                 Some(Err(fault))
             }
             Next::End(_) | Next::Pause => None,

@@ -210,6 +210,7 @@ impl Skipper<'_> {
             default,
             entries,
             state,
+            links: self.links[state].iter().copied().zip(ends.iter().copied()).collect(),
             gotos: Vec::new(),
         }))
     }

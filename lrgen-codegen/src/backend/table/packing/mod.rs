@@ -18,7 +18,7 @@ mod tests;
 use lrgen_core::grammar::Grammar;
 use lrgen_core::table::Table;
 
-pub(super) use number::{Numbering, StepId};
+pub(super) use number::{CodeId, Numbering, StepId};
 pub(crate) use pack::Packed;
 pub(super) use pack::{ActionTable, Goto, Pairs};
 pub(super) use plan::{Defaults, Optimizations};

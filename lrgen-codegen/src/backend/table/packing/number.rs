@@ -6,9 +6,9 @@
 //! columns short. Each code of the last two groups is also a step.
 
 use lrgen_core::define_id;
-use lrgen_core::grammar::{Grammar, NonterminalId, RuleId};
-use lrgen_core::index::{Id, IndexVec};
-use lrgen_core::table::StateId;
+use lrgen_core::grammar::{Grammar, NonterminalId, RuleId, TokenId};
+use lrgen_core::index::{Id, IndexVec, distinct};
+use lrgen_core::table::{Action, StateId, Table};
 
 use super::plan::{NodeId, NodeKind, Op, Plan};
 
@@ -31,6 +31,8 @@ pub(crate) struct Numbering {
     /// The initial code of each start symbol.
     pub(crate) starts: Vec<CodeId>,
     pub(super) nodes: IndexVec<CodeId, NodeId>,
+    /// The state and the links of each node.
+    chains: IndexVec<NodeId, (StateId, Vec<(RuleId, NodeId)>)>,
     node_codes: IndexVec<NodeId, Option<CodeId>>,
     rule_steps: IndexVec<RuleId, Option<StepId>>,
 }
@@ -85,8 +87,36 @@ impl Numbering {
                 .collect(),
             steps,
             nodes,
+            chains: plan.nodes.iter().map(|it| (it.state, it.links.clone())).collect(),
             node_codes,
             rule_steps,
+        }
+    }
+
+    /// The states that `code` stands for.
+    pub(crate) fn chain(&self, code: CodeId) -> Vec<StateId> {
+        let (mut nodes, mut next) = (vec![self.nodes[code]], 0);
+        while let Some(&node) = nodes.get(next) {
+            for &(_, end) in &self.chains[node].1 {
+                if !nodes.contains(&end) {
+                    nodes.push(end);
+                }
+            }
+            next += 1;
+        }
+        distinct(nodes.into_iter().map(|node| self.chains[node].0))
+    }
+
+    /// The one of those that decides what to do with `token`.
+    pub(crate) fn shifter(&self, table: &Table, code: CodeId, token: TokenId) -> StateId {
+        let mut node = self.nodes[code];
+        loop {
+            let (state, links) = &self.chains[node];
+            let is_taken = |&&(rule, _): &&(RuleId, NodeId)| table.action(*state, token) == Some(Action::Reduce(rule));
+            match links.iter().find(is_taken) {
+                Some(&(_, end)) => node = end,
+                None => return *state,
+            }
         }
     }
 

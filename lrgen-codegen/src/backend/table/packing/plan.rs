@@ -105,6 +105,8 @@ pub(super) struct Node {
     /// The table's state that it stands for. For a node that skips a chain, this is the chain's
     /// first.
     pub(super) state: StateId,
+    /// For a node that skips a chain, the node to which each link of `state` leads.
+    pub(super) links: Vec<(RuleId, NodeId)>,
     /// Sorted by nonterminal.
     pub(super) gotos: Vec<(NonterminalId, NodeId)>,
 }
@@ -152,6 +154,7 @@ impl Plan {
                 default: default.map_or(Op::Error, Op::Reduce),
                 entries: plan.share(&entries),
                 state,
+                links: Vec::new(),
                 gotos: row
                     .gotos
                     .iter()

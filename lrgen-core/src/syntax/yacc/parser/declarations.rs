@@ -74,9 +74,10 @@ impl Parser<'_, '_> {
             }
             Directive::Precedence(_)
             | Directive::Type
-            | Directive::Nonterminal
             | Directive::Start
             | Directive::Inline => self.declared_symbols(|_, _| Ok(()))?,
+            Directive::Nonterminal => self.nonterminals()?,
+            Directive::Hint => self.hint()?,
             Directive::Union => {
                 self.optional_name();
                 self.code_with_types()?;
@@ -121,6 +122,19 @@ impl Parser<'_, '_> {
             let message = format!("`{name}` cannot stand in a `%mode` block, which holds patterns");
             self.fail(span, message);
         }
+    }
+
+    fn hint(&mut self) -> Parsed {
+        for what in ["the hint in quotes", "a wrong input in quotes"] {
+            if !self.at(Kind::String) {
+                return Err(self.expected(what));
+            }
+            self.symbol();
+        }
+        while self.at(Kind::String) {
+            self.symbol();
+        }
+        Ok(())
     }
 
     fn optional_name(&mut self) {

@@ -33,6 +33,13 @@ impl Parser<'_, '_> {
         }
     }
 
+    pub(super) fn nonterminals(&mut self) -> Parsed {
+        self.declared_symbols(|parser, kind| match kind {
+            NameKind::Identifier => parser.node(NodeKind::Alias, Self::alias),
+            NameKind::Character | NameKind::String => Ok(()),
+        })
+    }
+
     pub(super) fn tokens(&mut self, are_keywords: bool) -> Parsed {
         self.declared_symbols(|parser, kind| {
             if kind != NameKind::String {

@@ -2,6 +2,7 @@
 
 use super::{Node, NodeKind, TokenKind, TreeReader, first_token};
 use crate::diagnostic::{Code, Span};
+use crate::grammar::Hint;
 use crate::grammar::Associativity;
 use crate::syntax::ast::{
     Declaration, Declared, MatcherSyntax, PatternSyntax, Switch, TokenDeclaration,
@@ -29,6 +30,25 @@ impl<'t> TreeReader<'t, '_> {
     pub(super) fn each_symbol(&mut self, node: Node, wrap: fn(Declared<'t>) -> Declaration<'t>) {
         for (symbol, _) in self.declared_symbols(node) {
             self.declare(wrap(symbol));
+        }
+    }
+
+    pub(super) fn nonterminals(&mut self, declaration: Node) {
+        for (symbol, node) in self.declared_symbols(declaration) {
+            if let Some(alias) = node.child(NodeKind::Alias).and_then(Node::first_child) {
+                let description = self.symbol(alias).text.to_string();
+                (self.file.settings.descriptions).push((symbol.name.text.to_string(), description));
+            }
+            self.declare(Declaration::Nonterminal(symbol));
+        }
+    }
+
+    pub(super) fn hint(&mut self, node: Node) {
+        let strings = complete_children(node).map(|it| self.symbol(it));
+        let mut strings = strings.map(|it| (it.text.to_string(), it.span));
+        if let Some((text, _)) = strings.next() {
+            let examples = strings.collect();
+            self.file.settings.hints.push(Hint { text, examples });
         }
     }
 

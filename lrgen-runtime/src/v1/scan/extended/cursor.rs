@@ -121,7 +121,9 @@ impl<'input, A: Automaton> Cursor<'input, A> {
             return Next::Pause;
         }
         let (base, text, place) = (self.base(), self.input(), &mut self.current.place);
-        if let Some(fault) = place.unmatched(base) {
+        let after_tests = |state, at| self.searcher.after_tests::<A>(text, state, at);
+        let unfinished = place.unfinished(base, A::TABLES, A::UNFINISHED, after_tests);
+        if let Some(fault) = place.unmatched(base, unfinished) {
             return Next::Fault(fault);
         }
         // A mode that has an `<<EOF>>` pattern leaves it to that to say whether the input may end.
@@ -225,10 +227,10 @@ impl<'input, A: Automaton> Cursor<'input, A> {
         self.queue.pop()
     }
 
-    pub(super) fn locate(&self, offset: usize, locator: &mut Locator) -> Location {
+    pub(super) fn locate(&self, offset: usize, locator: &mut Locator) -> Option<Location> {
         let bytes = self.input().as_ref();
         match self.base() {
-            0 => locator.locate(bytes, offset),
+            0 => Some(locator.locate(bytes, offset)),
             base => self.window.locate(bytes, base, offset),
         }
     }

@@ -34,6 +34,8 @@ pub trait Automaton: Semantics {
     const CONTEXT: Option<&'static Context> = None;
     /// For each mode, its `<<EOF>>` pattern or 0. It may be empty if no mode has one.
     const AT_END: &'static [usize] = &[];
+    /// As [`Lexicon::UNFINISHED`](super::Lexicon::UNFINISHED).
+    const UNFINISHED: &'static [(usize, &'static str)] = &[];
     /// If the input can come in pieces, how many bytes a token and its lookahead may take.
     const TOKEN_LIMIT: Option<usize> = None;
 
@@ -81,7 +83,7 @@ where
     }
 
     fn locate(&self, offset: usize, locator: &mut Locator) -> Option<Location> {
-        Some(self.cursor.locate(offset, locator))
+        self.cursor.locate(offset, locator)
     }
 
     fn fall_back(&mut self, token: A::Token, span: Span) -> Result<A::Token, Error<A::Failure>> {
@@ -119,8 +121,7 @@ where
         match Source::next(self) {
             Next::Token(token, span) => Some(Ok((token, span))),
             Next::Fault(mut fault) => {
-                let location = self.cursor.locate(fault.span().start, &mut self.locator);
-                fault.details.location = Some(location);
+fault.details.locate(|offset| self.cursor.locate(offset, &mut self.locator));
                 Some(Err(fault))
             }
             Next::End(_) | Next::Pause => None,

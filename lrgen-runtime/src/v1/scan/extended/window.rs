@@ -37,10 +37,10 @@ impl Window {
     };
 
     /// The place of `offset` in the input, of which `text` is the part from `base` on.
-    pub(super) fn locate(&self, text: &[u8], base: usize, offset: usize) -> Location {
+    pub(super) fn locate(&self, text: &[u8], base: usize, offset: usize) -> Option<Location> {
         match offset.checked_sub(base) {
-            Some(offset) => self.start.on_to(text, 0, offset),
-            None => (self.landmark(offset)).map_or(Self::WHOLE.start, |it| it.location),
+            Some(offset) => Some(self.start.on_to(text, 0, offset)),
+            None => self.landmark(offset).map(|it| it.location),
         }
     }
 
