@@ -128,6 +128,16 @@ impl Table {
         );
     }
 
+    /// Adds a row for the share of `cases` that passed, which should be at `least` so much.
+    pub fn rate(&mut self, work: &str, passed: usize, cases: usize, least: f64) {
+        let share = passed as f64 / cases as f64;
+        let verdict = if share >= least { "met" } else { "**missed**" };
+        let (percent, least) = (100.0 * share, 100.0 * least);
+        self.rows.push(format!(
+            "{work} | {percent:.1}% | cases | {cases} |  |  | ≥ {least}% {verdict}"
+        ));
+    }
+
     /// Adds a line under the table.
     pub fn note(&mut self, note: impl Into<String>) {
         self.notes.push(note.into());

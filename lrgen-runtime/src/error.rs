@@ -7,8 +7,8 @@ use core::fmt::{self, Debug, Display};
 use super::edit::{Repair, with_repairs};
 use super::excerpt::excerpt;
 use super::heap::{Box, String, ToString, Vec, format};
-use super::message::message;
 use super::location::{Location, Locator};
+use super::message::message;
 use super::scanner_error::ScannerError;
 use super::span::Span;
 
@@ -104,11 +104,15 @@ pub(super) struct Place {
 
 impl Place {
     pub(super) fn new(span: Span) -> Self {
-        Self { span, location: None }
+        Self {
+            span,
+            location: None,
+        }
     }
 
     fn location_in(self, text: &str) -> Location {
-        self.location.unwrap_or_else(|| Location::of(text, self.span.start))
+        self.location
+            .unwrap_or_else(|| Location::of(text, self.span.start))
     }
 }
 
@@ -205,7 +209,8 @@ impl<E> Error<E> {
     /// Finds the line and column in `text`, for a parser that was given only tokens.
     #[must_use]
     pub fn locate(mut self, text: &str) -> Self {
-        self.details.locate(|offset| Some(Location::of(text, offset)));
+        self.details
+            .locate(|offset| Some(Location::of(text, offset)));
         self
     }
 
@@ -213,7 +218,9 @@ impl<E> Error<E> {
     pub fn locate_all(errors: &mut [Self], text: &str) {
         let mut locator = Locator::new();
         for error in errors {
-            error.details.locate(|offset| Some(locator.locate(text.as_bytes(), offset)));
+            error
+                .details
+                .locate(|offset| Some(locator.locate(text.as_bytes(), offset)));
         }
     }
 
@@ -280,10 +287,16 @@ impl<E: Display> Error<E> {
         let details = &self.details;
         let show = |place: Place, words: &str| {
             let location = place.location_in(text);
-            format!("{location}: {words}\n{}", excerpt(text, place.span, location.line))
+            format!(
+                "{location}: {words}\n{}",
+                excerpt(text, place.span, location.line)
+            )
         };
         let first = show(details.blamed(), &self.message());
-        match (details.dead_end, details.opener.filter(|it| it.span != details.span)) {
+        match (
+            details.dead_end,
+            details.opener.filter(|it| it.span != details.span),
+        ) {
             (Some(_), _) => format!("{first}\n{}", show(details.place(), "it starts here")),
             (_, Some(opener)) => format!("{first}\n{}", show(opener, "this is still open")),
             (None, None) => first,
@@ -311,7 +324,11 @@ impl Details {
     }
 
     fn message(&self) -> String {
-        let message = message(&self.summary, self.listed.as_deref().unwrap_or_default(), self.hint);
+        let message = message(
+            &self.summary,
+            self.listed.as_deref().unwrap_or_default(),
+            self.hint,
+        );
         #[cfg(feature = "repair")]
         let message = with_repairs(message, &self.repairs);
         message

@@ -17,7 +17,11 @@ pub fn expectation(listed: &[&str]) -> Option<String> {
         }
         _ => {
             let (shown, rest) = listed.split_at(LISTED_OF_MANY);
-            format!("expected {} or one of {} more", shown.join(", "), rest.len())
+            format!(
+                "expected {} or one of {} more",
+                shown.join(", "),
+                rest.len()
+            )
         }
     })
 }

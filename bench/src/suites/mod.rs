@@ -1,5 +1,6 @@
 //! The measurements. Each suite makes one table.
 
+mod advice;
 mod compile;
 mod errors;
 mod explain;
@@ -26,7 +27,14 @@ const fn suite(name: &'static str, title: &'static str, run: fn(&Bench) -> Resul
 }
 
 /// The suites that cannot do without a slow peer, or are slow themselves.
-pub const SLOW: [&str; 5] = ["canonical", "clean", "explain", "repair", "stream"];
+pub const SLOW: [&str; 6] = [
+    "advice",
+    "canonical",
+    "clean",
+    "explain",
+    "repair",
+    "stream",
+];
 
 pub const SUITES: &[Suite] = &[
     suite("parse", "Parsing, for each token", parse::long_inputs),
@@ -57,6 +65,11 @@ pub const SUITES: &[Suite] = &[
         "explain",
         "Counterexamples for `awk.y`",
         explain::counterexamples,
+    ),
+    suite(
+        "advice",
+        "Advice on damaged grammars",
+        advice::damaged_grammars,
     ),
     suite(
         "repair",

@@ -211,21 +211,34 @@ fn an_error_in_latin_1_is_located_and_drawn() {
 /// Deletes a word or a mark, or cuts the file short.
 fn with_a_gap(original: &[u8], random: &mut Rng) -> Vec<u8> {
     let tokens = Vec::from_iter(lua::scan(original).map(|item| item.unwrap().1));
-    let Some(gap) = random.choice(tokens) else { return Vec::new() };
-    let rest = if random.usize(..10) == 0 { &[] } else { &original[gap.end..] };
+    let Some(gap) = random.choice(tokens) else {
+        return Vec::new();
+    };
+    let rest = if random.usize(..10) == 0 {
+        &[]
+    } else {
+        &original[gap.end..]
+    };
     [&original[..gap.start], b" ", rest].concat()
 }
 
 #[test]
 #[ignore = "needs Debian's lua5.4, lua-penlight and luarocks"]
 fn the_message_names_the_token_that_luac_misses() {
-    let (folder, files, random) = (Workdir::temporary(), packaged_files(), &mut Rng::with_seed(16));
+    let (folder, files, random) = (
+        Workdir::temporary(),
+        packaged_files(),
+        &mut Rng::with_seed(16),
+    );
     let (mut cases, mut named, mut openers, mut same_openers) = (0, 0, 0, 0);
     while cases < 1_000 {
         let code = with_a_gap(&files[random.usize(..files.len())], random);
         let theirs = complaint(&folder, &code);
         // Such as `case.lua:9: 'end' expected (to close 'if' at line 2) near <eof>`.
-        let Some((_, missing)) = theirs.split_once("' expected").and_then(|it| it.0.rsplit_once('\'')) else {
+        let Some((_, missing)) = theirs
+            .split_once("' expected")
+            .and_then(|it| it.0.rsplit_once('\''))
+        else {
             continue;
         };
         let error = lua::parse(&code).unwrap_err();
@@ -233,12 +246,18 @@ fn the_message_names_the_token_that_luac_misses() {
         let listed = message.split_once(", expected ").map_or("", |it| it.1);
         cases += 1;
         named += usize::from(listed.contains(&format!("\"{missing}\"")));
-        if let Some((line, _)) = theirs.split_once(" at line ").and_then(|it| it.1.split_once(')')) {
+        if let Some((line, _)) = theirs
+            .split_once(" at line ")
+            .and_then(|it| it.1.split_once(')'))
+        {
             let line_of = |offset| 1 + code[..offset].iter().filter(|&&it| it == b'\n').count();
             openers += 1;
-            same_openers += usize::from(error.opened_at().map(|it| line_of(it.start)) == line.parse().ok());
+            same_openers +=
+                usize::from(error.opened_at().map(|it| line_of(it.start)) == line.parse().ok());
         }
     }
-    println!("{named} of {cases} name the token, and {same_openers} of {openers} the line of its opener");
+    println!(
+        "{named} of {cases} name the token, and {same_openers} of {openers} the line of its opener"
+    );
     assert!(named >= 950 && 10 * same_openers >= 9 * openers);
 }

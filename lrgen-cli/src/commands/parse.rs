@@ -3,11 +3,11 @@
 use std::io;
 
 use lrgen_codegen::messages::Messages;
-use lrgen_core::interpreter::Interpreter;
 use lrgen_codegen::pipeline::{first_mode_switch, first_steering_pattern};
 use lrgen_core::diagnostic::Span;
 use lrgen_core::grammar::{Grammar, Method};
 use lrgen_core::input::Tokens;
+use lrgen_core::interpreter::Interpreter;
 use lrgen_core::scanner::{Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
@@ -76,7 +76,11 @@ pub fn run(args: &args::Parse) -> Fallible {
     };
     let printed = output::print(|out| show(out, &view, args));
     // The examples of hints are text, even if the input is names.
-    let patterns = if grammar.settings.hints.is_empty() { None } else { file.scanner()? };
+    let patterns = if grammar.settings.hints.is_empty() {
+        None
+    } else {
+        file.scanner()?
+    };
     let guide = match (&table, &view.trace.ending) {
         (Table::Lr(table), Ending::Refused { .. }) => Some(Guide {
             // `lrgen check` reports what is wrong with a hint.

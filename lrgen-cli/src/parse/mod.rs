@@ -7,9 +7,9 @@ pub mod tree;
 
 use lrgen_codegen::messages::{self, MOST_LISTED, Messages, Wording};
 use lrgen_core::diagnostic::{Code, Diagnostic, Span};
-use lrgen_core::interpreter::Interpreter;
 use lrgen_core::grammar::TokenId;
 use lrgen_core::input::Tokens;
+use lrgen_core::interpreter::Interpreter;
 use lrgen_core::trace::{Ending, Trace};
 
 use crate::escape;
@@ -34,7 +34,12 @@ pub struct Guide<'a> {
 impl ParseView<'_> {
     /// Why the input was not accepted, unless it was. With `recap`, a note shows the last steps.
     /// `guide` is `None` for a top-down parse.
-    pub fn error(&self, guide: Option<Guide<'_>>, step_limit: usize, recap: bool) -> Option<Diagnostic> {
+    pub fn error(
+        &self,
+        guide: Option<Guide<'_>>,
+        step_limit: usize,
+        recap: bool,
+    ) -> Option<Diagnostic> {
         let (position, expected) = match &self.trace.ending {
             Ending::Accepted => return None,
             Ending::Refused { position, expected } => (*position, expected),
@@ -58,7 +63,12 @@ impl ParseView<'_> {
     }
 
     /// The error for the token at `position`, or for the text there that is no token.
-    fn refusal(&self, guide: Option<Guide<'_>>, position: usize, expected: &[String]) -> Diagnostic {
+    fn refusal(
+        &self,
+        guide: Option<Guide<'_>>,
+        position: usize,
+        expected: &[String],
+    ) -> Diagnostic {
         let (found, mut error) = match (self.input.ids.get(position), &self.input.fault) {
             (None, Some(fault)) => (None, fault.clone()),
             (token, _) => {
@@ -69,10 +79,20 @@ impl ParseView<'_> {
         };
         let (wording, opener) = match guide {
             Some(guide) => self.word(guide, position, found),
-            None => (Wording { listed: expected.to_vec(), ..Wording::default() }, None),
+            None => (
+                Wording {
+                    listed: expected.to_vec(),
+                    ..Wording::default()
+                },
+                None,
+            ),
         };
-        let label = messages::expectation(&Vec::from_iter(wording.listed.iter().map(String::as_str)));
-        error = error.label(self.input.span(position), label.as_deref().unwrap_or("nothing can come here"));
+        let label =
+            messages::expectation(&Vec::from_iter(wording.listed.iter().map(String::as_str)));
+        error = error.label(
+            self.input.span(position),
+            label.as_deref().unwrap_or("nothing can come here"),
+        );
         if let Some(opener) = opener {
             error = error.label(opener, "this is still open");
         }
@@ -84,7 +104,12 @@ impl ParseView<'_> {
     }
 
     /// The wording of an error at `position`, and the place of the token that it leaves open.
-    fn word(&self, mut guide: Guide<'_>, position: usize, found: Option<TokenId>) -> (Wording, Option<Span>) {
+    fn word(
+        &self,
+        mut guide: Guide<'_>,
+        position: usize,
+        found: Option<TokenId>,
+    ) -> (Wording, Option<Span>) {
         // For each symbol on the stack that is a token, its position in the input.
         let mut positions = Vec::new();
         for (position, &token) in self.input.ids[..position].iter().enumerate() {
@@ -92,18 +117,28 @@ impl ParseView<'_> {
             positions.resize(guide.parser.stack().len() - 2, 0);
             positions.push(position);
         }
-        let wording = guide.messages.word(&guide.parser, found, |it| self.describe(it));
-        let opener = wording.opener.map(|index| self.input.span(positions[index]));
+        let wording = guide
+            .messages
+            .word(&guide.parser, found, |it| self.describe(it));
+        let opener = wording
+            .opener
+            .map(|index| self.input.span(positions[index]));
         (wording, opener)
     }
 
     /// The error for text that begins at `start` as a `name`, and goes wrong at `at`.
     fn unfinished(&self, name: &str, start: Span, at: usize) -> Diagnostic {
-        let wrong = self.text.sources().text()[at..].chars().next().filter(|it| !"\r\n".contains(*it));
+        let wrong = self.text.sources().text()[at..]
+            .chars()
+            .next()
+            .filter(|it| !"\r\n".contains(*it));
         let found = wrong.map(|it| format!("character {it:?}"));
-        let error = Code::LexicalError.error(escape::line(&messages::unfinished(name, found.as_deref())));
+        let error =
+            Code::LexicalError.error(escape::line(&messages::unfinished(name, found.as_deref())));
         match wrong {
-            Some(wrong) => error.label(Span::new(at, at + wrong.len_utf8()), "").label(start, "it starts here"),
+            Some(wrong) => error
+                .label(Span::new(at, at + wrong.len_utf8()), "")
+                .label(start, "it starts here"),
             None => error.label(start, "it starts here"),
         }
     }

@@ -19,7 +19,8 @@ pub(crate) fn emit(tables: &GuideTables, output: &mut Output) -> bool {
         return false;
     };
     let number = narrowest(largest.into());
-    let mut text = format!("static __GUIDE: __rt::guide::Guide<'static, {number}> = __rt::guide::Guide {{\n");
+    let mut text =
+        format!("static __GUIDE: __rt::guide::Guide<'static, {number}> = __rt::guide::Guide {{\n");
     for (name, cells, width) in numbers.into_iter().filter(|table| !table.1.is_empty()) {
         let mut line_start = text.len();
         _ = write!(text, "    {name}: &[");

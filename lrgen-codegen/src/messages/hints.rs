@@ -48,7 +48,8 @@ pub(super) fn examples(
         (hint.examples.iter()).map(move |(text, span)| (index, text, *span))
     });
     for (hint, text, span) in written {
-        let stuck = read(grammar, scanner, text, span).and_then(|tokens| run(messages, &tokens, span));
+        let stuck =
+            read(grammar, scanner, text, span).and_then(|tokens| run(messages, &tokens, span));
         let Ok((parsers, found)) = stuck.map_err(|error| diagnostics.push(error)) else {
             continue;
         };
@@ -56,11 +57,15 @@ pub(super) fn examples(
             let expected = messages.landings(&parser, |_| "");
             let Some(anchor) = guide.anchor(&expected) else {
                 let error = Code::BadHint.error("this example's error cannot be told from others");
-                diagnostics.push(error.label(span, "no token could come in place of the wrong one"));
+                diagnostics
+                    .push(error.label(span, "no token could come in place of the wrong one"));
                 break;
             };
             let item_set = analysis.table.item_set(StateId::new(anchor.state));
-            let (core, anchor) = (analysis.automaton.core(item_set), TokenId::new(anchor.token));
+            let (core, anchor) = (
+                analysis.automaton.core(item_set),
+                TokenId::new(anchor.token),
+            );
             let rival = examples.iter().find(|it| {
                 (it.core, it.anchor, it.found) == (core, anchor, found)
                     && hints[it.hint].text != hints[hint].text
@@ -102,8 +107,12 @@ fn read(
     let error = Code::BadHint.error("this example is not made of the grammar's tokens");
     let error = error.label(span, &fault.message);
     Err(match scanner {
-        Some(_) => error.note("a hint is for tokens in a wrong order, and not for text that is no token"),
-        None => error.help("the grammar has no patterns, so write the names of tokens, with spaces between them"),
+        Some(_) => {
+            error.note("a hint is for tokens in a wrong order, and not for text that is no token")
+        }
+        None => error.help(
+            "the grammar has no patterns, so write the names of tokens, with spaces between them",
+        ),
     })
 }
 
@@ -121,7 +130,10 @@ fn run<'a>(
             !(parser.admits(parser.after_fallback(token)) && parser.feed(token, drop))
         });
         let Some(taken) = refused else {
-            let label = format!("this is a valid `{}`", grammar.nonterminals[start.symbol].name);
+            let label = format!(
+                "this is a valid `{}`",
+                grammar.nonterminals[start.symbol].name
+            );
             let error = Code::BadHint.error("the example of this hint has no syntax error");
             let help = "an example is a wrong input, of the kind for which the hint is meant";
             return Err(error.label(span, label).help(help));

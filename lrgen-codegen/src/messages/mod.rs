@@ -102,7 +102,12 @@ impl<'a> Messages<'a> {
     }
 
     /// The error of `parser` when `found` comes next. That is `None` for text that is no token.
-    pub fn word(&self, parser: &Interpreter<'_>, found: Option<TokenId>, name: impl Fn(TokenId) -> String) -> Wording {
+    pub fn word(
+        &self,
+        parser: &Interpreter<'_>,
+        found: Option<TokenId>,
+        name: impl Fn(TokenId) -> String,
+    ) -> Wording {
         let names = (self.grammar.tokens.ids()).map(name);
         let (names, tables) = (Vec::from_iter(names), self.plain_tables());
         let texts = Vec::from_iter(tables.texts.iter().map(String::as_str));
@@ -121,7 +126,10 @@ impl<'a> Messages<'a> {
 
     fn plain_tables(&self) -> GuideTables {
         let states = self.roles.iter().zip(self.brackets.iter());
-        GuideTables::new(self, states.map(|(roles, &bracket)| (roles.as_slice(), bracket)))
+        GuideTables::new(
+            self,
+            states.map(|(roles, &bracket)| (roles.as_slice(), bracket)),
+        )
     }
 
     /// The tokens that could come next, with the end of input last.

@@ -199,7 +199,14 @@ impl Pipeline {
             standalone: request.standalone,
             is_included: request.is_included,
         };
-        let code = backend::table::emit(&semantics, &messages?, &analysis.table, &packed, dfa, options);
+        let code = backend::table::emit(
+            &semantics,
+            &messages?,
+            &analysis.table,
+            &packed,
+            dfa,
+            options,
+        );
         timings.lap("emit");
         Some(code)
     }

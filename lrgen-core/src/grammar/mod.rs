@@ -388,7 +388,10 @@ impl Grammar {
     pub(crate) fn fixed_text(&self, id: TokenId) -> Option<&str> {
         let token = &self.tokens[id];
         let is_text = |alias: &&str| self.alias_is_text(id, alias, token.value_type.is_some());
-        let text = token.literal.as_deref().or(token.alias.as_deref().filter(is_text));
+        let text = token
+            .literal
+            .as_deref()
+            .or(token.alias.as_deref().filter(is_text));
         text.filter(|_| id > TokenId::ERROR)
     }
 

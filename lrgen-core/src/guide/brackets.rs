@@ -69,9 +69,13 @@ impl<'a> Pairs<'a> {
         let mut is_closer = IndexVec::filled(false, grammar.nonterminals.len());
         let of_tokens = Matcher::new(grammar, delimiters, &is_closer).pairs();
         for (id, rule) in grammar.useful_rules() {
-            let is_paired = of_tokens[id].iter().any(|it| it.close + 1 == rule.rhs.len());
+            let is_paired = of_tokens[id]
+                .iter()
+                .any(|it| it.close + 1 == rule.rhs.len());
             let ends_in_token = rule.rhs.last().is_some_and(|it| it.token().is_some());
-            let ends_alike = delimiters.last_token(Symbol::Nonterminal(rule.lhs)).is_some();
+            let ends_alike = delimiters
+                .last_token(Symbol::Nonterminal(rule.lhs))
+                .is_some();
             is_closer[rule.lhs] |= ends_alike && ends_in_token && !is_paired;
         }
         let of_rule = Matcher::new(grammar, delimiters, &is_closer).pairs();
@@ -93,7 +97,8 @@ impl<'a> Pairs<'a> {
     /// What the search must know of a state with this construct. `None` if it can simply step down.
     pub(super) fn bracket(&self, item: Item) -> Option<Bracket> {
         let passed = item.dot();
-        let open = (self.of_rule[item.rule()].iter()).filter(|it| it.open < passed && passed <= it.close);
+        let open =
+            (self.of_rule[item.rule()].iter()).filter(|it| it.open < passed && passed <= it.close);
         let opening = open.min_by_key(|pair| pair.close).map(|pair| Opening {
             back: passed - pair.open,
             closer: pair.closer,
@@ -193,23 +198,38 @@ impl<'a> Matcher<'a> {
             let own = self.spelling(opener)?;
             let are_alike = own == spelling || [own, spelling].contains(&Spelling::Unknown);
             let are_words = own == Spelling::Word && spelling == Spelling::Word;
-            let meetings = if are_words { usize::MAX } else { self.meetings(opener, closer) };
+            let meetings = if are_words {
+                usize::MAX
+            } else {
+                self.meetings(opener, closer)
+            };
             // Of delimiters in a row, as in `NAME '=' '[' items ']'`, the last one opens.
-            let ends_row = open > 0 && is_delimiter(open - 1) && (open + 1 == close || !is_delimiter(open + 1));
+            let ends_row = open > 0
+                && is_delimiter(open - 1)
+                && (open + 1 == close || !is_delimiter(open + 1));
             let rank = (are_alike, meetings, ends_row.then_some(open), Reverse(open));
             (are_alike || open == 0 && is_last).then_some((rank, open, opener, own))
         });
         let (_, open, opener, own) = candidates.max_by_key(|&(rank, ..)| rank)?;
 
-        let (meetings, are_marks) = (self.meetings(opener, closer), own == Spelling::Mark && spelling == own);
+        let (meetings, are_marks) = (
+            self.meetings(opener, closer),
+            own == Spelling::Mark && spelling == own,
+        );
         let encloses = match (open + 1..close).any(|at| !is_delimiter(at)) {
-            true => is_last || !is_delimiter(close - 1) || meetings == self.uses[opener] && !are_marks,
+            true => {
+                is_last || !is_delimiter(close - 1) || meetings == self.uses[opener] && !are_marks
+            }
             false => is_last && (are_marks || meetings > 1),
         };
         // A mark may have other uses, as `<` has. A keyword that mostly does without the closer opens nothing.
         let is_usual = are_marks || 2 * meetings >= self.uses[opener];
         let mut rivals = rhs[open + 1..].iter().filter_map(|&it| self.closer(it));
         let is_best = rivals.all(|rival| self.meetings(opener, rival) <= meetings);
-        (encloses && is_usual && is_best).then_some(Pair { open, close, closer })
+        (encloses && is_usual && is_best).then_some(Pair {
+            open,
+            close,
+            closer,
+        })
     }
 }

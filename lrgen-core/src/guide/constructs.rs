@@ -80,13 +80,20 @@ impl<'a> Names<'a> {
         let construct = |(nonterminal, first): (NonterminalId, TokenSet)| {
             let tokens: Vec<_>;
             (tokens, free) = free.iter().partition(|&&token| first.contains(token));
-            (!tokens.is_empty()).then_some(Construct { nonterminal, tokens })
+            (!tokens.is_empty()).then_some(Construct {
+                nonterminal,
+                tokens,
+            })
         };
         starts.into_iter().filter_map(construct).collect()
     }
 
     /// The named nonterminal of which `operand` is a layer, where it stands in a rule of `lhs`.
-    fn whole_of_operand(&self, lhs: NonterminalId, operand: NonterminalId) -> Option<NonterminalId> {
+    fn whole_of_operand(
+        &self,
+        lhs: NonterminalId,
+        operand: NonterminalId,
+    ) -> Option<NonterminalId> {
         let whole = *self.wholes.get(&operand)?;
         let is_layer = self.wholes.get(&lhs) == Some(&whole)
             && self.containers[&whole].contains(&operand)
@@ -97,11 +104,13 @@ impl<'a> Names<'a> {
     /// A construct whose first symbols may be empty has its first token shifted in a later state, such
     /// as that of `statement: attributes • "let" NAME`.
     fn barely_begun(&self, item: Item) -> Option<(NonterminalId, TokenSet)> {
-        let (lhs, passed) = (self.grammar.rules[item.rule()].lhs, item.passed(self.grammar));
+        let (lhs, passed) = (
+            self.grammar.rules[item.rule()].lhs,
+            item.passed(self.grammar),
+        );
         let whole = *self.wholes.get(&lhs)?;
-        let is_prefix = |&symbol: &Symbol| {
-            self.sets.is_nullable(symbol) && symbol != Symbol::Nonterminal(lhs)
-        };
+        let is_prefix =
+            |&symbol: &Symbol| self.sets.is_nullable(symbol) && symbol != Symbol::Nonterminal(lhs);
         passed.iter().all(is_prefix).then(|| {
             let mut first = TokenSet::new(self.grammar.tokens.len());
             self.sets.add_first(item.rest(self.grammar), &mut first);

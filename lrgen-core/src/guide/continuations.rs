@@ -82,7 +82,8 @@ impl<'a> Continuations<'a> {
             let rule = &self.grammar.rules[item.rule()];
             let extends = item.dot() == 1 && rule.rhs[0] == Symbol::Nonterminal(rule.lhs);
             let is_shifted = || matches!(row.action(token), Some(Action::Shift(_)));
-            (item.dot() > 0 && !extends && token != TokenId::ERROR && is_shifted()).then_some((item, token))
+            (item.dot() > 0 && !extends && token != TokenId::ERROR && is_shifted())
+                .then_some((item, token))
         });
         let (item, token) = candidates.min_by_key(|&(item, _)| self.rank(item))?;
         let passed = item.dot();

@@ -97,7 +97,11 @@ fn spellings(grammar: &Grammar) -> IndexVec<TokenId, Option<Spelling>> {
 fn spelling_of(text: &str) -> Spelling {
     if matches!(text.trim(), "" | ";" | "," | ".") {
         Spelling::Separator
-    } else if text.chars().all(|c| c.is_alphanumeric() || "_- ".contains(c)) && text.contains(char::is_alphabetic) {
+    } else if text
+        .chars()
+        .all(|c| c.is_alphanumeric() || "_- ".contains(c))
+        && text.contains(char::is_alphabetic)
+    {
         Spelling::Word
     } else {
         Spelling::Mark

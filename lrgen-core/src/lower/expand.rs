@@ -42,7 +42,10 @@ pub(super) fn expand(ebnf: &Ebnf, shared: Shared) -> Grammar {
     let descriptions = FxHashMap::from_iter(descriptions.map(|(name, text)| (name.as_str(), text)));
     for (id, definition) in ebnf.definitions.entries() {
         // Each instance of a rule with parameters has the rule's description.
-        let instance = definition.name.split_once('(').filter(|it| it.1.ends_with(')'));
+        let instance = definition
+            .name
+            .split_once('(')
+            .filter(|it| it.1.ends_with(')'));
         let rule = instance.map_or(definition.name.as_str(), |it| it.0);
         nonterminals.push(Nonterminal {
             description: descriptions.get(rule).map(|&text| text.clone()),

@@ -86,7 +86,12 @@ impl Scan<'_> {
         let (dfa, mut id) = (self.dfa, self.dfa.starts[self.mode]);
         loop {
             id = self.after_tests(id, at);
-            let next = |c: char| Some((dfa.states[id].next(dfa.alphabet.class(c))?, at + c.len_utf8()));
+            let next = |c: char| {
+                Some((
+                    dfa.states[id].next(dfa.alphabet.class(c))?,
+                    at + c.len_utf8(),
+                ))
+            };
             match self.text[at..].chars().next().and_then(next) {
                 Some(next) => (id, at) = next,
                 None => return (id, at),

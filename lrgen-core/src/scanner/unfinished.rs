@@ -34,14 +34,20 @@ impl Dfa {
     /// An outcome changes at most twice, and each change is passed on to the states before it.
     fn outcomes(&self, grammar: &Grammar) -> IndexVec<StateId, Outcome> {
         let of_pattern = |id: PatternId| match grammar.lexicon.as_ref().map(|it| &it.patterns[id]) {
-            Some(pattern) if matches!(pattern.matcher, Matcher::Regex(_)) => Outcome::Always(pattern.token),
+            Some(pattern) if matches!(pattern.matcher, Matcher::Regex(_)) => {
+                Outcome::Always(pattern.token)
+            }
             _ => Outcome::Nameless,
         };
-        let mut earlier: IndexVec<StateId, Vec<StateId>> = IndexVec::filled(Vec::new(), self.states.len());
+        let mut earlier: IndexVec<StateId, Vec<StateId>> =
+            IndexVec::filled(Vec::new(), self.states.len());
         let mut pending = Vec::new();
         for (id, state) in self.states.entries() {
             successors(state).for_each(|next| earlier[next].push(id));
-            let patterns = state.accept.into_iter().chain(state.trailing.iter().map(|it| it.0));
+            let patterns = state
+                .accept
+                .into_iter()
+                .chain(state.trailing.iter().map(|it| it.0));
             pending.extend(patterns.map(|pattern| (id, of_pattern(pattern))));
         }
         let mut outcomes = IndexVec::filled(Outcome::NotKnownYet, self.states.len());
@@ -61,13 +67,26 @@ impl Dfa {
         let others = ('\0'..='\u{a0}').filter(|&c| !c.is_ascii_punctuation() || c == '\\');
         let classes = Vec::from_iter(others.map(|c| self.alphabet.class(c)));
         let firsts = self.reach(self.starts.iter().copied(), |it| it.test.is_some());
-        let firsts = firsts.entries().filter(|it| *it.1).map(|(id, _)| &self.states[id]);
-        self.reach(firsts.flat_map(|first| classes.iter().filter_map(|&it| first.next(it))), |_| true)
+        let firsts = firsts
+            .entries()
+            .filter(|it| *it.1)
+            .map(|(id, _)| &self.states[id]);
+        self.reach(
+            firsts.flat_map(|first| classes.iter().filter_map(|&it| first.next(it))),
+            |_| true,
+        )
     }
 
     /// The states that can be reached from `roots`, leaving only those that pass `goes_on`.
-    fn reach(&self, roots: impl Iterator<Item = StateId>, goes_on: fn(&State) -> bool) -> IndexVec<StateId, bool> {
-        let (mut is_reached, mut pending) = (IndexVec::filled(false, self.states.len()), Vec::from_iter(roots));
+    fn reach(
+        &self,
+        roots: impl Iterator<Item = StateId>,
+        goes_on: fn(&State) -> bool,
+    ) -> IndexVec<StateId, bool> {
+        let (mut is_reached, mut pending) = (
+            IndexVec::filled(false, self.states.len()),
+            Vec::from_iter(roots),
+        );
         while let Some(id) = pending.pop() {
             if !std::mem::replace(&mut is_reached[id], true) && goes_on(&self.states[id]) {
                 pending.extend(successors(&self.states[id]));
@@ -78,6 +97,9 @@ impl Dfa {
 }
 
 fn successors(state: &State) -> impl Iterator<Item = StateId> {
-    let branches = state.test.into_iter().flat_map(|test| [test.holds, test.fails]);
+    let branches = state
+        .test
+        .into_iter()
+        .flat_map(|test| [test.holds, test.fails]);
     state.transitions.iter().map(|it| it.1).chain(branches)
 }

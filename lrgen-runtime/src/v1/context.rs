@@ -91,7 +91,9 @@ impl<E> Log<E> {
     }
 
     pub(super) fn report<V: Semantics>(&mut self, mut error: Error<E>, source: &impl Source<V>) {
-        error.details.locate(|offset| source.locate(offset, &mut self.locator));
+        error
+            .details
+            .locate(|offset| source.locate(offset, &mut self.locator));
         self.errors.push(error);
     }
 

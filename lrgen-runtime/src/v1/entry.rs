@@ -159,7 +159,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         match &self.status {
             Status::Fresh | Status::Waiting => {
                 let landings = Probe::default().expected::<T>(&self.stack, self.position);
-landings.iter().map(|it| it.name).collect()
+                landings.iter().map(|it| it.name).collect()
             }
             Status::Failed(error) => error.expected().collect(),
             Status::Running | Status::Accepted => Vec::new(),

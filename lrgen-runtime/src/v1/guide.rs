@@ -138,7 +138,11 @@ impl<'a, N: Copy + Into<u32>> Guide<'a, N> {
         listed.append(&mut unnamed);
         let deepest = expected.iter().filter_map(|it| self.start(it)).min();
         // The end of input reads best at the end of a list, so it only moves if it would be cut off.
-        let length = if deepest == Some(0) { listed.len() } else { expected.len() };
+        let length = if deepest == Some(0) {
+            listed.len()
+        } else {
+            expected.len()
+        };
         if length > MOST_LISTED && deepest.is_some() {
             for missing in expected.iter().rev().filter(|it| self.start(it) == deepest) {
                 let name = self.name(missing).unwrap_or(missing.name);
@@ -180,10 +184,11 @@ impl<'a, N: Copy + Into<u32>> Guide<'a, N> {
     /// messages from examples", 2003).
     fn hint(&self, refusal: &Refusal<'_, '_>) -> Option<&'a str> {
         let (found, anchor) = (refusal.found?, self.anchor(refusal.expected)?);
-        let mut alike = rows(self.examples, anchor.state).filter(|&[_, token, _, _, start, end]| {
-            let tokens = self.tokens[start..end].iter().map(|&token| index(token));
-            token == anchor.token && are_nested(&Vec::from_iter(tokens), refusal.expected)
-        });
+        let mut alike =
+            rows(self.examples, anchor.state).filter(|&[_, token, _, _, start, end]| {
+                let tokens = self.tokens[start..end].iter().map(|&token| index(token));
+                token == anchor.token && are_nested(&Vec::from_iter(tokens), refusal.expected)
+            });
         let exact = alike.clone().find(|example| example[2] == found);
         let [_, _, _, text, ..] = exact.or_else(|| {
             let first = alike.next()?;

@@ -76,7 +76,9 @@ impl Probe {
         let verdict = loop {
             let step = match next_move::<T>(top, token) {
                 Move::Reduce(step) => step,
-                Move::Shift(_) | Move::Accept => break Some((top, depth + self.overlay.len(), kept)),
+                Move::Shift(_) | Move::Accept => {
+                    break Some((top, depth + self.overlay.len(), kept));
+                }
                 Move::Error => break None,
             };
             let block = depth / STRIDE;
@@ -126,12 +128,22 @@ impl Probe {
 
     /// The tokens that could come next, with the end of input last.
     #[cold]
-    pub(super) fn expected<T: Tables>(&mut self, stack: &Stack, at: Position) -> Vec<Landing<'static>> {
+    pub(super) fn expected<T: Tables>(
+        &mut self,
+        stack: &Stack,
+        at: Position,
+    ) -> Vec<Landing<'static>> {
         let mut landings = Vec::new();
         for token in (ERROR + 1..T::TOKEN_NAMES.len()).chain([END]) {
             if let Some((state, depth, kept)) = self.simulate::<T>(stack, at, token) {
                 let name = T::TOKEN_NAMES[token];
-                landings.push(Landing { token, name, state, depth, kept });
+                landings.push(Landing {
+                    token,
+                    name,
+                    state,
+                    depth,
+                    kept,
+                });
             }
         }
         landings

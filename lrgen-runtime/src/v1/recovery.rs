@@ -8,9 +8,9 @@
 //! Invariant: a state that shifts `error` again before a token is consumed does so lower on the stack.
 
 use super::super::error::{Details, Place};
-use super::guide::Refusal;
 use super::super::heap::{ToString, format};
 use super::grammar::{END, ERROR, Move, next_move, token_name};
+use super::guide::Refusal;
 use super::machine::{Lookahead, NO_TOKEN};
 use super::stack::Position;
 use super::{Error, ErrorKind, Event, Machine, Semantics, Source, Span, Tables, Vec};
@@ -90,15 +90,29 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         let explanation = T::explain(&Refusal {
             found: Some(self.lookahead.kind).filter(|&kind| kind < Self::UNKNOWN),
             expected: &expected,
-            state_at: &|depth| if depth == mark.depth { mark.top } else { stack.state(depth + 1) },
-            reach: if self.context.log.errors.is_empty() { usize::MAX } else { LATER_REACH },
+            state_at: &|depth| {
+                if depth == mark.depth {
+                    mark.top
+                } else {
+                    stack.state(depth + 1)
+                }
+            },
+            reach: if self.context.log.errors.is_empty() {
+                usize::MAX
+            } else {
+                LATER_REACH
+            },
         });
         details.expected = expected.iter().map(|it| it.name).collect();
         details.listed.get_or_insert(explanation.listed);
         details.hint = explanation.hint;
         // The stack keeps only 32 bits of each offset.
-        let opener = explanation.opener.filter(|_| u32::try_from(self.lookahead.span.end).is_ok());
-        details.opener = details.opener.or(opener.map(|index| Place::new(stack.token_span(index))));
+        let opener = explanation
+            .opener
+            .filter(|_| u32::try_from(self.lookahead.span.end).is_ok());
+        details.opener = details
+            .opener
+            .or(opener.map(|index| Place::new(stack.token_span(index))));
     }
 
     #[cold]

@@ -63,7 +63,8 @@ impl Stack {
     /// Notes the span of the token that is the symbol at `index`.
     #[inline(always)]
     pub(super) fn set_token_span(&mut self, index: usize, span: Span) {
-        self.token_spans.replace(index, (span.start as u32, span.end as u32));
+        self.token_spans
+            .replace(index, (span.start as u32, span.end as u32));
     }
 
     pub(super) fn token_span(&self, index: usize) -> Span {

@@ -27,7 +27,11 @@ pub(super) fn emit(
     let roles = Vec::from_iter(numbering.states.ids().map(roles_of));
     let brackets = numbering.states.iter().map(|&it| messages.brackets[it]);
     let tables = GuideTables::new(messages, roles.iter().map(Vec::as_slice).zip(brackets));
-    let has_brackets = (!tables.brackets.is_empty()).then(|| quote!(const BRACKETS: bool = true;));
+    let has_brackets = (!tables.brackets.is_empty()).then(|| {
+        quote!(
+            const BRACKETS: bool = true;
+        )
+    });
     emit::guide::emit(&tables, output).then(|| {
         quote! {
             #has_brackets

@@ -37,7 +37,13 @@ impl Features {
 }
 
 /// `explain` holds the trait's items that explain an error.
-pub(super) fn emit(scope: &Scope<'_>, packed: &Packed, features: &Features, explain: Option<TokenStream>, output: &mut Output) {
+pub(super) fn emit(
+    scope: &Scope<'_>,
+    packed: &Packed,
+    features: &Features,
+    explain: Option<TokenStream>,
+    output: &mut Output,
+) {
     let grammar = scope.grammar;
     let mut arrays = String::new();
     let action = action_lookup(&packed.actions, &mut arrays);

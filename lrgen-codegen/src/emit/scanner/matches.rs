@@ -18,7 +18,11 @@ const MATCHED_TEXT: &str = "__cursor.text(__span)";
 
 /// A loop that returns the next token of `__cursor`. `advance` is its method that finds a match, and
 /// `no_match` the one that says why there is none.
-pub(super) fn next(semantics: &Semantics<'_>, lexicon: &Lexicon, [advance, no_match]: [&str; 2]) -> String {
+pub(super) fn next(
+    semantics: &Semantics<'_>,
+    lexicon: &Lexicon,
+    [advance, no_match]: [&str; 2],
+) -> String {
     let scope = &semantics.scope;
     let (mut arms, mut comments) = (String::new(), LineComments::new(scope.sources));
     for (id, pattern) in lexicon.patterns.entries() {

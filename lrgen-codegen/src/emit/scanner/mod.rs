@@ -72,16 +72,29 @@ pub(crate) fn emit(semantics: &Semantics<'_>, dfa: &Dfa, output: &mut Output) {
 /// The constant that names the token which each state is inside, if any state is known to be in one.
 fn unfinished(semantics: &Semantics<'_>, dfa: &Dfa) -> Option<String> {
     let names = dfa.unfinished_names(semantics.scope.grammar);
-    let names = names.entries().filter_map(|(id, name)| Some((tables::number(id), name.as_ref()?)));
+    let names = names
+        .entries()
+        .filter_map(|(id, name)| Some((tables::number(id), name.as_ref()?)));
     let names = Vec::from_iter(names);
-    (!names.is_empty()).then(|| format!("    const UNFINISHED: &'static [(usize, &'static str)] = &{names:?};\n"))
+    (!names.is_empty())
+        .then(|| format!("    const UNFINISHED: &'static [(usize, &'static str)] = &{names:?};\n"))
 }
 
-fn plain(semantics: &Semantics<'_>, lexicon: &Lexicon, automaton: &str, has_names: bool, output: &mut Output) {
+fn plain(
+    semantics: &Semantics<'_>,
+    lexicon: &Lexicon,
+    automaton: &str,
+    has_names: bool,
+    output: &mut Output,
+) {
     let held = semantics.scope.parser_generics();
     let all = held.with_input().declaration();
-    let no_match = if has_names { "no_match_of::<Self>" } else { "no_match" };
-let next = matches::next(semantics, lexicon, ["advance::<Self>", no_match]);
+    let no_match = if has_names {
+        "no_match_of::<Self>"
+    } else {
+        "no_match"
+    };
+    let next = matches::next(semantics, lexicon, ["advance::<Self>", no_match]);
     let fall_back = matches::fall_back(semantics).map_or(String::new(), |body| {
         format!(
             "    fn fall_back_from(__text: &'input str, __token: Self::Token, __span: __rt::Span)

@@ -172,6 +172,8 @@ impl Role {
             // `-a ** b` is `-(a ** b)` in Python, and `(-a) ** b` in Verilog and the shell.
             (Unary, Power) | (Power, Unary) => false,
             (Sum | Product | Unary | Power | Postfix, _) => true,
+            // `..` is looser than `||` in Ruby and Rust, and tighter in Perl and Lua.
+            (Or | And, Range) => false,
             // The shell has `&&` and `||` on one level, and Pascal has `and` on that of `*`.
             (Or | And, _) => is_other_declared,
             _ => false,

@@ -1,9 +1,11 @@
 //! Takes each piece of advice, and sees that it does what it says.
 
+use std::fs;
+
 use lrgen_core::diagnostic::{Detail, Diagnostic};
 use lrgen_core::grammar::Method;
 use lrgen_core::interpreter::Interpreter;
-use lrgen_test_support::Shape;
+use lrgen_test_support::{Shape, corpus};
 
 use super::{Case, brute_force, with_code};
 
@@ -232,4 +234,93 @@ fn a_lost_sentence_is_reported_exactly_when_there_is_one() {
         }
     }
     assert!(warnings > 5, "only {warnings} grammars lost a sentence");
+}
+
+fn is_guess(diagnostic: &Diagnostic) -> bool {
+    diagnostic.helps.iter().any(|help| help.contains("guess"))
+}
+
+#[test]
+fn the_place_of_a_logical_operator_beside_a_range_is_a_guess() {
+    let case = Case::new("%left \"..\"\n%%\ne : e \"..\" e | e \"||\" e | 'n' ;".to_owned());
+    assert!(is_guess(
+        with_code(&case.judge(Method::Lalr), "conflict")[0]
+    ));
+}
+
+/// A real grammar with the first `old` replaced, and its original.
+fn damaged(name: &str, old: &str, new: &str) -> [Case; 2] {
+    let text = fs::read_to_string(corpus().join(format!("grammars/real/{name}.y"))).unwrap();
+    assert!(text.contains(old), "{old}");
+    [text.replacen(old, new, 1), text].map(Case::new)
+}
+
+#[test]
+#[ignore = "needs LRGEN_CORPUS"]
+fn a_lost_precedence_is_put_back_where_it_was_or_called_a_guess() {
+    for (name, old, new, operator) in [
+        ("mruby", "%left '*' '/' '%'", "", "'*'"),
+        ("postgres", "%left '+' '-'", "", "'+'"),
+        ("php", "%right T_POW", "", "T_POW"),
+        (
+            "postgres",
+            "qual_Op a_expr %prec Op",
+            "qual_Op a_expr",
+            "Op",
+        ),
+    ] {
+        let [case, original] = damaged(name, old, new);
+        let diagnostics = case.judge(Method::Lalr);
+        let message = with_code(&diagnostics, "conflict")[0];
+        let mended = edited(&case, message);
+        assert_eq!(conflicts(&mended), 0, "{old}");
+        let looser = |case: &Case| {
+            let level = |name: &str| {
+                case.grammar.tokens[case.grammar.token_named(name)?]
+                    .precedence
+                    .map(|it| it.level)
+            };
+            let others = original
+                .grammar
+                .tokens
+                .iter()
+                .filter(|it| it.precedence.is_some());
+            Vec::from_iter(
+                others
+                    .filter(|it| level(&it.name) < level(operator))
+                    .map(|it| &it.name),
+            )
+        };
+        let restores = match new {
+            "" => looser(&mended) == looser(&original),
+            _ => mended.text == original.text,
+        };
+        let shows_grouping = message.notes.iter().any(|it| it.contains("group as"));
+        assert!(
+            restores || (is_guess(message) && shows_grouping),
+            "{old}: {message:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs LRGEN_CORPUS"]
+fn one_alternative_is_blamed_for_thousands_of_conflicts() {
+    for (rule, stray) in [("ColId", "%empty"), ("unreserved_keyword", "SELECT")] {
+        let head = format!("\n{rule}\n  :");
+        let [case, _] = damaged("postgres", &head, &format!("{head} {stray} |"));
+        let diagnostics = case.judge(Method::Lalr);
+        let first = diagnostics.iter().find(|it| it.is_error()).unwrap();
+        let (before, blamed) = case.text.split_at(first.labels[0].span.start);
+        assert!(
+            before.trim_end().ends_with(&head) && blamed.starts_with(stray),
+            "{first:?}"
+        );
+        assert!(
+            !diagnostics
+                .iter()
+                .flat_map(|it| &it.helps)
+                .any(|it| it.contains("%expect"))
+        );
+    }
 }

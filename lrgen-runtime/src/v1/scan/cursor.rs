@@ -1,9 +1,9 @@
 //! A scanner's place in its text, and its stack of modes.
 
-use super::super::super::heap::{String, format};
-use super::super::{Error, ErrorKind, Next, Span, Vec};
 use super::super::super::error::Place;
+use super::super::super::heap::{String, format};
 use super::super::super::message;
+use super::super::{Error, ErrorKind, Next, Span, Vec};
 use super::dfa::{Memo, index};
 use super::{Lexicon, Tables, Text};
 
@@ -212,12 +212,18 @@ impl<'input, X: Text + ?Sized> Cursor<'input, X> {
         }
         self.diagnosed = base + at;
         let found = names.binary_search_by_key(&state, |it| it.0).ok();
-        found.filter(|_| at > self.at).map(|found| (names[found].1, at))
+        found
+            .filter(|_| at > self.at)
+            .map(|found| (names[found].1, at))
     }
 
     /// Passes over the character at which no pattern matches, and gives its error. It is `None` at the
     /// end of the text.
-    pub(super) fn unmatched<E>(&mut self, base: usize, unfinished: Option<(&str, usize)>) -> Option<Error<E>> {
+    pub(super) fn unmatched<E>(
+        &mut self,
+        base: usize,
+        unfinished: Option<(&str, usize)>,
+    ) -> Option<Error<E>> {
         let (text, start) = (self.text, self.at);
         text.as_ref().get(start)?;
         self.at = text.unit(start).1;
@@ -226,7 +232,8 @@ impl<'input, X: Text + ?Sized> Cursor<'input, X> {
             let summary = format!("unexpected {}", text.describe(start));
             return Some(Error::new(ErrorKind::BadText, span_at(start), summary));
         };
-        let wrong = Some(at).filter(|&at| !matches!(text.as_ref().get(at), None | Some(b'\n' | b'\r')));
+        let wrong =
+            Some(at).filter(|&at| !matches!(text.as_ref().get(at), None | Some(b'\n' | b'\r')));
         let summary = message::unfinished(name, wrong.map(|at| text.describe(at)).as_deref());
         let mut error = Error::new(ErrorKind::BadText, span_at(start), summary);
         error.details.dead_end = wrong.map(|at| Place::new(span_at(at)));

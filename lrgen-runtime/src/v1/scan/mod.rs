@@ -111,7 +111,9 @@ impl<'input, L: Lexicon<'input>> Iterator for Scanner<'input, L> {
             Next::Token(token, span) => Some(Ok((token, span))),
             Next::Fault(mut fault) => {
                 let text = self.cursor.text.as_bytes();
-                fault.details.locate(|offset| Some(self.locator.locate(text, offset)));
+                fault
+                    .details
+                    .locate(|offset| Some(self.locator.locate(text, offset)));
                 Some(Err(fault))
             }
             Next::End(_) | Next::Pause => None,

@@ -8,9 +8,16 @@ include_parser!(statements, "errors/messages/statements");
 
 #[test]
 fn a_list_that_is_cut_starts_with_the_missing_token() {
-    for (text, missing, opener) in [("(1", "\")\"", 0..1), ("[(1), 2 + 3", "\"]\"", 0..1), ("(begin [1] )", "\"end\"", 1..6)] {
+    for (text, missing, opener) in [
+        ("(1", "\")\"", 0..1),
+        ("[(1), 2 + 3", "\"]\"", 0..1),
+        ("(begin [1] )", "\"end\"", 1..6),
+    ] {
         let error = operators::parse(text).unwrap_err();
-        assert!(error.message().contains(&format!("expected {missing}, ")), "{error}");
+        assert!(
+            error.message().contains(&format!("expected {missing}, ")),
+            "{error}"
+        );
         assert_eq!(error.opened_at().unwrap().range(), opener, "{text}");
         assert_eq!(error.expected().next(), Some("\"+\""));
     }
@@ -20,13 +27,20 @@ fn a_list_that_is_cut_starts_with_the_missing_token() {
 fn both_places_are_drawn() {
     let text = "1 +\n(2\n* 3";
     let drawn = operators::parse(text).unwrap_err().render(text);
-    assert!(drawn.ends_with("3 | * 3\n  |    ^\n2:1: this is still open\n2 | (2\n  | ^"), "{drawn}");
+    assert!(
+        drawn.ends_with("3 | * 3\n  |    ^\n2:1: this is still open\n2 | (2\n  | ^"),
+        "{drawn}"
+    );
 }
 
 #[test]
 fn nothing_is_open_if_all_is_closed_or_the_closer_would_not_help() {
     for text in ["(1) 2", "(1))", "(1 + + 2)"] {
-        assert_eq!(operators::parse(text).unwrap_err().opened_at(), None, "{text}");
+        assert_eq!(
+            operators::parse(text).unwrap_err().opened_at(),
+            None,
+            "{text}"
+        );
     }
 }
 
@@ -46,11 +60,17 @@ fn an_unfinished_token_is_named_and_blamed_where_it_goes_wrong() {
     ] {
         let error = operators::parse(text).unwrap_err();
         assert_eq!(error.to_string(), message);
-        assert_eq!((error.kind(), error.span().range()), (ErrorKind::BadText, 4..5));
+        assert_eq!(
+            (error.kind(), error.span().range()),
+            (ErrorKind::BadText, 4..5)
+        );
     }
     let text = "\"a\\qb\"";
     let drawn = operators::parse(text).unwrap_err().render(text);
-    assert!(drawn.ends_with("  |    ^\n1:1: it starts here\n1 | \"a\\qb\"\n  | ^"), "{drawn}");
+    assert!(
+        drawn.ends_with("  |    ^\n1:1: it starts here\n1 | \"a\\qb\"\n  | ^"),
+        "{drawn}"
+    );
 }
 
 #[test]
@@ -80,12 +100,21 @@ fn a_hint_holds_wherever_its_situation_arises() {
 fn a_faulty_hint_is_a_located_error() {
     for (hints, words) in [
         (r#"%hint "h" "A B""#, "has no syntax error"),
-        (r#"%hint "h" "A A" %hint "i" "A A B""#, "two hints are for one situation"),
+        (
+            r#"%hint "h" "A A" %hint "i" "A A B""#,
+            "two hints are for one situation",
+        ),
         (r#"%hint "h" "A C""#, "not made of the grammar's tokens"),
         (r#"%hint "h""#, "a wrong input in quotes"),
     ] {
         let grammar = format!("%token A B\n{hints}\n%%\ns : A B ;");
-        let error = Builder::new().generate_from("g.y", grammar).unwrap_err().to_string();
-        assert!(error.contains(words) && error.contains("--> g.y:"), "{error}");
+        let error = Builder::new()
+            .generate_from("g.y", grammar)
+            .unwrap_err()
+            .to_string();
+        assert!(
+            error.contains(words) && error.contains("--> g.y:"),
+            "{error}"
+        );
     }
 }

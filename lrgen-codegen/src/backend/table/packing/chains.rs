@@ -205,14 +205,20 @@ impl Skipper<'_> {
 
         let entries = self.plan.share(&entries);
         self.members.push(members);
-        Some(self.plan.nodes.push(Node {
-            kind: NodeKind::NeedsLookahead,
-            default,
-            entries,
-            state,
-            links: self.links[state].iter().copied().zip(ends.iter().copied()).collect(),
-            gotos: Vec::new(),
-        }))
+        Some(
+            self.plan.nodes.push(Node {
+                kind: NodeKind::NeedsLookahead,
+                default,
+                entries,
+                state,
+                links: self.links[state]
+                    .iter()
+                    .copied()
+                    .zip(ends.iter().copied())
+                    .collect(),
+                gotos: Vec::new(),
+            }),
+        )
     }
 
     fn op(&self, node: NodeId, token: TokenId) -> Op {

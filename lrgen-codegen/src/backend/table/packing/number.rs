@@ -87,7 +87,11 @@ impl Numbering {
                 .collect(),
             steps,
             nodes,
-            chains: plan.nodes.iter().map(|it| (it.state, it.links.clone())).collect(),
+            chains: plan
+                .nodes
+                .iter()
+                .map(|it| (it.state, it.links.clone()))
+                .collect(),
             node_codes,
             rule_steps,
         }
@@ -112,7 +116,9 @@ impl Numbering {
         let mut node = self.nodes[code];
         loop {
             let (state, links) = &self.chains[node];
-            let is_taken = |&&(rule, _): &&(RuleId, NodeId)| table.action(*state, token) == Some(Action::Reduce(rule));
+            let is_taken = |&&(rule, _): &&(RuleId, NodeId)| {
+                table.action(*state, token) == Some(Action::Reduce(rule))
+            };
             match links.iter().find(is_taken) {
                 Some(&(_, end)) => node = end,
                 None => return *state,

@@ -72,10 +72,9 @@ impl Parser<'_, '_> {
                 self.expect_symbol("a token")?;
                 self.code()?;
             }
-            Directive::Precedence(_)
-            | Directive::Type
-            | Directive::Start
-            | Directive::Inline => self.declared_symbols(|_, _| Ok(()))?,
+            Directive::Precedence(_) | Directive::Type | Directive::Start | Directive::Inline => {
+                self.declared_symbols(|_, _| Ok(()))?
+            }
             Directive::Nonterminal => self.nonterminals()?,
             Directive::Hint => self.hint()?,
             Directive::Union => {

@@ -2,8 +2,8 @@
 
 use super::{Node, NodeKind, TokenKind, TreeReader, first_token};
 use crate::diagnostic::{Code, Span};
-use crate::grammar::Hint;
 use crate::grammar::Associativity;
+use crate::grammar::Hint;
 use crate::syntax::ast::{
     Declaration, Declared, MatcherSyntax, PatternSyntax, Switch, TokenDeclaration,
 };

@@ -3,7 +3,7 @@
 use super::super::super::super::heap::Vec;
 use super::super::super::super::location::{Location, Locator};
 use super::super::super::{Error, ErrorKind, Next, Span, action_error};
-use super::super::{self as plain, Switch, Text};
+use super::super::{Cursor as Place, Switch, Text};
 use super::search::Searcher;
 use super::window::Window;
 use super::{Automaton, Match};
@@ -25,7 +25,7 @@ impl<'input, A: Automaton> Cursor<'input, A> {
     pub(super) fn new(text: &'input A::Text) -> Self {
         Self {
             current: Match {
-                place: plain::Cursor::new(text),
+                place: Place::new(text),
                 start: 0,
                 base: 0,
                 emitted: Vec::new(),

@@ -121,7 +121,9 @@ where
         match Source::next(self) {
             Next::Token(token, span) => Some(Ok((token, span))),
             Next::Fault(mut fault) => {
-fault.details.locate(|offset| self.cursor.locate(offset, &mut self.locator));
+                fault
+                    .details
+                    .locate(|offset| self.cursor.locate(offset, &mut self.locator));
                 Some(Err(fault))
             }
             Next::End(_) | Next::Pause => None,

@@ -142,8 +142,15 @@ impl Searcher {
     }
 
     /// The state that reads on from `at`, when `state` has made its tests there.
-    pub(super) fn after_tests<A: Automaton>(&mut self, text: &A::Text, state: usize, at: usize) -> usize {
-        A::CONTEXT.map_or(state, |context| self.check::<A>(context, text, (at, state), &mut None))
+    pub(super) fn after_tests<A: Automaton>(
+        &mut self,
+        text: &A::Text,
+        state: usize,
+        at: usize,
+    ) -> usize {
+        A::CONTEXT.map_or(state, |context| {
+            self.check::<A>(context, text, (at, state), &mut None)
+        })
     }
 
     /// Follows the tests from a place, adds the matches that end there in a `(?=…)` to `best`, and

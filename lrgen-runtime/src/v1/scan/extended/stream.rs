@@ -261,7 +261,9 @@ where
             .over(&self.stream.buffer);
         let base = cursor.current.base;
         let mut error = error(Span::new(base + range.start, base + range.end));
-        error.details.locate(|offset| cursor.locate(offset, &mut Locator::new()));
+        error
+            .details
+            .locate(|offset| cursor.locate(offset, &mut Locator::new()));
         self.machine.status = Status::Failed(error.clone_without_value());
         self.stream.cursor = Some(cursor.over(A::Text::EMPTY));
         error

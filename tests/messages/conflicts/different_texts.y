@@ -1,0 +1,5 @@
+%token A B
+%%
+s : A opt | n ;
+opt : %empty | B ;
+n : A ;

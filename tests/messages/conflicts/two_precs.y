@@ -1,0 +1,7 @@
+%token A
+%left L
+%left H
+%%
+s : a | b ;
+a : A %prec L ;
+b : A %prec H ;

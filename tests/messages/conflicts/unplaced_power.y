@@ -1,0 +1,5 @@
+%token N POW
+%left '^'
+%left '*'
+%%
+e : e '^' e | e '*' e | e POW e | N ;
