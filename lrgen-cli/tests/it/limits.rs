@@ -75,3 +75,32 @@ fn an_input_is_read_no_further_than_the_steps_reach() {
         folder.shell(&line).fails(1, "limit of 1000 steps");
     }
 }
+
+#[test]
+#[ignore = "needs LRGEN_CORPUS and python3"]
+fn a_stray_keyword_in_a_large_grammar_at_most_doubles_the_memory_of_a_check() {
+    const PEAK: &str = "import resource, subprocess, sys; status = subprocess.run(sys.argv[1:], capture_output=True).returncode; \
+        print(status, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)";
+    let (original, head) = (
+        Folder::real().read("postgres.y"),
+        "\nunreserved_keyword\n  :",
+    );
+    let peak = |grammar: &str, status: &str| {
+        let folder = Folder::with(grammar);
+        let printed = lrgen_test_support::succeed(folder.command("python3").args([
+            "-c",
+            PEAK,
+            crate::support::LRGEN,
+            "check",
+            "g.y",
+        ]));
+        printed
+            .trim()
+            .strip_prefix(status)
+            .unwrap()
+            .parse::<u64>()
+            .unwrap()
+    };
+    let damaged = original.replace(head, &format!("{head} SELECT |"));
+    assert!(peak(&damaged, "1 ") <= 2 * peak(&original, "0 "));
+}

@@ -279,3 +279,28 @@ fn an_exponential_parse_stops_at_the_step_limit() {
     }
     folder.run("sentences g.y").fails(1, "found no sentence");
 }
+
+#[test]
+fn an_error_has_the_words_of_a_generated_parser() {
+    let folder = Folder::at(crate::support::repository().join("tests/tests/errors/messages"));
+    for (grammar, input, words) in [
+        ("operators", "[(1), 2", "expected \"]\", \"+\", "),
+        ("operators", "[(1), 2", "this is still open"),
+        ("operators", "1 + \"a", "unfinished string"),
+        (
+            "operators",
+            "\"a\\q\"",
+            "unexpected character 'q' in string",
+        ),
+        ("statements", "print 1 + ;", "^ expected expression"),
+        (
+            "statements",
+            "{ print -2 }",
+            "help: a statement ends with `;`",
+        ),
+    ] {
+        folder
+            .feed(&format!("parse {grammar}.y"), input)
+            .fails(1, words);
+    }
+}

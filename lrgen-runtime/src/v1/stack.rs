@@ -28,7 +28,8 @@ pub(super) struct Stack {
     states: Slots<u32, 64>,
     /// For each symbol that is a token, the low bits of its span, if the grammar has brackets. Unlike
     /// the spans that actions see, these cost nothing in a reduction.
-    token_spans: Slots<(u32, u32), 16>,
+    /// It has as many inline slots as `states`, so that one test of the index serves both.
+    token_spans: Slots<(u32, u32), 64>,
     pub(super) limit: usize,
     /// Where the stack stood when the waiting lookahead arrived.
     pub(super) mark: Position,
