@@ -287,6 +287,12 @@ pub struct Parse {
     /// Parse top-down, by the LL(1) table
     #[arg(long, conflicts_with = "lr")]
     pub ll1: bool,
+    /// Follow every conflict, as `%glr-parser` does
+    #[arg(long, conflicts_with = "ll1")]
+    pub glr: bool,
+    /// Show every parse of an ambiguous input, up to 1,000; implies --glr
+    #[arg(long, conflicts_with = "ll1")]
+    pub all: bool,
     /// What to show
     #[arg(long, value_enum, default_value_t)]
     pub show: Show,
@@ -312,6 +318,8 @@ pub enum Show {
     Derivation,
     /// The number of each rule, as it is completed
     Reductions,
+    /// The number of parse trees; implies --glr
+    Count,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]

@@ -33,10 +33,13 @@ pub enum ErrorKind {
     BadText,
     /// An action failed, or gave up.
     Action,
-    /// The input nests deeper than the parser's stack may grow.
+    /// The input nests deeper than the parser's stack may grow, or has more readings than a GLR parser
+    /// may keep.
     TooDeep,
     /// The reader of `parse_reader` failed. The error's `source()` is the `std::io::Error`.
     Io,
+    /// A GLR parser has found two readings, and neither `%dprec` nor `%merge` settles them.
+    Ambiguous,
 }
 
 /// Why a parse failed, and where. `E` is what actions fail with.

@@ -113,6 +113,8 @@ mod boundary;
 mod edit;
 mod error;
 mod excerpt;
+#[doc(hidden)]
+pub mod glr;
 mod input;
 mod location;
 mod message;
@@ -138,7 +140,7 @@ mod heap {
     extern crate alloc;
 
     pub use alloc::boxed::Box;
-    pub use alloc::collections::BTreeMap;
+    pub use alloc::collections::{BTreeMap, BTreeSet};
     #[cfg(feature = "repair")]
     pub use alloc::collections::{BinaryHeap, VecDeque};
     pub use alloc::format;

@@ -1,6 +1,6 @@
 //! The words of a syntax error. `lrgen parse` uses them too.
 
-use super::heap::{String, ToString, format};
+use super::heap::{String, ToString, Vec, format};
 
 /// A list of more entries than this is cut.
 pub const MOST_LISTED: usize = 10;
@@ -41,4 +41,21 @@ pub fn unfinished(name: &str, found: Option<&str>) -> String {
         Some(found) => format!("unexpected {found} in {name}"),
         None => format!("unfinished {name}"),
     }
+}
+
+/// Shows two readings, each as its rule and the text of each of the rule's symbols.
+pub fn ambiguous(readings: [(&str, Vec<String>); 2]) -> String {
+    const MOST_SHOWN: usize = 40;
+    let show = |text: &String| {
+        let line = Vec::from_iter(text.split_whitespace()).join(" ");
+        match line.char_indices().nth(MOST_SHOWN) {
+            Some((end, _)) => format!(" [{}...]", &line[..end]),
+            None => format!(" [{line}]"),
+        }
+    };
+    let [first, second] = readings.map(|(rule, parts)| match parts.is_empty() {
+        true => format!("`{rule}`"),
+        false => format!("`{rule}` over{}", String::from_iter(parts.iter().map(show))),
+    });
+    format!("ambiguous input: it is {first}, or {second}")
 }

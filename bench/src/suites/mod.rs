@@ -5,6 +5,7 @@ mod compile;
 mod errors;
 mod explain;
 mod generate;
+mod glr;
 mod growth;
 mod parse;
 mod size;
@@ -27,7 +28,7 @@ const fn suite(name: &'static str, title: &'static str, run: fn(&Bench) -> Resul
 }
 
 /// The suites that cannot do without a slow peer, or are slow themselves.
-pub const SLOW: [&str; 6] = [
+pub const SLOW: [&str; 7] = ["glr", 
     "advice",
     "canonical",
     "clean",
@@ -61,6 +62,7 @@ pub const SUITES: &[Suite] = &[
         text::json_value,
     ),
     suite("stream", "A stream of 1 GB", text::stream),
+    suite("glr", "GLR parsing", glr::parsers),
     suite(
         "explain",
         "Counterexamples for `awk.y`",

@@ -124,10 +124,17 @@ impl Checksummed {
         });
         format!(
             "{}{}%start top\n%%\ntop: N{} {{ input->result = $1; }};\n{rules}",
-            include_str!("../../contenders/bison/tokens-head.y"),
+            self.bison_head(),
             self.declarations(""),
             self.start(),
         )
+    }
+
+    /// Bison's GLR skeleton has another word for a pure parser.
+    fn bison_head(&self) -> String {
+        let head = include_str!("../../contenders/bison/tokens-head.y");
+        let purity = if self.grammar.settings.glr.is_on() { "api.pure" } else { "api.pure full" };
+        head.replace("api.pure full", purity)
     }
 
     /// grmtools wants an action on every rule. Its lexemes have a span in place of a value.
@@ -262,17 +269,29 @@ impl Checksummed {
     }
 
     /// The tokens, with `tag` on those that have a value, and their precedence.
+    fn glr_declarations(&self) -> String {
+        let settings = &self.grammar.settings;
+        if !settings.glr.is_on() {
+            return String::new();
+        }
+        let [shifts, reductions] = [settings.expected.shift_reduce, settings.expected.reduce_reduce].map(|it| it.map_or(0, |it| it.count));
+        format!("%glr-parser\n%expect {shifts}\n%expect-rr {reductions}\n")
+    }
+
     fn declarations(&self, tag: &str) -> String {
         let tokens = self.grammar.tokens.ids().skip(TokenId::ERROR.index() + 1);
         lines(tokens, |id| {
             format!("%token {}T{id}", self.payload(id, tag))
-        }) + &precedence_declarations(&self.grammar, name)
+        }) + &precedence_declarations(&self.grammar, name) + &self.glr_declarations()
     }
 
     fn yacc_rules(&self, typed: &str, action: impl Fn(RuleId, &Rule) -> Option<String>) -> String {
         lines(&self.rules, |&id| {
             let rule = &self.grammar.rules[id];
             let mut text = format!("N{}{typed}:{}", rule.lhs, yacc_body(rule, name));
+            if let Some(dprec) = self.grammar.preference(id).and_then(|it| it.dprec) {
+                text += &format!(" %dprec {}", dprec.value);
+            }
             if let Some(action) = action(id, rule) {
                 text += &format!(" {{ {action} }}");
             }

@@ -52,10 +52,15 @@ pub struct Workload {
 impl Workload {
     /// `json`, or a grammar of the corpus.
     pub fn new(bench: &Bench, name: &str) -> Result<Self> {
-        let grammar = read(&match name {
+        let path = match name {
             "json" => bench.path("workloads/json.y"),
             _ => bench.real_grammar(name),
-        })?;
+        };
+        Self::of_file(name, &path)
+    }
+
+    pub fn of_file(name: &str, path: &Path) -> Result<Self> {
+        let grammar = read(path)?;
         let rules = grammar.useful_rules().filter(|&(id, rule)| {
             let conflicts = name == "c11" && C11_CONFLICTS.contains(&&*grammar.rule_text(id));
             rule.lhs != NonterminalId::ACCEPT && !conflicts

@@ -3,6 +3,7 @@
 mod check;
 mod generate;
 mod parse;
+mod parse_glr;
 mod report;
 mod sentences;
 

@@ -1,7 +1,5 @@
 //! `lrgen parse`.
 
-use std::io;
-
 use lrgen_codegen::messages::Messages;
 use lrgen_codegen::pipeline::{first_mode_switch, first_steering_pattern};
 use lrgen_core::diagnostic::Span;
@@ -11,7 +9,7 @@ use lrgen_core::interpreter::Interpreter;
 use lrgen_core::scanner::{Dfa, Lexeme};
 use lrgen_core::sets::Sets;
 use lrgen_core::table::ConflictCounts;
-use lrgen_core::trace::{Ending, Input, Trace, Tree};
+use lrgen_core::trace::{Ending, Input, Trace};
 use lrgen_core::{ll1, table};
 
 use crate::args::{self, Show, TreeFormat};
@@ -19,8 +17,8 @@ use crate::failure::{Failure, Fallible};
 use crate::grammar_file::GrammarFile;
 use crate::messages::MessageFormat;
 use crate::notation::{self, Notation};
-use crate::output::{self, Sink};
-use crate::parse::{Guide, InputText, ParseView, derivation, steps, tree};
+use crate::output;
+use crate::parse::{self, Guide, InputText, ParseView};
 use crate::{escape, input, messages, progress};
 
 const BASE_STEPS: usize = 10_000_000;
@@ -34,6 +32,7 @@ const CONFLICTS_SHOWN: usize = 5;
 
 enum Table<'a> {
     Lr(&'a table::Table),
+    Glr(&'a table::Table),
     Ll(ll1::Table),
 }
 
@@ -71,10 +70,14 @@ pub fn run(args: &args::Parse) -> Fallible {
         text: &text,
         trace: progress::during("parsing", || match &table {
             Table::Lr(table) => Trace::lr(grammar, table, input),
+            Table::Glr(table) => Trace::of_steps(table, start, Vec::new()),
             Table::Ll(table) => Trace::ll1(grammar, table, input).expect("it has no conflict"),
         }),
     };
-    let printed = output::print(|out| show(out, &view, args));
+    if let Table::Glr(table) = table {
+        return super::parse_glr::run(view, table, input, args);
+    }
+    let printed = output::print(|out| parse::show(out, &view, args.show, args.format));
     // The examples of hints are text, even if the input is names.
     let patterns = if grammar.settings.hints.is_empty() {
         None
@@ -97,6 +100,18 @@ pub fn run(args: &args::Parse) -> Fallible {
 
 fn build_table<'a>(file: &'a GrammarFile, args: &args::Parse) -> Fallible<Table<'a>> {
     let grammar = file.grammar()?;
+    if args.ll1 && args.show == Show::Count {
+        return Err(Failure::Trouble(
+            "`--show count` does not go with `--ll1`".to_owned(),
+        ));
+    }
+    if args.glr
+        || args.all
+        || args.show == Show::Count
+        || (grammar.settings.glr.is_on() && !args.ll1)
+    {
+        return Ok(Table::Glr(&file.analysis()?.table));
+    }
     if !args.ll1 {
         let table = &file.runnable_analysis()?.table;
         mention_conflicts(grammar, table.conflict_counts(), args.method.lr);
@@ -155,20 +170,5 @@ fn adapt_line_ends(grammar: &Grammar, scanner: &Dfa, input: &mut InputText) {
         messages::note(
             "no pattern matches `\\r`, so line ends are read as `\\n`; a generated parser does not do that",
         );
-    }
-}
-
-/// A trace and reductions are shown as far as they got. The others need a whole tree.
-fn show(out: &mut Sink, view: &ParseView, args: &args::Parse) -> io::Result<()> {
-    let tree = || Tree::new(view.names.grammar, &view.trace);
-    match (args.show, args.format, &view.trace.ending) {
-        (_, _, Ending::OutOfSteps) => Ok(()),
-        (Show::Trace, ..) => steps::write(out, view),
-        (Show::Reductions, ..) => steps::write_reductions(out, view),
-        (_, _, Ending::Refused { .. }) => Ok(()),
-        (Show::Derivation, ..) => derivation::write(out, view, &tree()),
-        (Show::Tree, TreeFormat::Text, _) => tree::write_text(out, view, &tree()),
-        (Show::Tree, TreeFormat::Dot, _) => tree::write_dot(out, view, &tree()),
-        (Show::Tree, TreeFormat::Json, _) => tree::write_json(out, view, &tree()),
     }
 }

@@ -1,19 +1,24 @@
 //! Views of one parse.
 
 pub mod derivation;
+pub mod forest;
 pub mod steps;
 mod text;
 pub mod tree;
+
+use std::io;
 
 use lrgen_codegen::messages::{self, MOST_LISTED, Messages, Wording};
 use lrgen_core::diagnostic::{Code, Diagnostic, Span};
 use lrgen_core::grammar::TokenId;
 use lrgen_core::input::Tokens;
 use lrgen_core::interpreter::Interpreter;
-use lrgen_core::trace::{Ending, Trace};
+use lrgen_core::trace::{Ending, Trace, Tree};
 
+use crate::args::{Show, TreeFormat};
 use crate::escape;
 use crate::notation::Notation;
+use crate::output::Sink;
 pub use text::InputText;
 
 /// A parse, with what it takes to describe it.
@@ -149,5 +154,20 @@ impl ParseView<'_> {
             true => escape::line(&self.names.grammar.display_name(token)),
             false => self.names.token(token).to_owned(),
         }
+    }
+}
+
+/// A trace and reductions are shown as far as they got. The others need a whole tree.
+pub fn show(out: &mut Sink, view: &ParseView, show: Show, format: TreeFormat) -> io::Result<()> {
+    let tree = || Tree::new(view.names.grammar, &view.trace);
+    match (show, format, &view.trace.ending) {
+        (_, _, Ending::OutOfSteps) | (Show::Count, ..) => Ok(()),
+        (Show::Trace, ..) => steps::write(out, view),
+        (Show::Reductions, ..) => steps::write_reductions(out, view),
+        (_, _, Ending::Refused { .. }) => Ok(()),
+        (Show::Derivation, ..) => derivation::write(out, view, &tree()),
+        (Show::Tree, TreeFormat::Text, _) => tree::write_text(out, view, &tree()),
+        (Show::Tree, TreeFormat::Dot, _) => tree::write_dot(out, view, &tree()),
+        (Show::Tree, TreeFormat::Json, _) => tree::write_json(out, view, &tree()),
     }
 }

@@ -7,6 +7,7 @@ mod check;
 mod conflicts;
 mod escaping;
 mod files;
+mod glr;
 mod graphviz;
 mod include;
 mod json_messages;

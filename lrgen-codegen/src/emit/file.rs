@@ -96,6 +96,7 @@ fn runtime_parts(semantics: &Semantics<'_>, dfa: Option<&Dfa>) -> Parts {
             dfa.is_some_and(|dfa| scanner::is_extended(semantics, dfa)),
         ),
         ("stream", defines.stream.is_some()),
+        ("glr", semantics.scope.grammar.settings.glr.is_on()),
     ];
     Parts {
         features: features.iter().filter(|it| it.1).map(|it| it.0).collect(),

@@ -35,7 +35,7 @@ pub(super) fn path(function: FunctionId) -> String {
 }
 
 /// The path by which generated code calls a function, with the arguments for `%generics`.
-pub(super) fn callee(scope: &Scope<'_>, function: FunctionId) -> String {
+pub(crate) fn callee(scope: &Scope<'_>, function: FunctionId) -> String {
     path(function) + &scope.types.declared.turbofish()
 }
 

@@ -14,7 +14,7 @@ pub(crate) mod arrays;
 mod bounds;
 mod exports;
 pub(crate) mod file;
-mod functions;
+pub(crate) mod functions;
 pub(crate) mod guide;
 pub(crate) mod line_comments;
 mod macros;

@@ -88,7 +88,7 @@ pub(crate) fn internal_declaration(parameter: &Parameter) -> String {
 }
 
 /// The argument by which an internal function passes the parameter to an action.
-pub(super) fn action_argument(parameter: &Parameter) -> String {
+pub(crate) fn action_argument(parameter: &Parameter) -> String {
     let name = &parameter.name;
     match (parameter.passing, parameter.is_scanned) {
         (Passing::Cloned, _) => format!("::core::clone::Clone::clone({name})"),

@@ -17,7 +17,7 @@ use lrgen_core::interpreter::Interpreter;
 use lrgen_core::scanner::Dfa;
 use lrgen_core::table::{Row, StateId};
 use lrgen_runtime::v1::guide::{Landing, Refusal};
-pub use lrgen_runtime::v1::guide::{MOST_LISTED, expectation, unfinished};
+pub use lrgen_runtime::v1::guide::{MOST_LISTED, ambiguous, expectation, unfinished};
 
 use hints::Example;
 pub(crate) use tables::GuideTables;

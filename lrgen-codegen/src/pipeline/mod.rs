@@ -27,9 +27,9 @@ use lrgen_core::source::Sources;
 use crate::backend;
 use crate::emit::file::FileOptions;
 use crate::messages::Messages;
-use crate::semantics::Semantics;
 pub use crate::semantics::action::modes::first_mode_switch;
 pub use crate::semantics::action::steering::first_steering_pattern;
+use crate::semantics::{Semantics, glr};
 pub use request::Request;
 pub use stopwatch::Stopwatch;
 
@@ -181,8 +181,18 @@ impl Pipeline {
         timings.lap("table");
 
         diagnostics.extend(judge(grammar, analysis, &self.judgement(goal)));
+        let splits = semantics
+            .as_ref()
+            .map(|it| backend::table::splits(it, &analysis.table));
+        if let Some(semantics) = semantics
+            .as_ref()
+            .filter(|_| splits.iter().any(|it| !it.all.is_empty()))
+        {
+            diagnostics.extend(glr::refusals(&semantics.scope));
+        }
         // The examples of hints are parsed, which a faulty table or scanner could not do.
-        let needs_messages = goal == Goal::Parser || !grammar.settings.hints.is_empty();
+        let has_hints = !grammar.settings.hints.is_empty() && !grammar.settings.glr.is_on();
+        let needs_messages = goal == Goal::Parser || has_hints;
         let dfa = scanner.dfa.as_ref();
         let messages = (needs_messages && !has_errors(diagnostics))
             .then(|| Messages::new(grammar, analysis, dfa, diagnostics));
@@ -191,7 +201,7 @@ impl Pipeline {
         let included = semantics.as_ref().filter(|_| request.is_included);
         diagnostics.extend(included.and_then(Semantics::refusal_to_be_included));
         let semantics = semantics.filter(|_| !has_errors(diagnostics))?;
-        let packed = backend::table::pack(&semantics, &analysis.table);
+        let packed = backend::table::pack(&semantics, &analysis.table, splits?);
         timings.lap("pack");
 
         let options = FileOptions {

@@ -8,6 +8,7 @@ pub(crate) mod entries;
 pub(crate) mod exports;
 pub(crate) mod fallback;
 pub(crate) mod function;
+pub(crate) mod glr;
 mod insertions;
 mod patterns;
 pub(crate) mod reduction;
@@ -28,6 +29,7 @@ use lrgen_core::source::Sources;
 
 use self::action::steering::first_steering_pattern;
 use self::function::{Function, FunctionId, FunctionTable, Functions};
+use self::glr::Glr;
 use self::reduction::Reduction;
 use self::scope::{Scope, Typed};
 use self::syntax_tree::Kinds;
@@ -44,6 +46,7 @@ pub(crate) struct Semantics<'g> {
     pub(crate) pattern_actions: IndexVec<PatternId, Option<FunctionId>>,
     /// The `%insert` action of each token, which gives it a value when repair makes it up.
     pub(crate) insertions: IndexVec<TokenId, Option<FunctionId>>,
+    pub(crate) glr: Glr,
     /// The kinds of the syntax tree, under `--actions tree`.
     pub(crate) kinds: Option<Kinds>,
 }
@@ -92,8 +95,12 @@ impl<'g> Semantics<'g> {
     ) -> Self {
         let mut scope = Scope::typed(grammar, sources, Typed::AllSymbols, diagnostics);
         let mut functions = FunctionTable::new(grammar);
-        let reductions = rules::compile(&mut scope, &mut functions, diagnostics);
-        Self::with_tokens(scope, functions, reductions, diagnostics)
+        let mut reductions = rules::compile(&mut scope, &mut functions, diagnostics);
+        let glr = glr::compile(&scope, &functions, &mut reductions, diagnostics);
+        Self {
+            glr,
+            ..Self::with_tokens(scope, functions, reductions, diagnostics)
+        }
     }
 
     /// Ignores the actions and types of the rules, but keeps the Rust that makes the tokens.
@@ -125,6 +132,7 @@ impl<'g> Semantics<'g> {
             reductions,
             pattern_actions,
             insertions,
+            glr: Glr::default(),
             kinds: None,
         };
         fallback::check(&semantics, diagnostics);
@@ -147,6 +155,7 @@ impl<'g> Semantics<'g> {
             reductions: rules::without_values(grammar),
             pattern_actions: IndexVec::filled(None, patterns),
             insertions: IndexVec::filled(None, grammar.tokens.len()),
+            glr: Glr::default(),
             kinds: None,
         }
     }

@@ -19,8 +19,10 @@ pub(super) fn unsupported_directives(grammar: &Grammar) -> impl Iterator<Item = 
         Code::UnsupportedDirective
             .error(format!("a generated parser cannot honour `{name}`"))
             .label(*span, "")
-            .note("lrgen's parsers are deterministic LR parsers")
-            .help("remove it to generate a parser; `check` and `report` read the file as it is")
+            .help(match name.as_str() {
+                "%dprec" | "%merge" | "%?" => "declare `%glr-parser`, or remove it",
+                _ => "remove it to generate a parser; `check` and `report` read the file as it is",
+            })
     })
 }
 

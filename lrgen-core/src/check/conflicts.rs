@@ -195,6 +195,10 @@ impl<'a> ConflictReporter<'a> {
     ) -> Diagnostic {
         let (names, explanation) = (message.names, message.explanation);
         diagnostic.notes.extend(idle_precedence(names, explanation));
+        if explanation.finding == Finding::NeedsLookahead && !self.grammar.settings.glr.is_on() {
+            let note = "with `%glr-parser`, the parser would try both until the input decides";
+            diagnostic.notes.push(note.to_owned());
+        }
         match &cause.remedy {
             Remedy::Precedence(fix) => fix.advise(diagnostic),
             Remedy::Method(strong) => self.advise_method(diagnostic, message, strong),

@@ -94,6 +94,12 @@ fn unreachable_rules(grammar: &Grammar, table: &Table) -> Option<Diagnostic> {
         .iter()
         .flat_map(|row| &row.reductions)
         .map(|&(rule, _)| rule);
+    // A GLR parser also takes the reductions that lose a conflict.
+    let conflicts = table
+        .conflicts()
+        .iter()
+        .filter(|_| grammar.settings.glr.is_on());
+    let reduced = reduced.chain(conflicts.flat_map(|it| it.reductions.iter().copied()));
     let reduced = IdSet::of(grammar.rules.len(), reduced);
     let lost: Vec<RuleId> = (grammar.useful_rules())
         .filter(|&(id, rule)| rule.lhs != NonterminalId::ACCEPT && !reduced.contains(id))

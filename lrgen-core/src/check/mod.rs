@@ -65,11 +65,15 @@ pub fn judge(grammar: &Grammar, analysis: &Analysis, options: &Options) -> Vec<D
     let report = ConflictReporter::new(grammar, analysis, options, stronger).report();
 
     let mut diagnostics: Vec<_> = lints::lint(grammar, &analysis.table).collect();
-    let endless = analysis.table.find_loop(grammar);
+    let is_glr = grammar.settings.glr.is_on();
+    let endless = match is_glr {
+        true => analysis.table.find_glr_loop(grammar),
+        false => analysis.table.find_loop(grammar),
+    };
     if report.has_culprit {
         // The rules that lose to the culprit are not at fault, and must not be named before it.
         diagnostics.retain(|lint| !lint.is(Code::UnreachableRule));
-    } else if options.compare_languages && endless.is_none() {
+    } else if options.compare_languages && endless.is_none() && !is_glr {
         diagnostics.extend(lost_sentence::find(
             grammar,
             analysis,

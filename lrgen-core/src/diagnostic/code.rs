@@ -25,6 +25,7 @@ codes! {
     AcceptType = "accept-type",
     AmbiguousReference = "ambiguous-reference",
     ArgumentCount = "argument-count",
+    AmbiguousInput = "ambiguous-input",
     BadEncoding = "bad-encoding",
     BadEscape = "bad-escape",
     BadFallback = "bad-fallback",

@@ -2,9 +2,9 @@
 //!
 //! | Module | Answers |
 //! |---|---|
-//! | [`continuations`] | Which token carries the state's construct on, as `")"` does in `(1` |
-//! | [`brackets`] | Which token on the stack waits for a partner |
-//! | [`constructs`] | Which tokens start something that `%nterm` has named |
+//! | `continuations` | Which token carries the state's construct on, as `")"` does in `(1` |
+//! | `brackets` | Which token on the stack waits for a partner |
+//! | `constructs` | Which tokens start something that `%nterm` has named |
 //!
 //! These are facts about single states. The runtime's `guide` puts them together with the stack.
 

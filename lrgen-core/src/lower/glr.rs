@@ -23,11 +23,6 @@ pub(super) fn lower(mut grammar: Grammar, ebnf: &Ebnf, report: &mut Report) -> G
         return grammar;
     }
     (settings.unsupported).retain(|(name, _)| !ONLY_FOR_GLR.contains(&name.as_str()));
-    let directive = settings
-        .glr
-        .directive
-        .map(|span| ("%glr-parser".to_owned(), span));
-    settings.unsupported.extend(directive);
     for alternative in &ebnf.alternatives {
         let owner = &ebnf.definitions[alternative.owner];
         let is_written_out = owner.is_inline || owner.form == Form::Group;

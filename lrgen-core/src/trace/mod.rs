@@ -26,7 +26,8 @@ pub struct Input<'a> {
 }
 
 impl Input<'_> {
-    fn token(&self, position: usize) -> Option<TokenId> {
+    /// The token at `position`. `None` for the text that is no token.
+    pub fn token(&self, position: usize) -> Option<TokenId> {
         let end = self.is_whole.then_some(TokenId::END);
         self.tokens.get(position).copied().or(end)
     }
@@ -115,13 +116,24 @@ pub struct Trace {
 impl Trace {
     /// Parses bottom-up. `table` must be free of loops; see [`Table::find_loop`].
     pub fn lr(grammar: &Grammar, table: &Table, input: Input) -> Self {
+        let initial = Self::of_steps(table, input.start, Vec::new()).initial;
+        let parser = Interpreter::for_start(grammar, table, input.start);
+        Self::record(grammar, initial, parser, input)
+    }
+
+    /// A bottom-up parse that was found in another way, and that accepts its input.
+    pub fn of_steps(table: &Table, start: StartId, steps: Vec<Step>) -> Self {
         let initial = Configuration {
-            states: vec![table.initial(input.start)],
+            states: vec![table.initial(start)],
             symbols: Vec::new(),
             position: 0,
         };
-        let parser = Interpreter::for_start(grammar, table, input.start);
-        Self::record(grammar, initial, parser, input)
+        let ending = Ending::Accepted;
+        Self {
+            initial,
+            steps,
+            ending,
+        }
     }
 
     /// Parses top-down. `None` if `table` has conflicts.

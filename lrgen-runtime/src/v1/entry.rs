@@ -5,7 +5,7 @@
 
 use super::super::heap::ToString;
 use super::context::Exit;
-use super::grammar::END;
+use super::grammar::{END, ERROR};
 use super::machine::{Lookahead, NO_TOKEN};
 use super::probe::Probe;
 use super::recovery::{GaveUp, Progress};
@@ -157,6 +157,11 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// The display names of the tokens that could come next, or that could have at the error.
     pub fn expected(&self) -> Vec<&'static str> {
         match &self.status {
+            Status::Waiting if self.admits_in_split(END).is_some() => {
+                let tokens = (ERROR + 1..T::TOKEN_NAMES.len()).chain([END]);
+                let admitted = tokens.filter(|&token| self.admits_in_split(token) == Some(true));
+                admitted.map(|token| T::TOKEN_NAMES[token]).collect()
+            }
             Status::Fresh | Status::Waiting => {
                 let landings = Probe::default().expected::<T>(&self.stack, self.position);
                 landings.iter().map(|it| it.name).collect()
@@ -170,11 +175,16 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     pub fn is_complete(&self) -> bool {
         match self.status {
             Status::Fresh | Status::Waiting => {
-                Probe::default().admits::<T>(&self.stack, self.position, END)
+                let on_one_stack = || Probe::default().admits::<T>(&self.stack, self.position, END);
+                self.admits_in_split(END).unwrap_or_else(on_one_stack)
             }
             Status::Accepted => true,
             Status::Running | Status::Failed(_) => false,
         }
+    }
+
+    fn admits_in_split(&self, token: usize) -> Option<bool> {
+        (self.values).admits_in_split(&|depth| self.stack.code_at(self.position, depth), token)
     }
 
     /// Goes on with a push parse, unless it has already ended.

@@ -73,6 +73,17 @@ pub trait Tables {
         None
     }
 
+    /// Whether `token` could come next after a stack whose top has an error or a conflict for it.
+    /// `stacked` gives the code at each depth. Only a GLR parser has conflicts.
+    #[inline(always)]
+    fn admits_by_splitting(
+        _stacked: &dyn Fn(usize) -> usize,
+        _depth: usize,
+        _token: usize,
+    ) -> bool {
+        false
+    }
+
     /// What to say about a syntax error.
     fn explain(refusal: &Refusal<'_, 'static>) -> Explanation<'static> {
         Guide::<u8>::EMPTY.explain(refusal)
@@ -83,7 +94,7 @@ pub trait Tables {
         0
     }
 
-    /// A step's rule as reports number and spell it, for traces.
+    /// A step's rule as reports number and spell it, for traces and ambiguities.
     fn rule(_step: usize) -> (usize, &'static str) {
         (0, "")
     }
@@ -157,6 +168,11 @@ pub trait Semantics: Sized {
 
     /// Drops the value of the symbol that led to `code`, which recovery pops.
     fn discard(&mut self, _code: usize) {}
+
+    /// Whether `token` could come next, if a GLR parser is in the middle of a split.
+    fn admits_in_split(&self, _stacked: &dyn Fn(usize) -> usize, _token: usize) -> Option<bool> {
+        None
+    }
 
     /// The `source()` of a failure. See [`CauseOf`](super::CauseOf).
     fn cause(_failure: &Self::Failure) -> super::Cause<'_> {

@@ -13,7 +13,7 @@
 //! unfinished one, and its continuation is what is missing. In `[(f`, a `(` would continue the call
 //! that starts at `f`, but `)` continues what starts one symbol deeper, and `]` is not expected.
 
-pub use super::super::message::{MOST_LISTED, expectation, unfinished};
+pub use super::super::message::{MOST_LISTED, ambiguous, expectation, unfinished};
 use super::Vec;
 use super::grammar::END;
 

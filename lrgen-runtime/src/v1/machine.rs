@@ -322,7 +322,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     /// Stores `fault`, and returns the unknown token to be the lookahead in its place. No state accepts
     /// that token, so the fault is reported and recovered from as any syntax error is.
     #[inline]
-    fn store_fault(&mut self, fault: Error<V::Failure>) -> Lookahead<V::Token> {
+    pub(super) fn store_fault(&mut self, fault: Error<V::Failure>) -> Lookahead<V::Token> {
         let span = self.fault.insert(fault).span();
         Lookahead {
             kind: Self::UNKNOWN,
@@ -360,7 +360,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline(always)]
-    fn shift_value(&mut self, token: Option<V::Token>, depth: usize) {
+    pub(super) fn shift_value(&mut self, token: Option<V::Token>, depth: usize) {
         if T::BRACKETS {
             self.stack.set_token_span(depth - 1, self.lookahead.span);
         }
@@ -379,7 +379,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
     }
 
     #[inline(always)]
-    fn trace_reduction(&mut self, at: Position, step: usize) {
+    pub(super) fn trace_reduction(&mut self, at: Position, step: usize) {
         if T::TRACES {
             let uncovered = match T::length(step) {
                 0 => at.top,

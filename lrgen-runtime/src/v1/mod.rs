@@ -13,6 +13,7 @@ mod context;
 mod depth;
 mod entry;
 mod flow;
+pub mod glr;
 mod grammar;
 pub mod guide;
 mod machine;

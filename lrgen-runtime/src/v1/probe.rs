@@ -79,7 +79,15 @@ impl Probe {
                 Move::Shift(_) | Move::Accept => {
                     break Some((top, depth + self.overlay.len(), kept));
                 }
-                Move::Error => break None,
+                Move::Error => {
+                    let height = depth + self.overlay.len();
+                    let stacked = |at: usize| match at.checked_sub(depth) {
+                        Some(above) => self.overlay.get(above).copied().unwrap_or(top),
+                        None => stack.state(at + 1),
+                    };
+                    break T::admits_by_splitting(&stacked, height, token)
+                        .then_some((top, height, kept));
+                }
             };
             let block = depth / STRIDE;
             match T::length(step).checked_sub(1) {

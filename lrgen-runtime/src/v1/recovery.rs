@@ -21,6 +21,8 @@ const QUIET_SHIFTS: u64 = 3;
 /// How far the parse had come at its last recovery, to tell whether the next one is stalled.
 #[derive(Default)]
 pub(super) struct Progress {
+    /// If the lookahead has ended every stack of a split, the tokens that any of them could have taken.
+    pub(super) expected_in_split: Option<Vec<&'static str>>,
     /// How many tokens have been thrown away in this parse.
     discards: u64,
     /// How many tokens had been shifted or thrown away at the last recovery.
@@ -86,17 +88,17 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
         /// Many errors on a deep stack would otherwise take quadratic time.
         const LATER_REACH: usize = 200;
         let (stack, mark) = (&self.stack, self.stack.mark);
-        let expected = self.probe.expected::<T>(stack, mark);
+        if let Some(expected) = self.progress.expected_in_split.take() {
+            details.listed.get_or_insert_with(|| expected.clone());
+            return details.expected = expected;
+        }
+        let mut expected = self.probe.expected::<T>(stack, mark);
+        // A predicate may have refused a token that the tables admit.
+        expected.retain(|it| it.token != self.lookahead.kind);
         let explanation = T::explain(&Refusal {
             found: Some(self.lookahead.kind).filter(|&kind| kind < Self::UNKNOWN),
             expected: &expected,
-            state_at: &|depth| {
-                if depth == mark.depth {
-                    mark.top
-                } else {
-                    stack.state(depth + 1)
-                }
-            },
+            state_at: &|depth| stack.code_at(mark, depth),
             reach: if self.context.log.errors.is_empty() {
                 usize::MAX
             } else {
@@ -262,7 +264,7 @@ impl<V: Semantics<Tables = T>, T: Tables> Machine<V> {
             self.context.log.report(self.too_deep(), source);
             return Err(GaveUp);
         }
-        self.position.top = target;
+        (self.position.top, self.progress.expected_in_split) = (target, None);
         self.values.unwind(point.depth);
         self.values.shift_error();
         self.trace(|| Event::Shift {

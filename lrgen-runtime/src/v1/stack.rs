@@ -61,6 +61,16 @@ impl Stack {
         self.states.get(depth - 1) as usize
     }
 
+    /// The code that was on top when the stack, which now stands `at`, had `depth` symbols.
+    #[inline(always)]
+    pub(super) fn code_at(&self, at: Position, depth: usize) -> usize {
+        if depth == at.depth {
+            at.top
+        } else {
+            self.state(depth + 1)
+        }
+    }
+
     /// Notes the span of the token that is the symbol at `index`.
     #[inline(always)]
     pub(super) fn set_token_span(&mut self, index: usize, span: Span) {

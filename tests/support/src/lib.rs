@@ -1,5 +1,6 @@
 //! What lrgen's tests share: random grammars, the places of real ones, folders and commands.
 
+mod chart;
 mod manual;
 mod ran;
 mod random;

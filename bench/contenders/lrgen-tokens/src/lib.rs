@@ -17,6 +17,10 @@ pub fn parse(tokens: &[Token]) -> u64 {
     parser::parse_tokens(spanned(tokens)).expect("valid input")
 }
 
+pub fn accepts(tokens: &[Token]) -> bool {
+    parser::parse_tokens(spanned(tokens)).is_ok()
+}
+
 #[inline(never)]
 pub fn parse_in(parser: &mut Parser, tokens: &[Token]) -> u64 {
     parser.parse_tokens(spanned(tokens)).expect("valid input")

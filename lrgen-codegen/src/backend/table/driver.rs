@@ -6,7 +6,7 @@ use lrgen_core::scanner::Dfa;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use super::packing::Numbering;
+use super::packing::{Numbering, Packed};
 use super::trees::Observer;
 use super::values::stack_name;
 use crate::emit::api::{self, Driver, InputKind};
@@ -19,7 +19,7 @@ use crate::semantics::entries::Entry;
 pub(super) fn emit(
     semantics: &Semantics<'_>,
     dfa: Option<&Dfa>,
-    numbering: &Numbering,
+    packed: &Packed,
     output: &mut Output,
 ) {
     let arguments = parameters::list(&semantics.scope, Among::All, parameters::name);
@@ -27,16 +27,16 @@ pub(super) fn emit(
     let pushed = api::outside_source(semantics, quote!(__source));
     let machine = Machine {
         semantics,
-        numbering,
+        numbering: &packed.numbering,
         run: quote!(|__machine, __source| __run(__machine, __source #arguments)),
         run_pushed: quote!(|__machine, __source| __run(__machine, #pushed #arguments)),
     };
     api::emit(semantics, dfa, &machine, output);
-    output.items(run(semantics));
+    output.items(run(semantics, packed.splits()));
 }
 
 /// `__run`: the machine's loop, with this grammar's actions inlined in it.
-fn run(semantics: &Semantics<'_>) -> TokenStream {
+fn run(semantics: &Semantics<'_>, splits: bool) -> TokenStream {
     let scope = &semantics.scope;
     let (all, held) = (
         tokens(&scope.all_generics().declaration()),
@@ -52,6 +52,20 @@ fn run(semantics: &Semantics<'_>) -> TokenStream {
     if let Some(Observer { on_reduce, .. }) = Observer::of(semantics) {
         reduce = quote!({ #on_reduce #reduce });
     }
+    let body = match splits {
+        false => {
+            quote!(__machine.run(__source, #[inline(always)] |__step, __values, __context| #reduce))
+        }
+        true => {
+            let types = tokens(&scope.types.declared.turbofish());
+            quote! {
+                __machine.run_generalised(__source, #[inline(always)] |__step, __task| match __task {
+                    __rt::glr::Task::Reduce(__values, __context) => #reduce,
+                    __rt::glr::Task::Test => __rt::glr::verdict(__holds #types(__step #arguments)),
+                })
+            }
+        }
+    };
     quote! {
         #[inline(never)]
         fn __run #all(
@@ -59,7 +73,7 @@ fn run(semantics: &Semantics<'_>) -> TokenStream {
             __source: &mut impl __rt::Source<__Values #held>
             #declarations
         ) -> __rt::Stop {
-            __machine.run(__source, #[inline(always)] |__step, __values, __context| #reduce)
+            #body
         }
     }
 }

@@ -6,6 +6,7 @@
 mod arm;
 mod dispatch;
 mod driver;
+mod glr;
 mod guide;
 mod packing;
 mod repair;
@@ -15,7 +16,7 @@ mod values;
 
 use lrgen_core::grammar::{DefaultReduction, Defines, RuleId};
 use lrgen_core::scanner::Dfa;
-use lrgen_core::table::Table;
+use lrgen_core::table::{Splits, Table};
 
 use self::arm::Arm;
 pub(crate) use self::packing::Packed;
@@ -26,14 +27,29 @@ use crate::emit::scanner;
 use crate::messages::Messages;
 use crate::semantics::Semantics;
 
+/// The entries of `table` at which the parser splits. If there are none, it is an ordinary LR parser.
+pub(crate) fn splits(semantics: &Semantics<'_>, table: &Table) -> Splits {
+    let grammar = semantics.scope.grammar;
+    match grammar.settings.glr.is_on() {
+        true => Splits::new(grammar, table, !semantics.glr.predicates.is_empty()),
+        false => Splits::default(),
+    }
+}
+
 /// Compresses `table` as far as the grammar's actions and options allow.
-pub(crate) fn pack(semantics: &Semantics<'_>, table: &Table) -> Packed {
+pub(crate) fn pack(semantics: &Semantics<'_>, table: &Table, splits: Splits) -> Packed {
     let (grammar, defines) = (semantics.scope.grammar, semantics.scope.defines());
     let optimizations = Optimizations {
         defaults: defaults(defines),
         // A trace shows the table's own steps, so it needs every state and every reduction.
         skip_states: !defines.trace,
-        pass_through: (grammar.rules.ids().map(|id| passes_through(semantics, id))).collect(),
+        // Two readings may differ only in their unit rules, and must meet at the right nonterminal.
+        pass_through: (grammar
+            .rules
+            .ids()
+            .map(|id| splits.all.is_empty() && passes_through(semantics, id)))
+        .collect(),
+        splits,
     };
     packing::pack(grammar, table, &optimizations)
 }
@@ -67,17 +83,20 @@ pub(crate) fn emit(
     options: FileOptions<'_>,
 ) -> String {
     let (scope, numbering) = (&semantics.scope, &packed.numbering);
-    let (features, repairs) = (Features::of(semantics), scope.defines().repairs());
+    let (features, repairs) = (Features::of(semantics, packed), scope.defines().repairs());
     file::write(semantics, dfa, options, |output| {
         trees::emit_tables(semantics, numbering, output);
-        driver::emit(semantics, dfa, numbering, output);
+        driver::emit(semantics, dfa, packed, output);
         dispatch::emit(semantics, packed, output);
-        let discards = features.recovers || repairs;
-        values::emit(semantics, dfa, table, numbering, discards, output);
+        let discards = features.recovers || repairs || (packed.splits() && semantics.glr.merges);
+        values::emit(semantics, dfa, table, packed, discards, output);
         let explain = guide::emit(messages, table, numbering, output);
         tables::emit(scope, packed, &features, explain, output);
         if let Some(dfa) = dfa {
             scanner::emit(semantics, dfa, output);
+        }
+        if packed.splits() {
+            glr::emit(semantics, packed, output);
         }
         if repairs {
             repair::emit(semantics, numbering, options.standalone, output);

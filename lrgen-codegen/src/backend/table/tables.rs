@@ -23,11 +23,12 @@ pub(super) struct Features {
 }
 
 impl Features {
-    pub(super) fn of(semantics: &Semantics<'_>) -> Self {
+    pub(super) fn of(semantics: &Semantics<'_>, packed: &Packed) -> Self {
         let (defines, error) = (semantics.scope.defines(), Symbol::Token(TokenId::ERROR));
         let mut rules = semantics.scope.grammar.useful_rules();
         Self {
-            spans: semantics.needs_spans(),
+            // An ambiguity may cover any symbols of the stack.
+            spans: semantics.needs_spans() || packed.splits(),
             recovers: rules.any(|(_, rule)| rule.rhs.contains(&error)),
             checks_ahead: defines.lac,
             traces: defines.trace,
@@ -62,9 +63,15 @@ pub(super) fn emit(
     let first = number(packed.first_with_goto);
     let switches = switches(features);
     let fallbacks = fallbacks(grammar);
-    let tracing = features
-        .traces
-        .then(|| tracing(grammar, packed, &mut arrays));
+    let tracing = features.traces.then(|| tracing(packed, &mut arrays));
+    let rules = (features.traces || packed.splits()).then(|| rules(grammar, packed, &mut arrays));
+    let splitting = packed.splits().then(|| {
+        quote! {
+            fn admits_by_splitting(stacked: &dyn ::core::ops::Fn(usize) -> usize, depth: usize, token: usize) -> bool {
+                Self::action(stacked(depth), token) > #lookahead_codes + 2 * #steps + 1 && __rt::glr::admits::<Self>(stacked, depth, token)
+            }
+        }
+    });
     output.items(quote! {
         struct __Tables;
 
@@ -84,6 +91,8 @@ pub(super) fn emit(
             #fallbacks
             #explain
             #tracing
+            #rules
+            #splitting
         }
     });
     output.raw(&arrays);
@@ -148,10 +157,17 @@ fn fallbacks(grammar: &Grammar) -> Option<TokenStream> {
     })
 }
 
-fn tracing(grammar: &Grammar, packed: &Packed, arrays: &mut String) -> TokenStream {
-    let numbering = &packed.numbering;
-    let states = numbering.states.iter().map(|state| state.index() as u64);
+fn tracing(packed: &Packed, arrays: &mut String) -> TokenStream {
+    let states = packed.numbering.states.iter().map(|it| it.index() as u64);
     array("__STATE_NUMBERS", &Vec::from_iter(states), arrays);
+    quote! {
+        const TRACES: bool = true;
+        fn state_number(code: usize) -> usize { __STATE_NUMBERS[code] as usize }
+    }
+}
+
+fn rules(grammar: &Grammar, packed: &Packed, arrays: &mut String) -> TokenStream {
+    let numbering = &packed.numbering;
     let rules = numbering.steps.iter().map(|rule| rule.index() as u64);
     array("__RULE_NUMBERS", &Vec::from_iter(rules), arrays);
     strings(
@@ -160,8 +176,6 @@ fn tracing(grammar: &Grammar, packed: &Packed, arrays: &mut String) -> TokenStre
         arrays,
     );
     quote! {
-        const TRACES: bool = true;
-        fn state_number(code: usize) -> usize { __STATE_NUMBERS[code] as usize }
         fn rule(step: usize) -> (usize, &'static str) {
             let rule = __RULE_NUMBERS[step] as usize;
             (rule, __RULES[rule])

@@ -2,13 +2,14 @@
 
 use std::fmt::Write;
 
+use lrgen_core::grammar::Symbol;
 use lrgen_core::index::Id;
 use lrgen_core::scanner::Dfa;
 use lrgen_core::table::Table;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::packing::Numbering;
+use super::packing::{Numbering, Packed};
 use super::trees::Observer;
 use crate::emit::arrays::array;
 use crate::emit::line_comments::LineComments;
@@ -30,14 +31,19 @@ pub(super) fn emit(
     semantics: &Semantics<'_>,
     dfa: Option<&Dfa>,
     table: &Table,
-    numbering: &Numbering,
+    packed: &Packed,
     discards: bool,
     output: &mut Output,
 ) {
     let (scope, observer) = (&semantics.scope, Observer::of(semantics));
     let (generics, types) = (scope.parser_generics(), scope.symbol_types());
     let declared = tokens(&generics.declaration());
-    output.item(&declaration(scope, &types, observer.as_ref()));
+    output.item(&declaration(
+        scope,
+        &types,
+        observer.as_ref(),
+        packed.splits(),
+    ));
 
     let stacks: Vec<_> = types.iter().map(|&id| ident(&stack_name(id))).collect();
     let (token, failure) = (token::token_type(scope), tokens(scope.failure_text()));
@@ -49,7 +55,7 @@ pub(super) fn emit(
         (!names.is_empty())
             .then(|| quote!(#(#path::#names(value))|* => __rt::push(&mut self.#stack, value),))
     });
-    let discard = discards.then(|| discard(scope, table, numbering, &types, output));
+    let discard = discards.then(|| discard(scope, table, &packed.numbering, &types, output));
     let kind = token_methods::kind(scope, &variants);
     let fall_back = token_methods::fall_back(semantics, dfa, &variants);
     let cause = token_methods::cause(semantics);
@@ -58,19 +64,25 @@ pub(super) fn emit(
         let new = quote!(observer: ::core::default::Default::default(),);
         [new, quote!(self.observer.clear();), it.on_shift, it.methods]
     });
+    let [new_split, clear_split, admits] = if packed.splits() {
+        splitting()
+    } else {
+        Default::default()
+    };
     output.items(quote! {
         impl #declared __rt::Semantics for __Values #generics {
             type Tables = __Tables;
             type Token = #token;
             type Failure = #failure;
             #[inline]
-            fn new() -> Self { Self { #(#stacks: __rt::Vec::new(),)* #new lifetimes: __rt::PhantomData } }
+            fn new() -> Self { Self { #(#stacks: __rt::Vec::new(),)* #new #new_split lifetimes: __rt::PhantomData } }
             #[inline]
-            fn clear(&mut self) { #(self.#stacks.clear();)* #clear }
+            fn clear(&mut self) { #(self.#stacks.clear();)* #clear #clear_split }
             #kind
             #[inline]
             fn shift(&mut self, token: Self::Token, span: __rt::Span) { #on_shift match token { #(#pushes)* _ => {} } }
             #methods
+            #admits
             #discard
             #cause
             #outside_fault
@@ -79,7 +91,27 @@ pub(super) fn emit(
     });
 }
 
-fn declaration(scope: &Scope<'_>, types: &[TypeId], observer: Option<&Observer>) -> String {
+/// How the field `split` starts and is cleared, and the method that looks into it.
+fn splitting() -> [TokenStream; 3] {
+    [
+        quote!(split: __rt::None,),
+        quote!(if let __rt::Some(split) = &mut self.split {
+            split.clear();
+        }),
+        quote! {
+            fn admits_in_split(&self, stacked: &dyn ::core::ops::Fn(usize) -> usize, token: usize) -> __rt::Option<bool> {
+                self.split.as_ref()?.admits::<__Tables>(stacked, token)
+            }
+        },
+    ]
+}
+
+fn declaration(
+    scope: &Scope<'_>,
+    types: &[TypeId],
+    observer: Option<&Observer>,
+    splits: bool,
+) -> String {
     let (generics, mut comments) = (scope.parser_generics(), LineComments::new(scope.sources));
     let mut text = format!("struct __Values{} {{\n", generics.declaration());
     for &id in types {
@@ -92,6 +124,9 @@ fn declaration(scope: &Scope<'_>, types: &[TypeId], observer: Option<&Observer>)
     // Naming the token and failure types lets rustc infer the bounds that they need, such as `'b: 'a`
     // for a token that holds `&'a &'b str`.
     let (token, failure) = (token::token_type(scope), scope.failure_text());
+    text.extend(
+        splits.then(|| format!("    split: __rt::Option<__rt::Box<__rt::glr::Split<{token}>>>,\n")),
+    );
     text + &format!("    lifetimes: __rt::PhantomData<fn() -> ({used}{token}, {failure})>,\n}}\n")
 }
 
@@ -104,10 +139,19 @@ fn discard(
     types: &[TypeId],
     output: &mut Output,
 ) -> TokenStream {
-    let stack_of = |&state| scope.type_of(table.rows[state].accessing_symbol?);
-    let stack_numbers: Vec<u64> = (numbering.states.iter())
-        .map(|state| stack_of(state).map_or(0, |id| id.index() as u64 + 1))
-        .collect();
+    let of_states = numbering
+        .states
+        .iter()
+        .map(|&it| table.rows[it].accessing_symbol);
+    // Only a split can stop at a code that stands for a rule. The rule's last symbol has led to it.
+    let rules = numbering
+        .steps
+        .iter()
+        .skip(numbering.states.len() - numbering.lookahead_codes);
+    let rules = rules.filter(|_| scope.grammar.settings.glr.is_on());
+    let symbols = of_states.chain(rules.map(|&it| scope.grammar.rules[it].rhs.last().copied()));
+    let number_of = |symbol: Option<Symbol>| Some(scope.type_of(symbol?)?.index() as u64 + 1);
+    let stack_numbers = Vec::from_iter(symbols.map(|it| number_of(it).unwrap_or(0)));
     let mut text = String::new();
     array("__STACKS", &stack_numbers, &mut text);
     output.raw(&text);

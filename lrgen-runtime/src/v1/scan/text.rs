@@ -19,6 +19,11 @@ pub trait Text: AsRef<[u8]> + Index<Range<usize>, Output = Self> + 'static {
     /// The last offset between two units that is not after `offset`.
     fn floor(&self, offset: usize) -> usize;
 
+    /// The text, if it is a `str`.
+    fn as_str(&self) -> Option<&str> {
+        None
+    }
+
     /// The unit at `at` as a message names it.
     fn describe(&self, at: usize) -> String;
 
@@ -44,6 +49,10 @@ impl Text for str {
     #[inline]
     fn floor(&self, offset: usize) -> usize {
         floor_boundary(self, offset)
+    }
+
+    fn as_str(&self) -> Option<&str> {
+        Some(self)
     }
 
     fn describe(&self, at: usize) -> String {

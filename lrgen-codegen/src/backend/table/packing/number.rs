@@ -145,6 +145,7 @@ impl Numbering {
             }
             Op::Accept => codes + self.steps.len(),
             Op::Error => codes + self.steps.len() + 1,
+            Op::Split(index) => codes + self.steps.len() + 2 + index,
         }
     }
 }
@@ -168,6 +169,8 @@ impl Reach {
             waiting: IndexVec::filled(Some(Vec::new()), grammar.nonterminals.len()),
             pending: plan.nodes.ids().take(grammar.starts.len()).collect(),
         };
+        // A split's actions count as reached, since all lists are written out.
+        plan.choices.iter().for_each(|&op| reach.take(grammar, op));
         let mut seen_entries = IndexVec::filled(false, plan.entries.len());
         while let Some(id) = reach.pending.pop() {
             if std::mem::replace(&mut reach.nodes[id], true) {

@@ -62,9 +62,16 @@ pub(crate) struct Packed {
     pub(crate) gotos: Vec<u64>,
     /// The first code with a goto; columns start there.
     pub(crate) first_with_goto: usize,
+    /// The lists of actions that a GLR parser's splits refer to.
+    pub(crate) choices: Vec<u64>,
 }
 
 impl Packed {
+    /// Whether a parse can split.
+    pub(crate) fn splits(&self) -> bool {
+        !self.choices.is_empty()
+    }
+
     pub(super) fn new(grammar: &Grammar, plan: &Plan, numbering: Numbering) -> Self {
         // The last column is for tokens that the grammar does not know.
         let width = grammar.tokens.len() + 1;
@@ -98,6 +105,11 @@ impl Packed {
         };
         let steps = Pairs::new(&numbering.steps.iter().map(step).collect::<Vec<_>>());
         Self {
+            choices: plan
+                .choices
+                .iter()
+                .map(|&op| numbering.action(op) as u64)
+                .collect(),
             numbering,
             goto_of,
             actions,

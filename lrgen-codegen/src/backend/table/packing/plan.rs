@@ -6,7 +6,7 @@ use std::rc::Rc;
 use lrgen_core::define_id;
 use lrgen_core::grammar::{Grammar, NonterminalId, RuleId, TokenId};
 use lrgen_core::index::{Id, IndexVec};
-use lrgen_core::table::{Row, StateId, Table};
+use lrgen_core::table::{Action, Row, Splits, StateId, Table};
 use rustc_hash::FxHashMap;
 
 /// The ways in which the packed tables may differ from the plain table.
@@ -17,6 +17,8 @@ pub(crate) struct Optimizations {
     pub(crate) skip_states: bool,
     /// The unit rules whose reduction does nothing to the values, and so may be skipped.
     pub(crate) pass_through: IndexVec<RuleId, bool>,
+    /// The entries that must keep all their actions.
+    pub(crate) splits: Splits,
 }
 
 define_id! {
@@ -68,6 +70,8 @@ pub(super) enum Op {
     Reduce(RuleId),
     Accept,
     Error,
+    /// The actions in [`Plan::choices`] from this index up to an `Error`.
+    Split(usize),
 }
 
 /// Hashing rows is much of the work of packing, so this hashes one word where `derive` would hash
@@ -77,6 +81,7 @@ impl Hash for Op {
         state.write_usize(match *self {
             Self::Shift(node) => node.index(),
             Self::Reduce(rule) => !rule.index(),
+            Self::Split(index) => index,
             Self::Accept | Self::Error => 0,
         });
     }
@@ -116,6 +121,8 @@ pub(super) struct Plan {
     pub(super) nodes: IndexVec<NodeId, Node>,
     pub(super) entries: IndexVec<EntriesId, Entries>,
     known_entries: FxHashMap<Entries, EntriesId>,
+    pub(super) choices: Vec<Op>,
+    known_choices: FxHashMap<Vec<Op>, usize>,
 }
 
 impl Plan {
@@ -124,8 +131,10 @@ impl Plan {
         if table.loops_with_defaults(grammar, |state| defaults[state]) {
             defaults = Defaults::Accepting.rules(table);
         }
+        let splits = &optimizations.splits;
         let kind = |state: StateId| match table.rows[state].only_reduction().and(defaults[state]) {
             None => NodeKind::NeedsLookahead,
+            Some(_) if !splits.of_state(state).is_empty() => NodeKind::NeedsLookahead,
             Some(rule) if optimizations.skip_states && !grammar.rules[rule].rhs.is_empty() => {
                 NodeKind::Fused(rule)
             }
@@ -146,6 +155,13 @@ impl Plan {
         for (state, row) in table.rows.entries() {
             let mut default = defaults[state];
             list_exceptions(row, default, &node_of, &mut entries);
+            for split in &splits.all[splits.of_state(state)] {
+                let entry = (split.token, plan.split(&split.actions, &node_of));
+                match entries.binary_search_by_key(&split.token, |it| it.0) {
+                    Ok(index) => entries[index] = entry,
+                    Err(index) => entries.insert(index, entry),
+                }
+            }
             if default.is_none() {
                 default = list_errors_instead(grammar, row, &mut entries);
             }
@@ -164,6 +180,20 @@ impl Plan {
             plan.nodes.push(node);
         }
         plan
+    }
+
+    fn split(&mut self, actions: &[Action], node_of: &IndexVec<StateId, NodeId>) -> Op {
+        let ops = actions.iter().map(|action| match *action {
+            Action::Shift(target) => Op::Shift(node_of[target]),
+            Action::Reduce(rule) => Op::Reduce(rule),
+            Action::Accept => Op::Accept,
+            Action::Forbid => Op::Error,
+        });
+        let ops = Vec::from_iter(ops.chain([Op::Error]));
+        Op::Split(*self.known_choices.entry(ops).or_insert_with_key(|ops| {
+            self.choices.extend(ops);
+            self.choices.len() - ops.len()
+        }))
     }
 
     pub(super) fn share(&mut self, entries: &[(TokenId, Op)]) -> EntriesId {

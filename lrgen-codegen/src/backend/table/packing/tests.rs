@@ -76,6 +76,7 @@ fn layouts(
     random: &mut fastrand::Rng,
 ) -> (Optimizations, [Packed; 2]) {
     let optimizations = Optimizations {
+        splits: Default::default(),
         defaults: [
             Defaults::Most,
             Defaults::Most,
@@ -223,6 +224,7 @@ fn packed_tables_act_as_plain_ones_on_real_grammars() {
             .map(|rule| rule.rhs.len() == 1)
             .collect();
         let optimizations = Optimizations {
+            splits: Default::default(),
             defaults: Defaults::Most,
             skip_states: true,
             pass_through,

@@ -82,6 +82,11 @@ where
         (self.serve)(&mut self.cursor, Request::Next)
     }
 
+    fn text(&self) -> Option<&str> {
+        let is_whole = self.cursor.current.base == 0;
+        self.cursor.input().as_str().filter(|_| is_whole)
+    }
+
     fn locate(&self, offset: usize, locator: &mut Locator) -> Option<Location> {
         self.cursor.locate(offset, locator)
     }

@@ -1,0 +1,3 @@
+fn main() -> Result<(), lrgen_codegen::Error> {
+    lrgen_codegen::build()
+}
