@@ -28,7 +28,8 @@ const fn suite(name: &'static str, title: &'static str, run: fn(&Bench) -> Resul
 }
 
 /// The suites that cannot do without a slow peer, or are slow themselves.
-pub const SLOW: [&str; 7] = ["glr", 
+pub const SLOW: [&str; 7] = [
+    "glr",
     "advice",
     "canonical",
     "clean",

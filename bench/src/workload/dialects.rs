@@ -133,7 +133,11 @@ impl Checksummed {
     /// Bison's GLR skeleton has another word for a pure parser.
     fn bison_head(&self) -> String {
         let head = include_str!("../../contenders/bison/tokens-head.y");
-        let purity = if self.grammar.settings.glr.is_on() { "api.pure" } else { "api.pure full" };
+        let purity = if self.grammar.settings.glr.is_on() {
+            "api.pure"
+        } else {
+            "api.pure full"
+        };
         head.replace("api.pure full", purity)
     }
 
@@ -274,7 +278,11 @@ impl Checksummed {
         if !settings.glr.is_on() {
             return String::new();
         }
-        let [shifts, reductions] = [settings.expected.shift_reduce, settings.expected.reduce_reduce].map(|it| it.map_or(0, |it| it.count));
+        let [shifts, reductions] = [
+            settings.expected.shift_reduce,
+            settings.expected.reduce_reduce,
+        ]
+        .map(|it| it.map_or(0, |it| it.count));
         format!("%glr-parser\n%expect {shifts}\n%expect-rr {reductions}\n")
     }
 
@@ -282,7 +290,8 @@ impl Checksummed {
         let tokens = self.grammar.tokens.ids().skip(TokenId::ERROR.index() + 1);
         lines(tokens, |id| {
             format!("%token {}T{id}", self.payload(id, tag))
-        }) + &precedence_declarations(&self.grammar, name) + &self.glr_declarations()
+        }) + &precedence_declarations(&self.grammar, name)
+            + &self.glr_declarations()
     }
 
     fn yacc_rules(&self, typed: &str, action: impl Fn(RuleId, &Rule) -> Option<String>) -> String {

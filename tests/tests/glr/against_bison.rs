@@ -64,7 +64,7 @@ fn pair(seed: u64) -> Option<(Case, String)> {
     };
     let grammar = RandomGrammar::new(seed, &shape);
     let dprec = |rule: usize| {
-        if seed % 2 == 0 {
+        if seed.is_multiple_of(2) {
             format!("%dprec {}", 1 + rule * 7 % 31)
         } else {
             String::new()

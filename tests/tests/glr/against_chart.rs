@@ -30,6 +30,10 @@ macro_rules! run { ($parser:ident, $words:expr) => {{
 fn counting(grammar: &RandomGrammar, merge: &str) -> String {
     let declarations = format!("%glr-parser %type <u64> {}", grammar.nonterminals.join(" "));
     grammar.text_with(&declarations, |_, rule| {
+        // With no action a unit rule is skipped outside splits, which must not lose a reading.
+        if matches!(&rule.rhs[..], [only] if only.starts_with('n')) {
+            return merge.to_owned();
+        }
         let factors = (1..).zip(&rule.rhs).filter(|it| it.1.starts_with('n'));
         format!(
             "{merge} {{ 1{} }}",
@@ -51,7 +55,7 @@ fn the_verdict_and_the_number_of_trees_are_those_of_a_chart() {
         ..Shape::default()
     };
     let case = |seed: u64| {
-        let (grammar, merges) = (RandomGrammar::new(seed, &shape), seed % 3 != 0);
+        let (grammar, merges) = (RandomGrammar::new(seed, &shape), !seed.is_multiple_of(3));
         let text = counting(
             &grammar,
             if merges {

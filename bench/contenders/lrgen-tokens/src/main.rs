@@ -7,7 +7,9 @@ fn main() {
         job.sentences(|kind, value| include!(concat!(env!("BENCH_PARSER"), "/decode.rs")));
     match job.mode.as_str() {
         "parse" => job.time_all(&sentences, |tokens| parse(tokens)),
-        "verdicts" => (sentences.iter()).for_each(|tokens| println!("{}", lrgen_tokens::accepts(tokens))),
+        "verdicts" => {
+            (sentences.iter()).for_each(|tokens| println!("{}", lrgen_tokens::accepts(tokens)))
+        }
         "reuse" => {
             let mut parser = Parser::new();
             job.time_all(&sentences, |tokens| parse_in(&mut parser, tokens));

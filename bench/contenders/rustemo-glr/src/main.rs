@@ -11,7 +11,9 @@ mod lists {
 /// What the actions of the other contenders add up.
 fn sum(text: &str) -> u64 {
     let statements = text.split_inclusive(['!', '?']);
-    statements.map(|it| (it.len() as u64 - 1) << u8::from(it.ends_with('?'))).sum()
+    statements
+        .map(|it| (it.len() as u64 - 1) << u8::from(it.ends_with('?')))
+        .sum()
 }
 
 fn main() {
