@@ -19,7 +19,7 @@ fn parse(text: &str) -> u64 {
     for character in text.chars() {
         assert!(context.feed(character).is_ok());
     }
-    context.accept().ok().expect("valid input").0
+    context.accept().expect("valid input").0
 }
 
 fn main() {
